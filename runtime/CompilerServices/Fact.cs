@@ -1,0 +1,17 @@
+using System.ComponentModel;
+
+namespace TreeDp.CompilerServices;
+
+/// <summary>A relation of the input, applied to the ends of an edge.</summary>
+/// <param name="relation">The number of a given relation, in the order in which the query receives them.</param>
+/// <param name="arguments">One letter for each argument, <c>x</c> or <c>y</c>.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class Fact(int relation, string arguments)
+{
+    /// <summary>The vertex has a loop.</summary>
+    public static Fact Loop { get; } = new(-1, "xx");
+
+    internal int Relation => relation;
+
+    internal string Arguments => arguments;
+}

@@ -1,0 +1,82 @@
+namespace TreeDp.Graphs;
+
+/// <summary>A graph on the numbers 0 to n-1, with sorted neighbours. Loops are kept apart from them.</summary>
+internal sealed class Adjacency
+{
+    private readonly int[] starts;
+    private readonly int[] neighbours;
+    private readonly bool[] loops;
+
+    private Adjacency(int[] starts, int[] neighbours, bool[] loops)
+    {
+        (this.starts, this.neighbours, this.loops) = (starts, neighbours, loops);
+        LoopCount = loops.AsSpan().Count(true);
+    }
+
+    public int VertexCount => loops.Length;
+
+    /// <summary>The number of edges that are not loops.</summary>
+    public int EdgeCount => starts[^1] / 2;
+
+    public int LoopCount { get; }
+
+    /// <summary>Builds the graph from edges in any order and direction; a repeated edge is the same edge.</summary>
+    public static Adjacency FromEdges(int vertexCount, ReadOnlySpan<(int, int)> edges)
+    {
+        var loops = new bool[vertexCount];
+        var starts = new int[vertexCount + 1];
+        foreach (var (u, v) in edges)
+        {
+            starts[u]++;
+            starts[v]++;
+        }
+
+        for (int v = 0; v < vertexCount; v++)
+        {
+            starts[v + 1] += starts[v];
+        }
+
+        var neighbours = new int[starts[^1]];
+        foreach (var (u, v) in edges)
+        {
+            neighbours[--starts[u]] = v;
+            neighbours[--starts[v]] = u;
+        }
+
+        int kept = 0;
+        for (int v = 0; v < vertexCount; v++)
+        {
+            var listed = neighbours.AsSpan(starts[v]..starts[v + 1]);
+            listed.Sort();
+            starts[v] = kept;
+            foreach (int u in listed)
+            {
+                if (u == v)
+                {
+                    loops[v] = true;
+                }
+                else if (kept == starts[v] || neighbours[kept - 1] != u)
+                {
+                    neighbours[kept++] = u;
+                }
+            }
+        }
+
+        starts[^1] = kept;
+        return new(starts, neighbours, loops);
+    }
+
+    public ReadOnlySpan<int> Neighbours(int vertex) => neighbours.AsSpan(starts[vertex], Degree(vertex));
+
+    public int Degree(int vertex) => starts[vertex + 1] - starts[vertex];
+
+    public bool HasLoop(int vertex) => loops[vertex];
+
+    /// <summary>Arcs number both directions of all edges; those of a vertex are consecutive, as its neighbours.</summary>
+    public int FirstArc(int vertex) => starts[vertex];
+
+    /// <summary>The arc between two different vertices, or -1.</summary>
+    public int Arc(int from, int to) => Neighbours(from).BinarySearch(to) is >= 0 and int index ? starts[from] + index : -1;
+
+    public Adjacency WithoutLoops() => new(starts, neighbours, new bool[VertexCount]);
+}

@@ -1,0 +1,20 @@
+namespace TreeDp.Solving;
+
+/// <summary>The optimisations, so that tests and benchmarks can switch each one off.</summary>
+[Flags]
+internal enum Levers
+{
+    None = 0,
+    DenseTables = 1,
+    MergedLabels = 2,
+    LabelOrder = 4,
+    DominatedGuesses = 8,
+    LookAhead = 16,
+    RepresentativePartitions = 32,
+    SealedVertices = 64,
+    Probe = 128,
+    All = 255,
+
+    /// <summary>Uses vectors, threads, reductions and probes even where tables are too small to repay them.</summary>
+    Eager = 1 << 16,
+}

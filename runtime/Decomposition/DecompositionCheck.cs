@@ -1,0 +1,155 @@
+using System.Runtime.InteropServices;
+using TreeDp.Graphs;
+
+namespace TreeDp.Decomposition;
+
+/// <summary>Checks bags against a graph in near-linear time, and reads an elimination order from them.</summary>
+internal sealed class DecompositionCheck<TVertex>(TreeDecomposition<TVertex> decomposition, Graph<TVertex> graph, CancellationToken cancellationToken)
+    where TVertex : notnull
+{
+    private readonly int bagCount = decomposition.Bags.Count;
+    private readonly int[] starts = new int[decomposition.Bags.Count + 1];
+    private readonly List<int> members = [];
+
+    /// <summary>Each vertex leaves at its bag nearest to bag 0. Filled by a <see cref="FindFault"/> that finds none.</summary>
+    public int[] EliminationOrder { get; } = new int[graph.VertexCount];
+
+    public string? FindFault() => FindFaultInTree() ?? FindFaultInBags() ?? FindFaultInCover();
+
+    private static int Representative(int[] links, int bag)
+    {
+        while (links[bag] != bag)
+        {
+            bag = links[bag] = links[links[bag]];
+        }
+
+        return bag;
+    }
+
+    private long Number(int bag) => (long)bag + decomposition.FirstBagNumber;
+
+    private ReadOnlySpan<int> Bag(int bag) => CollectionsMarshal.AsSpan(members)[starts[bag]..starts[bag + 1]];
+
+    private string? FindFaultInTree()
+    {
+        int[] links = [.. Enumerable.Range(0, bagCount)];
+        foreach (var (a, b) in decomposition.Edges)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            if ((uint)a >= bagCount || (uint)b >= bagCount)
+            {
+                return $"The tree edge ({Number(a)}, {Number(b)}) ends at bag {Number((uint)a >= bagCount ? a : b)}, which does not exist.";
+            }
+
+            if (Representative(links, a) == Representative(links, b))
+            {
+                return $"The bags do not form a tree: the edge between bags {Number(a)} and {Number(b)} closes a cycle.";
+            }
+
+            links[Representative(links, b)] = Representative(links, a);
+        }
+
+        for (int bag = 1; bag < bagCount; bag++)
+        {
+            if (Representative(links, bag) != Representative(links, 0))
+            {
+                return $"The bags do not form a tree: no path joins bags {Number(0)} and {Number(bag)}.";
+            }
+        }
+
+        return null;
+    }
+
+    private string? FindFaultInBags()
+    {
+        var lastBag = Unset();
+        for (int bag = 0; bag < bagCount; bag++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            foreach (var vertex in decomposition.Bags[bag])
+            {
+                int v = graph.IndexOf(vertex);
+                if (v < 0)
+                {
+                    return $"Bag {Number(bag)} holds {vertex?.ToString() ?? "null"}, which is not a vertex of the graph.";
+                }
+
+                if (lastBag[v] == bag)
+                {
+                    return $"Bag {Number(bag)} holds the vertex {vertex} twice.";
+                }
+
+                lastBag[v] = bag;
+                members.Add(v);
+            }
+
+            starts[bag + 1] = members.Count;
+        }
+
+        return Array.IndexOf(lastBag, -1) is >= 0 and int missing ? $"The vertex {graph.Vertices[missing]} is in no bag." : null;
+    }
+
+    /// <summary>Walks down from bag 0. A vertex must enter once, and then meet those of its neighbours that entered before.</summary>
+    private string? FindFaultInCover()
+    {
+        var tree = Adjacency.FromEdges(bagCount, [.. decomposition.Edges]);
+        var (topBag, inParent, inBag) = (Unset(), Unset(), Unset());
+        var queue = new Queue<(int Bag, int Parent)>(bagCount > 0 ? [(0, -1)] : []);
+        int left = graph.VertexCount;
+        int markedParent = -1;
+        string? uncoveredEdge = null;
+        while (queue.TryDequeue(out var next))
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            var (bag, parent) = next;
+            if (parent != markedParent)
+            {
+                Mark(inParent, markedParent = parent);
+            }
+
+            Mark(inBag, bag);
+            var vertices = Bag(bag);
+            for (int i = vertices.Length - 1; i >= 0; i--)
+            {
+                int v = vertices[i];
+                if (topBag[v] < 0)
+                {
+                    topBag[v] = bag;
+                    EliminationOrder[--left] = v;
+                    foreach (int u in graph.Adjacency.Neighbours(v))
+                    {
+                        if (topBag[u] >= 0 && inBag[u] != bag)
+                        {
+                            uncoveredEdge ??= $"No bag holds both ends of the edge ({graph.Vertices[Math.Min(u, v)]}, {graph.Vertices[Math.Max(u, v)]}).";
+                        }
+                    }
+                }
+                else if (inParent[v] != parent)
+                {
+                    return $"The vertex {graph.Vertices[v]} is in bags {Number(topBag[v])} and {Number(bag)}, but not in bag {Number(parent)} between them.";
+                }
+            }
+
+            foreach (int child in tree.Neighbours(bag))
+            {
+                if (child != parent)
+                {
+                    queue.Enqueue((child, bag));
+                }
+            }
+        }
+
+        // Only now is it certain: a vertex whose bags are apart could have met its neighbour further down.
+        return uncoveredEdge;
+    }
+
+    private void Mark(int[] marks, int bag)
+    {
+        foreach (int v in Bag(bag))
+        {
+            marks[v] = bag;
+        }
+    }
+
+    private int[] Unset() => [.. Enumerable.Repeat(-1, graph.VertexCount)];
+}

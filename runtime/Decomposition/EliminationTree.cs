@@ -1,0 +1,233 @@
+using System.Runtime.CompilerServices;
+using TreeDp.Graphs;
+
+namespace TreeDp.Decomposition;
+
+/// <summary>
+/// A tree decomposition with one node for each vertex, whose bag is that vertex and its scope.
+/// Nodes are positions in post-order: each subtree is a range that ends at its root.
+/// </summary>
+internal sealed class EliminationTree
+{
+    private readonly Adjacency graph;
+    private readonly int[] parents;
+    private readonly int[] sizes;
+    private int[]? starts;
+    private int[]? scopes;
+
+    private EliminationTree(Adjacency graph, int[] order, int[] position, int[] parents, CancellationToken cancellationToken)
+    {
+        (this.graph, Order, Position, this.parents) = (graph, order, position, parents);
+        sizes = CountScopes(cancellationToken);
+        foreach (int size in sizes)
+        {
+            Width = Math.Max(Width, size);
+            TotalScopeSize += size;
+        }
+    }
+
+    /// <summary>The vertex at each position.</summary>
+    public int[] Order { get; }
+
+    /// <summary>The position of each vertex.</summary>
+    public int[] Position { get; }
+
+    /// <summary>The size of the largest scope; 0 for the empty graph.</summary>
+    public int Width { get; }
+
+    public long TotalScopeSize { get; }
+
+    /// <summary>Whether <see cref="Scope"/> may be called. If not, scopes hold more than 64 vertices on average.</summary>
+    public bool CanListScopes => TotalScopeSize <= MostScopeEntries;
+
+    private long MostScopeEntries => Math.Clamp(64L * Order.Length, 1 << 25, Array.MaxLength);
+
+    /// <summary>The tree of any elimination order, in near-linear time however wide it is.</summary>
+    public static EliminationTree FromOrder(Adjacency graph, int[] order, CancellationToken cancellationToken)
+    {
+        int n = order.Length;
+        var position = new int[n];
+        for (int i = 0; i < n; i++)
+        {
+            position[order[i]] = i;
+        }
+
+        int[] parents = FindParents(graph, order, position, cancellationToken);
+        int[] moved = PostOrder(parents);
+        var (sortedOrder, sortedParents) = (new int[n], new int[n]);
+        for (int i = 0; i < n; i++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            sortedOrder[moved[i]] = order[i];
+            sortedParents[moved[i]] = parents[i] < 0 ? -1 : moved[parents[i]];
+            position[order[i]] = moved[i];
+        }
+
+        return new(graph, sortedOrder, position, sortedParents, cancellationToken);
+    }
+
+    /// <summary>The first of the scope, or -1 for the root of a component.</summary>
+    public int Parent(int position) => parents[position];
+
+    public int ScopeSize(int position) => sizes[position];
+
+    /// <summary>The later neighbours in the filled graph, as ascending positions.</summary>
+    /// <exception cref="MemoryLimitException">See <see cref="CanListScopes"/>.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<int> Scope(int position) => (scopes ?? ListScopes(default)).AsSpan(starts![position], sizes[position]);
+
+    /// <summary>Does now, and cancellably, what the first call of <see cref="Scope"/> would do.</summary>
+    public EliminationTree WithScopes(CancellationToken cancellationToken)
+    {
+        if (scopes is null && CanListScopes)
+        {
+            ListScopes(cancellationToken);
+        }
+
+        return this;
+    }
+
+    /// <summary>Each vertex adopts the subtrees of its earlier neighbours.</summary>
+    private static int[] FindParents(Adjacency graph, int[] order, int[] position, CancellationToken cancellationToken)
+    {
+        var parents = new int[order.Length];
+        var shortcuts = new int[order.Length];
+        for (int i = 0; i < order.Length; i++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            parents[i] = shortcuts[i] = -1;
+            foreach (int neighbour in graph.Neighbours(order[i]))
+            {
+                for (int node = position[neighbour]; node < i;)
+                {
+                    int next = shortcuts[node];
+                    shortcuts[node] = i;
+                    if (next < 0)
+                    {
+                        parents[node] = i;
+                        break;
+                    }
+
+                    node = next;
+                }
+            }
+        }
+
+        return parents;
+    }
+
+    /// <summary>The place of each node in a post-order. Parents come after their children.</summary>
+    private static int[] PostOrder(int[] parents)
+    {
+        // First the number of descendants, then the end of the range that is still free for them.
+        var free = new int[parents.Length];
+        for (int i = 0; i < parents.Length; i++)
+        {
+            if (parents[i] >= 0)
+            {
+                free[parents[i]] += free[i] + 1;
+            }
+        }
+
+        var places = new int[parents.Length];
+        int freeForRoots = parents.Length;
+        for (int i = parents.Length - 1; i >= 0; i--)
+        {
+            ref int end = ref parents[i] < 0 ? ref freeForRoots : ref free[parents[i]];
+            places[i] = end - 1;
+            end -= free[i] + 1;
+            free[i] = places[i];
+        }
+
+        return places;
+    }
+
+    /// <summary>
+    /// A vertex is in the scopes on the paths from its earlier neighbours up to it. So it counts one at each of them,
+    /// less one where two paths meet and at itself, and a scope's size is the sum over its subtree.
+    /// </summary>
+    private int[] CountScopes(CancellationToken cancellationToken)
+    {
+        int n = Order.Length;
+        var (counts, lastNeighbour, finished) = (new int[n], new int[n], new int[n]);
+        lastNeighbour.AsSpan().Fill(-1);
+        for (int i = 0; i < n; i++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            foreach (int neighbour in graph.Neighbours(Order[i]))
+            {
+                int later = Position[neighbour];
+                if (later > i)
+                {
+                    counts[i]++;
+                    counts[lastNeighbour[later] < 0 ? later : FirstUnfinished(finished, lastNeighbour[later], i)]--;
+                    lastNeighbour[later] = i;
+                }
+            }
+
+            finished[i] = parents[i];
+            if (parents[i] >= 0)
+            {
+                counts[parents[i]] += counts[i];
+            }
+        }
+
+        return counts;
+    }
+
+    /// <summary>The lowest ancestor that is not before the current node: their lowest common ancestor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int FirstUnfinished(int[] shortcuts, int node, int current)
+    {
+        int ancestor = node;
+        while (ancestor < current)
+        {
+            ancestor = shortcuts[ancestor];
+        }
+
+        while (node < current)
+        {
+            int next = shortcuts[node];
+            shortcuts[node] = ancestor;
+            node = next;
+        }
+
+        return ancestor;
+    }
+
+    private int[] ListScopes(CancellationToken cancellationToken)
+    {
+        if (!CanListScopes)
+        {
+            throw new MemoryLimitException(
+                $"The graph is too wide: the best decomposition found has width {Width}, and its bags alone need {TotalScopeSize * sizeof(int) >> 20} MB. Try a sparser graph, or a part of this one.",
+                Width, TotalScopeSize * sizeof(int), MostScopeEntries * sizeof(int));
+        }
+
+        // Filled from the back, so each cursor ends at the start of its scope.
+        int n = Order.Length;
+        var (cursors, lastAdded) = (new int[n], new int[n]);
+        for (int i = 0, end = 0; i < n; i++)
+        {
+            cursors[i] = end += sizes[i];
+        }
+
+        var entries = GC.AllocateUninitializedArray<int>((int)TotalScopeSize);
+        for (int i = n - 1; i > 0; i--)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            foreach (int neighbour in graph.Neighbours(Order[i]))
+            {
+                for (int node = Position[neighbour]; node < i && lastAdded[node] != i; node = parents[node])
+                {
+                    lastAdded[node] = i;
+                    entries[--cursors[node]] = i;
+                }
+            }
+        }
+
+        starts = cursors;
+        Volatile.Write(ref scopes, entries);
+        return entries;
+    }
+}

@@ -1,0 +1,45 @@
+using System.Globalization;
+using System.Numerics;
+using TreeDp.Generators.Automata.Parts;
+using TreeDp.Generators.Checking;
+
+namespace TreeDp.Generators.Automata;
+
+/// <summary>A problem as a tree automaton: the product of its parts.</summary>
+internal sealed class Automaton(Signature signature, IReadOnlyList<Part> parts, long vertexGuesses, long edgeGuesses)
+{
+    public Signature Signature => signature;
+
+    /// <summary>The parts, each after those that it reads.</summary>
+    public IReadOnlyList<Part> Parts => parts;
+
+    public long VertexGuesses => vertexGuesses;
+
+    public long EdgeGuesses => edgeGuesses;
+
+    /// <summary>
+    /// The running time for bags of k vertices, up to factors polynomial in the number n of vertices.
+    /// A join pairs the states that agree in their guesses, so guesses count once and all else twice.
+    /// </summary>
+    public string TimeBound
+    {
+        get
+        {
+            var counters = parts.OfType<NeighbourTest>().Select(test => test.Counter).ToList();
+            var labels = counters.Where(counter => !counter.DependsOnGiven)
+                .Aggregate((BigInteger)vertexGuesses, (product, counter) => product * counter.Values * counter.Values);
+            int openCounters = counters.Count(counter => counter.DependsOnGiven);
+            int partitions = parts.OfType<Connectivity>().Count();
+            string[] factors =
+            [
+                labels.IsOne ? "" : labels <= int.MaxValue ? $"{labels.ToString(CultureInfo.InvariantCulture)}^k" : $"2^({(int)Math.Ceiling(BigInteger.Log(labels, 2))}k)",
+                partitions == 0 ? "" : $"k^({2 * partitions}k)",
+                openCounters == 0 ? "" : $"n^({2 * openCounters}k)",
+            ];
+            return $"O*({string.Join(" ", factors.Where(factor => factor.Length > 0).DefaultIfEmpty("1"))})";
+        }
+    }
+
+    /// <exception cref="AutomatonLimitException">The problem has too many sets, guesses or facts.</exception>
+    public static Automaton Of(Problem problem) => new AutomatonBuilder(problem.Signature).Build(problem.Sentence);
+}

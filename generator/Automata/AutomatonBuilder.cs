@@ -1,0 +1,83 @@
+using TreeDp.Generators.Automata.Logic;
+using TreeDp.Generators.Automata.Parts;
+using TreeDp.Generators.Checking;
+
+namespace TreeDp.Generators.Automata;
+
+/// <summary>Splits a sentence into requirements, and checks each in the earliest transition that can judge it.</summary>
+internal sealed class AutomatonBuilder(Signature signature)
+{
+    private readonly PartList parts = new(signature);
+
+    private Translator Code => new(parts, test => RequireOfVertex(new Iff(new Guessed(test), test), NormalForm.False));
+
+    public Automaton Build(Condition sentence)
+    {
+        foreach (var conjunct in NormalForm.Conjuncts(NormalForm.Of(sentence)))
+        {
+            Require(conjunct);
+        }
+
+        // The runtime finds a lone end point connected. Were it allowed, the empty set would have many runs.
+        foreach (var set in signature.Sets.Where(EndPoints.AreGuessedFor))
+        {
+            Require(new Or([new VertexCount(new IsEndPoint(set, End.Self), Comparisons.None), new EdgeSetSize(set, Comparison.Some)]));
+        }
+
+        return parts.ToAutomaton();
+    }
+
+    private void Require(Condition sentence)
+    {
+        if (sentence is VertexCount counterexamples && counterexamples.Comparison == Comparisons.None)
+        {
+            RequireOfVertex(NormalForm.Negate(counterexamples.Body), NormalForm.False);
+        }
+        else
+        {
+            parts.Add(new GraphRequirement(FormulaText.Of(sentence), Code.Of(sentence, Reading.Tally), Hope(sentence, Reading.Tally)));
+        }
+    }
+
+    /// <param name="condition">What must hold of each vertex.</param>
+    /// <param name="excuse">What frees a vertex from the condition; it reads no counter.</param>
+    private void RequireOfVertex(Condition condition, Condition excuse)
+    {
+        switch (condition)
+        {
+            case Constant { Value: true }:
+                break;
+
+            case And all when excuse == NormalForm.False || all.Operands.Any(IsEdgeRequirement):
+                foreach (var operand in all.Operands)
+                {
+                    RequireOfVertex(operand, excuse);
+                }
+
+                break;
+
+            case Or any when any.Operands.Where(Outlook.ReadsCounter).ToList() is [var open]:
+                RequireOfVertex(open, NormalForm.Any([excuse, .. any.Operands.Where(operand => !Outlook.ReadsCounter(operand))]));
+                break;
+
+            case NeighbourCount counterexamples when IsEdgeRequirement(counterexamples):
+                var ofEdge = NormalForm.Any([excuse, NormalForm.Negate(counterexamples.Body)]);
+                parts.Add(new EdgeRequirement(FormulaText.OfEachEdge(ofEdge), [.. NormalForm.Conjuncts(ofEdge).Select(conjunct => Code.Of(conjunct, Reading.Edge))]));
+                break;
+
+            default:
+                var whole = NormalForm.Any([excuse, condition]);
+                string text = FormulaText.OfEachVertex(whole);
+                parts.Add(Outlook.ReadsCounter(whole)
+                    ? new VertexRequirement(text, Code.Of(whole, Reading.Vertex), Hope(whole, Reading.Vertex))
+                    : new GuessRequirement(text, Code.Of(whole, Reading.Guess)));
+                break;
+        }
+    }
+
+    private static bool IsEdgeRequirement(Condition condition) => condition is NeighbourCount count && count.Comparison == Comparisons.None;
+
+    /// <summary>Code that is false once growing counters cannot make the condition true; null if that never happens.</summary>
+    private string? Hope(Condition condition, Reading reading) =>
+        Outlook.MayBecomeTrue(condition) is var hope and not Constant { Value: true } ? Code.Of(hope, reading) : null;
+}

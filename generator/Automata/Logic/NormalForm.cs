@@ -1,0 +1,91 @@
+using TreeDp.Generators.Automata.Parts;
+using TreeDp.Generators.Checking;
+
+namespace TreeDp.Generators.Automata.Logic;
+
+/// <summary>
+/// Conditions with negations on atoms only, flat conjunctions and disjunctions, and no constant inside.
+/// An equivalence stays one, so that the normal form is never larger than the condition.
+/// </summary>
+internal static class NormalForm
+{
+    public static Condition True { get; } = new Constant(true);
+
+    public static Condition False { get; } = new Constant(false);
+
+    public static Condition Of(Condition condition) => condition switch
+    {
+        Not not => Negate(Of(not.Operand)),
+        And all => All(all.Operands.Select(Of)),
+        Or any => Any(any.Operands.Select(Of)),
+        Iff iff => Same(Of(iff.Left), Of(iff.Right)),
+        NeighbourCount test => Count(Of(test.Body), test.Comparison, (body, comparison) => OfNeighbours(test.Vertex, body, comparison)),
+        VertexCount test => Count(Of(test.Body), test.Comparison, (body, comparison) => new VertexCount(body, comparison)),
+        EdgeSetSize test => Count(True, test.Comparison, (_, comparison) => new EdgeSetSize(test.Set, comparison)),
+        _ => condition,
+    };
+
+    public static Condition Negate(Condition normal) => normal switch
+    {
+        Constant constant => new Constant(!constant.Value),
+        Not not => not.Operand,
+        And all => new Or([.. all.Operands.Select(Negate)]),
+        Or any => new And([.. any.Operands.Select(Negate)]),
+        Iff iff => iff with { Right = Negate(iff.Right) },
+        NeighbourCount test => test with { Comparison = Comparisons.Negate(test.Comparison) },
+        VertexCount test => test with { Comparison = Comparisons.Negate(test.Comparison) },
+        EdgeSetSize test => test with { Comparison = Comparisons.Negate(test.Comparison) },
+        _ => new Not(normal),
+    };
+
+    public static Condition All(IEnumerable<Condition> normals) => Combine(normals.SelectMany(Conjuncts), decisive: False, operands => new And(operands));
+
+    public static Condition Any(IEnumerable<Condition> normals) => Combine(normals.SelectMany(Disjuncts), decisive: True, operands => new Or(operands));
+
+    public static IReadOnlyList<Condition> Conjuncts(Condition normal) => normal switch
+    {
+        And all => all.Operands,
+        Constant { Value: true } => [],
+        _ => [normal],
+    };
+
+    private static IReadOnlyList<Condition> Disjuncts(Condition normal) => normal switch
+    {
+        Or any => any.Operands,
+        Constant { Value: false } => [],
+        _ => [normal],
+    };
+
+    private static Condition Combine(IEnumerable<Condition> operands, Condition decisive, Func<EquatableArray<Condition>, Condition> create)
+    {
+        var distinct = operands.Distinct().ToArray();
+        return distinct switch
+        {
+            [] => Negate(decisive),
+            [var only] => only,
+            _ => distinct.Contains(decisive) ? decisive : create(new(distinct)),
+        };
+    }
+
+    private static Condition Same(Condition left, Condition right) => (left, right) switch
+    {
+        (Constant constant, _) => constant.Value ? right : Negate(right),
+        (_, Constant constant) => constant.Value ? left : Negate(left),
+        _ when left == right => True,
+        _ when left == Negate(right) => False,
+        _ => new Iff(left, right),
+    };
+
+    private static Condition Count(Condition body, Comparison comparison, Func<Condition, Comparison, Condition> create) =>
+        Comparisons.Outcome(comparison, largest: body == False ? 0 : long.MaxValue) is { } outcome
+            ? new Constant(outcome)
+            : create(body, Comparisons.Normalize(comparison));
+
+    /// <summary>Whether a vertex has an edge of a connected set is guessed anyway, and so needs no counter.</summary>
+    private static Condition OfNeighbours(End vertex, Condition body, Comparison comparison) => body switch
+    {
+        InEdgeSet { Set: var set } when EndPoints.AreGuessedFor(set) && comparison == Comparison.Some => new IsEndPoint(set, vertex),
+        InEdgeSet { Set: var set } when EndPoints.AreGuessedFor(set) && comparison == Comparisons.None => new Not(new IsEndPoint(set, vertex)),
+        _ => new NeighbourCount(vertex, body, comparison),
+    };
+}

@@ -1,0 +1,63 @@
+using TreeDp.Generators.Checking;
+
+namespace TreeDp.Generators.Automata.Parts;
+
+/// <summary>
+/// One construct of a formula: its bits, and its statements in each method of the runtime's IAutomaton.
+/// A statement rejects by clearing <c>holds</c>.
+/// </summary>
+internal abstract class Part
+{
+    /// <summary>The construct, in the language of formulas.</summary>
+    public abstract string Description { get; }
+
+    /// <summary>Its bits in the state of a bag of k vertices, such as "k log 3".</summary>
+    public virtual string Bits => "0";
+
+    /// <summary>Its fields that never change after <see cref="Introduce"/>.</summary>
+    public virtual IEnumerable<Field> FixedFields => [];
+
+    public virtual IEnumerable<Field> CounterFields => [];
+
+    public virtual IEnumerable<Field> TallyFields => [];
+
+    /// <summary>Its constants and properties in the automaton.</summary>
+    public virtual IEnumerable<string> Members => [];
+
+    /// <summary>Its properties in the state that follow from fields.</summary>
+    public virtual IEnumerable<string> StateMembers => [];
+
+    public virtual IEnumerable<string> Introduce => [];
+
+    public virtual IEnumerable<string> Edge => [];
+
+    /// <summary>Rejects a vertex that no further edges can save. It ends both Introduce and Edge.</summary>
+    public virtual IEnumerable<string> MayForget => [];
+
+    public virtual IEnumerable<string> Forget => [];
+
+    public virtual IEnumerable<string> Join => [];
+
+    public virtual IEnumerable<string> Add => [];
+
+    public virtual IEnumerable<string> Survey => [];
+
+    public virtual IEnumerable<string> TallyEdge => [];
+
+    public virtual IEnumerable<string> MayAccept => [];
+
+    public virtual IEnumerable<string> Accept => [];
+
+    public virtual IEnumerable<string> ReportVertexSets => [];
+
+    public virtual IEnumerable<string> ReportEdgeSets => [];
+
+    /// <summary>The constant that holds the number of a set. No other member ends like it.</summary>
+    public static string NumberOf(DeclaredSet set) => $"{set.Name}_set";
+
+    protected static string Report(DeclaredSet set, string isMember) => $"sets |= {isMember} ? 1UL << {NumberOf(set)} : 0UL;";
+
+    protected static IEnumerable<string> Require(string? code) => code is null ? [] : [$"holds &= {code};"];
+
+    protected static string NamesOf(IEnumerable<DeclaredSet> sets) => string.Join(", ", sets.Select(set => set.Name));
+}

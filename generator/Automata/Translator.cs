@@ -1,0 +1,91 @@
+using TreeDp.Generators.Automata.Logic;
+using TreeDp.Generators.Automata.Parts;
+using TreeDp.Generators.Checking;
+
+namespace TreeDp.Generators.Automata;
+
+/// <summary>What the code of a condition has at hand.</summary>
+internal enum Reading
+{
+    /// <summary>The <c>facts</c> of a vertex, and the guesses in <c>x</c>.</summary>
+    Guess,
+
+    /// <summary>The state <c>x</c> with its counters.</summary>
+    Vertex,
+
+    /// <summary>The <c>edge</c>, and the states <c>x</c> and <c>y</c> without their counters.</summary>
+    Edge,
+
+    /// <summary>The <c>tally</c>.</summary>
+    Tally,
+}
+
+/// <summary>Turns a condition in normal form into a C# expression, and adds the parts that it reads.</summary>
+/// <param name="parts">Receives the parts.</param>
+/// <param name="checkGuess">Is told of each neighbour test whose truth must be guessed.</param>
+internal sealed class Translator(PartList parts, Action<NeighbourCount> checkGuess)
+{
+    public string Of(Condition condition, Reading reading) => condition switch
+    {
+        Constant constant => constant.Value ? "true" : "false",
+        Not not => $"!{Of(not.Operand, reading)}",
+        And all => string.Join(" && ", all.Operands.Select(operand => Operand(operand, reading))),
+        Or any => string.Join(" || ", any.Operands.Select(operand => Operand(operand, reading))),
+        Iff iff => $"{Side(iff.Left, reading)} == {Side(iff.Right, reading)}",
+        InVertexSet member => $"{Owner(member.Vertex)}.{VertexSet.FlagOf(member.Set)}",
+        IsEndPoint member => $"{Owner(member.Vertex)}.{EndPoints.FlagOf(member.Set)}",
+        InEdgeSet member => $"edge.IsIn({Part.NumberOf(member.Set)})",
+        IsLoop => "edge.IsLoop",
+        HasLoop loop => Fact(null, loop.Vertex, reading),
+        InRelation fact when fact.Arguments.All(end => end == fact.Arguments[0]) => Fact(fact.Relation, fact.Arguments[0], reading),
+        InRelation fact => parts.Share(fact, number => new EdgeFact(fact, number)).Code,
+        Guessed guessed => Guess(guessed.Test),
+        NeighbourCount test when reading == Reading.Edge => Guess(test),
+        NeighbourCount test => Count(test).Counter.Compare("x", test.Comparison),
+        VertexCount test => Count(test).Counter.Compare("tally", test.Comparison),
+        EdgeSetSize test => parts.Share((test.Set, test.Comparison.Modulus), number => new EdgeTally(test, number)).Counter.Compare("tally", test.Comparison),
+        _ => throw new ArgumentException($"No code for {condition.GetType().Name}.", nameof(condition)),
+    };
+
+    private static string Owner(End end) => end == End.Self ? "x" : "y";
+
+    private string Operand(Condition condition, Reading reading) =>
+        condition is And or Or ? $"({Of(condition, reading)})" : Of(condition, reading);
+
+    private string Side(Condition condition, Reading reading) =>
+        Of(condition, reading) is var code && code.Contains(" ") ? $"({code})" : code;
+
+    private string Fact(GivenRelation? relation, End end, Reading reading)
+    {
+        var fact = parts.Share(relation?.Index ?? -1, number => new VertexFact(relation, number));
+        return reading == Reading.Guess ? fact.Code : $"{Owner(end)}.{fact.Remember()}";
+    }
+
+    /// <summary>A test and its negation share one guess.</summary>
+    private string Guess(NeighbourCount test)
+    {
+        bool negated = test.Comparison.Comparator is Comparator.NotEqual or Comparator.Less or Comparator.AtMost;
+        var positive = new NeighbourCount(End.Self, test.Body, negated ? Comparisons.Negate(test.Comparison) : test.Comparison);
+        bool isNew = false;
+        var guess = parts.Share(positive, number =>
+        {
+            isNew = true;
+            return new GuessedTest(positive, number, parts.VertexDigits.Next(2));
+        });
+        if (isNew)
+        {
+            checkGuess(positive);
+        }
+
+        return $"{(negated ? "!" : "")}{Owner(test.Vertex)}.{guess.Flag}";
+    }
+
+    private NeighbourTest Count(NeighbourCount test) =>
+        parts.Share((test.Body, test.Comparison.Modulus), number => new NeighbourTest(test, number, Of(test.Body, Reading.Edge)));
+
+    private VertexTally Count(VertexCount test) => parts.Share((test.Body, test.Comparison.Modulus), number =>
+    {
+        bool isSurveyed = Outlook.IsSurveyed(test);
+        return new VertexTally(test, number, Of(test.Body, isSurveyed ? Reading.Guess : Reading.Vertex), isSurveyed);
+    });
+}

@@ -1,4 +1,4 @@
-using TreeDp.Generators.Automata.Logic;
+using TreeDp.Generators.Automata.Conditions;
 using TreeDp.Generators.Automata.Parts;
 using TreeDp.Generators.Checking;
 
@@ -21,7 +21,7 @@ internal sealed class AutomatonBuilder(Signature signature)
         // The runtime finds a lone end point connected. Were it allowed, the empty set would have many runs.
         foreach (var set in signature.Sets.Where(EndPoints.AreGuessedFor))
         {
-            Require(new Or([new VertexCount(new IsEndPoint(set, End.Self), Comparisons.None), new EdgeSetSize(set, Comparison.Some)]));
+            Require(new Or([new VertexCount(new IsEndPoint(set, End.Self), Bounds.None), new EdgeSetSize(set, Comparison.Some)]));
         }
 
         return parts.ToAutomaton();
@@ -29,7 +29,7 @@ internal sealed class AutomatonBuilder(Signature signature)
 
     private void Require(Condition sentence)
     {
-        if (sentence is VertexCount counterexamples && counterexamples.Comparison == Comparisons.None)
+        if (sentence is VertexCount counterexamples && counterexamples.Comparison == Bounds.None)
         {
             RequireOfVertex(NormalForm.Negate(counterexamples.Body), NormalForm.False);
         }
@@ -75,7 +75,7 @@ internal sealed class AutomatonBuilder(Signature signature)
         }
     }
 
-    private static bool IsEdgeRequirement(Condition condition) => condition is NeighbourCount count && count.Comparison == Comparisons.None;
+    private static bool IsEdgeRequirement(Condition condition) => condition is NeighbourCount count && count.Comparison == Bounds.None;
 
     /// <summary>Code that is false once growing counters cannot make the condition true; null if that never happens.</summary>
     private string? Hope(Condition condition, Reading reading) =>

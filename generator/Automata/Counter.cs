@@ -1,4 +1,4 @@
-using TreeDp.Generators.Automata.Logic;
+using TreeDp.Generators.Automata.Conditions;
 using TreeDp.Generators.Checking;
 
 namespace TreeDp.Generators.Automata;
@@ -46,7 +46,7 @@ internal sealed class Counter(string name, int? modulus)
             limit = Math.Max(limit, (long)comparison.Number + beyond);
         }
 
-        return $"{owner}.{name} {Comparisons.Text(comparison, equal: "==", FieldOf)}";
+        return $"{owner}.{name} {Bounds.Text(comparison, equal: "==", FieldOf)}";
     }
 
     /// <summary>The statement that stores a sum in the counter of <paramref name="owner"/>.</summary>

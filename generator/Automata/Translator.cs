@@ -1,4 +1,4 @@
-using TreeDp.Generators.Automata.Logic;
+using TreeDp.Generators.Automata.Conditions;
 using TreeDp.Generators.Automata.Parts;
 using TreeDp.Generators.Checking;
 
@@ -65,7 +65,7 @@ internal sealed class Translator(PartList parts, Action<NeighbourCount> checkGue
     private string Guess(NeighbourCount test)
     {
         bool negated = test.Comparison.Comparator is Comparator.NotEqual or Comparator.Less or Comparator.AtMost;
-        var positive = new NeighbourCount(End.Self, test.Body, negated ? Comparisons.Negate(test.Comparison) : test.Comparison);
+        var positive = new NeighbourCount(End.Self, test.Body, negated ? Bounds.Negate(test.Comparison) : test.Comparison);
         bool isNew = false;
         var guess = parts.Share(positive, number =>
         {

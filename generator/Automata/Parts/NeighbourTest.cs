@@ -1,4 +1,4 @@
-using TreeDp.Generators.Automata.Logic;
+using TreeDp.Generators.Automata.Conditions;
 using TreeDp.Generators.Checking;
 
 namespace TreeDp.Generators.Automata.Parts;

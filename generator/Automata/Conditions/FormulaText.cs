@@ -1,7 +1,7 @@
 using System.Text;
 using TreeDp.Generators.Checking;
 
-namespace TreeDp.Generators.Automata.Logic;
+namespace TreeDp.Generators.Automata.Conditions;
 
 /// <summary>Writes a condition in the language of formulas, for comments and tables. A long one is cut short.</summary>
 internal sealed class FormulaText
@@ -46,7 +46,7 @@ internal sealed class FormulaText
         _ => Binding.Atom,
     };
 
-    private static bool IsQuantifier(Comparison comparison) => comparison == Comparison.Some || comparison == Comparisons.None;
+    private static bool IsQuantifier(Comparison comparison) => comparison == Comparison.Some || comparison == Bounds.None;
 
     private FormulaText Write(string words)
     {
@@ -72,11 +72,11 @@ internal sealed class FormulaText
         IsEndPoint member => Write($"(exists {names.Fresh}: {member.Set.Name}({names[member.Vertex]}, {names.Fresh}))"),
         Guessed guessed => Write("guess(").Write(guessed.Test, names, Binding.Loosest).Write(")"),
         NeighbourCount test when test.Comparison == Comparison.Some => Write($"exists {names.Fresh}: ").WriteGuarded(test, names),
-        NeighbourCount test when test.Comparison == Comparisons.None =>
+        NeighbourCount test when test.Comparison == Bounds.None =>
             Write($"forall {names.Fresh}: E({names[test.Vertex]}, {names.Fresh}) -> ").Write(NormalForm.Negate(test.Body), names.OfEdge(test.Vertex), Binding.Or),
         VertexCount test when test.Comparison == Comparison.Some => Write("exists x: ").Write(test.Body, new(0, 0, 1), Binding.Loosest),
-        VertexCount test when test.Comparison == Comparisons.None => Write("forall x: ").Write(NormalForm.Negate(test.Body), new(0, 0, 1), Binding.Loosest),
-        _ => WriteCount(condition, names).Write($" {Comparisons.Text(ComparisonOf(condition), equal: "=", given => given.Name)}"),
+        VertexCount test when test.Comparison == Bounds.None => Write("forall x: ").Write(NormalForm.Negate(test.Body), new(0, 0, 1), Binding.Loosest),
+        _ => WriteCount(condition, names).Write($" {Bounds.Text(ComparisonOf(condition), equal: "=", given => given.Name)}"),
     };
 
     private FormulaText Write(EquatableArray<Condition> operands, string connective, Names names, Binding least)

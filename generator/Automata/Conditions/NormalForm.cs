@@ -1,7 +1,7 @@
 using TreeDp.Generators.Automata.Parts;
 using TreeDp.Generators.Checking;
 
-namespace TreeDp.Generators.Automata.Logic;
+namespace TreeDp.Generators.Automata.Conditions;
 
 /// <summary>
 /// Conditions with negations on atoms only, flat conjunctions and disjunctions, and no constant inside.
@@ -32,9 +32,9 @@ internal static class NormalForm
         And all => new Or([.. all.Operands.Select(Negate)]),
         Or any => new And([.. any.Operands.Select(Negate)]),
         Iff iff => iff with { Right = Negate(iff.Right) },
-        NeighbourCount test => test with { Comparison = Comparisons.Negate(test.Comparison) },
-        VertexCount test => test with { Comparison = Comparisons.Negate(test.Comparison) },
-        EdgeSetSize test => test with { Comparison = Comparisons.Negate(test.Comparison) },
+        NeighbourCount test => test with { Comparison = Bounds.Negate(test.Comparison) },
+        VertexCount test => test with { Comparison = Bounds.Negate(test.Comparison) },
+        EdgeSetSize test => test with { Comparison = Bounds.Negate(test.Comparison) },
         _ => new Not(normal),
     };
 
@@ -77,15 +77,15 @@ internal static class NormalForm
     };
 
     private static Condition Count(Condition body, Comparison comparison, Func<Condition, Comparison, Condition> create) =>
-        Comparisons.Outcome(comparison, largest: body == False ? 0 : long.MaxValue) is { } outcome
+        Bounds.Outcome(comparison, largest: body == False ? 0 : long.MaxValue) is { } outcome
             ? new Constant(outcome)
-            : create(body, Comparisons.Normalize(comparison));
+            : create(body, Bounds.Normalize(comparison));
 
     /// <summary>Whether a vertex has an edge of a connected set is guessed anyway, and so needs no counter.</summary>
     private static Condition OfNeighbours(End vertex, Condition body, Comparison comparison) => body switch
     {
         InEdgeSet { Set: var set } when EndPoints.AreGuessedFor(set) && comparison == Comparison.Some => new IsEndPoint(set, vertex),
-        InEdgeSet { Set: var set } when EndPoints.AreGuessedFor(set) && comparison == Comparisons.None => new Not(new IsEndPoint(set, vertex)),
+        InEdgeSet { Set: var set } when EndPoints.AreGuessedFor(set) && comparison == Bounds.None => new Not(new IsEndPoint(set, vertex)),
         _ => new NeighbourCount(vertex, body, comparison),
     };
 }

@@ -1,6 +1,6 @@
 using TreeDp.Generators.Checking;
 
-namespace TreeDp.Generators.Automata.Logic;
+namespace TreeDp.Generators.Automata.Conditions;
 
 /// <summary>The vertex has an edge of a connected edge set. That is a guess, which the runtime checks.</summary>
 internal sealed record IsEndPoint(DeclaredSet Set, End Vertex) : Condition;

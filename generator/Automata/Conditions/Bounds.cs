@@ -1,9 +1,9 @@
 using TreeDp.Generators.Checking;
 
-namespace TreeDp.Generators.Automata.Logic;
+namespace TreeDp.Generators.Automata.Conditions;
 
 /// <summary>Arithmetic on comparisons of a count.</summary>
-internal static class Comparisons
+internal static class Bounds
 {
     /// <summary>The normal form of "= 0"; its negation is <see cref="Comparison.Some"/>.</summary>
     public static Comparison None { get; } = new(Comparator.Less, 1);

@@ -1,6 +1,6 @@
 using TreeDp.Generators.Checking;
 
-namespace TreeDp.Generators.Automata.Logic;
+namespace TreeDp.Generators.Automata.Conditions;
 
 /// <summary>What can be said of a condition in normal form while its counters still grow.</summary>
 internal static class Outlook

@@ -36,8 +36,10 @@ internal sealed class Translator(PartList parts, Action<NeighbourCount> checkGue
         IsEndPoint member => $"{Owner(member.Vertex)}.{EndPoints.FlagOf(member.Set)}",
         InEdgeSet member => $"edge.IsIn({Part.NumberOf(member.Set)})",
         IsLoop => "edge.IsLoop",
-        HasLoop loop => Fact(null, loop.Vertex, reading),
-        InRelation fact when fact.Arguments.All(end => end == fact.Arguments[0]) => Fact(fact.Relation, fact.Arguments[0], reading),
+        HasLoop loop => Fact(new HasLoop(End.Self), loop.Vertex, reading),
+        AdjacentToAll hub => Fact(new AdjacentToAll(End.Self), hub.Vertex, reading),
+        InRelation fact when fact.Arguments.All(end => end == fact.Arguments[0]) =>
+            Fact(fact with { Arguments = [.. fact.Arguments.Select(_ => End.Self)] }, fact.Arguments[0], reading),
         InRelation fact => parts.Share(fact, number => new EdgeFact(fact, number)).Code,
         Guessed guessed => Guess(guessed.Test),
         NeighbourCount test when reading == Reading.Edge => Guess(test),
@@ -55,9 +57,9 @@ internal sealed class Translator(PartList parts, Action<NeighbourCount> checkGue
     private string Side(Condition condition, Reading reading) =>
         Of(condition, reading) is var code && code.Contains(" ") ? $"({code})" : code;
 
-    private string Fact(GivenRelation? relation, End end, Reading reading)
+    private string Fact(Condition ofSelf, End end, Reading reading)
     {
-        var fact = parts.Share(relation?.Index ?? -1, number => new VertexFact(relation, number));
+        var fact = parts.Share(ofSelf, number => new VertexFact(ofSelf, number));
         return reading == Reading.Guess ? fact.Code : $"{Owner(end)}.{fact.Remember()}";
     }
 

@@ -37,6 +37,9 @@ internal sealed record InRelation(GivenRelation Relation, EquatableArray<End> Ar
 /// <summary><c>E(x, x)</c>.</summary>
 internal sealed record HasLoop(End Vertex) : Condition;
 
+/// <summary><c>forall y: E(x, y)</c>: every vertex is a neighbour, the vertex itself included.</summary>
+internal sealed record AdjacentToAll(End Vertex) : Condition;
+
 /// <summary><c>x = y</c>: the edge at hand is a loop.</summary>
 internal sealed record IsLoop : Condition;
 

@@ -23,6 +23,8 @@ internal sealed class FormulaText
 
     public static string OfVertex(Condition condition) => Text("", condition, new(0, 0, 1), Binding.Loosest);
 
+    public static string OfEdge(Condition condition) => Text("", condition, new(0, 1, 2), Binding.Loosest);
+
     public static string OfEachVertex(Condition condition) => Text("forall x: ", condition, new(0, 0, 1), Binding.Loosest);
 
     public static string OfEachEdge(Condition condition) => Text("forall x, y: E(x, y) -> ", condition, new(0, 1, 2), Binding.Or);
@@ -68,6 +70,7 @@ internal sealed class FormulaText
         InEdgeSet member => Write($"{member.Set.Name}({names[End.Self]}, {names[End.Neighbour]})"),
         InRelation fact => Write($"{fact.Relation.Name}({string.Join(", ", fact.Arguments.Select(end => names[end]))})"),
         HasLoop loop => Write($"E({names[loop.Vertex]}, {names[loop.Vertex]})"),
+        AdjacentToAll hub => Write($"(forall {names.Fresh}: E({names[hub.Vertex]}, {names.Fresh}))"),
         IsLoop => Write($"{names[End.Self]} = {names[End.Neighbour]}"),
         IsEndPoint member => Write($"(exists {names.Fresh}: {member.Set.Name}({names[member.Vertex]}, {names.Fresh}))"),
         Guessed guessed => Write("guess(").Write(guessed.Test, names, Binding.Loosest).Write(")"),

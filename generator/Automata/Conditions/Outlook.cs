@@ -9,7 +9,7 @@ internal static class Outlook
     public static bool ReadsCounter(Condition condition) => Leaves(condition).Any(IsGrowing);
 
     /// <summary>Whether the count depends on givens alone, and so is taken before the traversal.</summary>
-    public static bool IsSurveyed(VertexCount count) => Leaves(count.Body).All(leaf => leaf is Constant or InRelation or HasLoop);
+    public static bool IsSurveyed(VertexCount count) => Leaves(count.Body).All(leaf => leaf is Constant or InRelation or HasLoop or AdjacentToAll);
 
     /// <summary>A condition on the counters so far that is false only if the given one is false for all larger counters too.</summary>
     public static Condition MayBecomeTrue(Condition condition) => condition switch

@@ -1,0 +1,12 @@
+namespace TreeDp;
+
+public static partial class Graph
+{
+    /// <summary>Reads a graph whose vertices are numbers; they keep the file's own.</summary>
+    /// <inheritdoc cref="GraphFile.Load"/>
+    public static Graph<int> Load(string path) => GraphFile.Load(path).Graph;
+
+    /// <summary>Reads a graph whose vertices are names. They stay text: <c>007</c> is not <c>7</c>.</summary>
+    /// <inheritdoc cref="GraphFile.LoadNamed"/>
+    public static Graph<string> LoadNamed(string path) => GraphFile.LoadNamed(path).Graph;
+}

@@ -8,9 +8,9 @@ internal static class DimacsReader
     private static readonly string[] PaceKinds = ["tw", "td", "ds", "tdp", "vc"];
     private static readonly string[] DimacsKinds = ["edge", "edges", "col"];
 
-    /// <summary>Whether the line is a header. A row such as "p q 3" is an edge of an edge list.</summary>
+    /// <summary>Whether the line is a header, of any kind. A row such as "p q 3" is an edge of an edge list.</summary>
     public static bool Recognises(LineReader lines) =>
-        lines.Take("p") && (PaceKinds.Any(lines.Take) || DimacsKinds.Any(lines.Take) || (!lines.AtNumber && lines.Word() != "" && lines.AtNumber && lines.Word() != "" && lines.AtNumber && lines.Line.Contains((byte)' ')));
+        lines.Take("p") && (PaceKinds.Any(lines.Take) || DimacsKinds.Any(lines.Take) || lines.ToString().Split(' ') is [_, _, [>= '0' and <= '9', ..], [>= '0' and <= '9', ..]]);
 
     public static GraphDraft Read(TextFile file)
     {

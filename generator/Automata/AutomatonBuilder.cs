@@ -9,7 +9,7 @@ internal sealed class AutomatonBuilder(Signature signature)
 {
     private readonly PartList parts = new(signature);
 
-    private Translator Code => new(parts, test => RequireOfVertex(new Iff(new Guessed(test), test), NormalForm.False));
+    private Translator Code => new(parts, test => RequireOfVertex(new Iff(new Guessed(test), test), Logic.False));
 
     public Automaton Build(Condition sentence)
     {
@@ -31,7 +31,7 @@ internal sealed class AutomatonBuilder(Signature signature)
     {
         if (sentence is VertexCount counterexamples && counterexamples.Comparison == Bounds.None)
         {
-            RequireOfVertex(NormalForm.Negate(counterexamples.Body), NormalForm.False);
+            RequireOfVertex(NormalForm.Negate(counterexamples.Body), Logic.False);
         }
         else
         {
@@ -48,7 +48,7 @@ internal sealed class AutomatonBuilder(Signature signature)
             case Constant { Value: true }:
                 break;
 
-            case And all when excuse == NormalForm.False || all.Operands.Any(IsEdgeRequirement):
+            case And all when excuse == Logic.False || all.Operands.Any(IsEdgeRequirement):
                 foreach (var operand in all.Operands)
                 {
                     RequireOfVertex(operand, excuse);

@@ -2,7 +2,7 @@ using TreeDp.Generators.Checking;
 
 namespace TreeDp.Generators.Automata.Conditions;
 
-/// <summary>Arithmetic on comparisons of a count.</summary>
+/// <summary>The normal form of comparisons, and their text.</summary>
 internal static class Bounds
 {
     /// <summary>The normal form of "= 0"; its negation is <see cref="Comparison.Some"/>.</summary>
@@ -30,17 +30,6 @@ internal static class Bounds
         },
     };
 
-    /// <summary>The outcome, if it is the same for all counts from 0 to <paramref name="largest"/>.</summary>
-    public static bool? Outcome(Comparison comparison, long largest)
-    {
-        long last = Math.Min(largest, comparison.Modulus - 1 ?? long.MaxValue);
-        bool atZero = Holds(comparison, 0);
-        bool isConstant = comparison.Given is null
-            && Holds(comparison, last) == atZero
-            && Holds(comparison, Math.Max(0, Math.Min(last, comparison.Number))) == atZero;
-        return isConstant ? atZero : null;
-    }
-
     /// <summary>The operator and the right side, such as "&lt;= 3".</summary>
     public static string Text(Comparison comparison, string equal, Func<GivenInteger, string> name) => comparison switch
     {
@@ -48,16 +37,6 @@ internal static class Bounds
         { Comparator: Comparator.Less, Number: 1 } => $"{equal} 0",
         { Comparator: Comparator.Less } => $"<= {comparison.Number - 1}",
         _ => $"{Symbol(comparison.Comparator, equal)} {comparison.Number}",
-    };
-
-    private static bool Holds(Comparison comparison, long count) => comparison.Comparator switch
-    {
-        Comparator.Equal => count == comparison.Number,
-        Comparator.NotEqual => count != comparison.Number,
-        Comparator.Less => count < comparison.Number,
-        Comparator.AtMost => count <= comparison.Number,
-        Comparator.Greater => count > comparison.Number,
-        _ => count >= comparison.Number,
     };
 
     private static string Symbol(Comparator comparator, string equal) => comparator switch

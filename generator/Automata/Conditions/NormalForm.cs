@@ -9,10 +9,6 @@ namespace TreeDp.Generators.Automata.Conditions;
 /// </summary>
 internal static class NormalForm
 {
-    public static Condition True { get; } = new Constant(true);
-
-    public static Condition False { get; } = new Constant(false);
-
     public static Condition Of(Condition condition) => condition switch
     {
         Not not => Negate(Of(not.Operand)),
@@ -21,26 +17,25 @@ internal static class NormalForm
         Iff iff => Same(Of(iff.Left), Of(iff.Right)),
         NeighbourCount test => Count(Of(test.Body), test.Comparison, (body, comparison) => OfNeighbours(test.Vertex, body, comparison)),
         VertexCount test => Count(Of(test.Body), test.Comparison, (body, comparison) => new VertexCount(body, comparison)),
-        EdgeSetSize test => Count(True, test.Comparison, (_, comparison) => new EdgeSetSize(test.Set, comparison)),
+        EdgeSetSize test => Count(Logic.True, test.Comparison, (_, comparison) => new EdgeSetSize(test.Set, comparison)),
         _ => condition,
     };
 
     public static Condition Negate(Condition normal) => normal switch
     {
-        Constant constant => new Constant(!constant.Value),
-        Not not => not.Operand,
         And all => new Or([.. all.Operands.Select(Negate)]),
         Or any => new And([.. any.Operands.Select(Negate)]),
         Iff iff => iff with { Right = Negate(iff.Right) },
         NeighbourCount test => test with { Comparison = Bounds.Negate(test.Comparison) },
         VertexCount test => test with { Comparison = Bounds.Negate(test.Comparison) },
         EdgeSetSize test => test with { Comparison = Bounds.Negate(test.Comparison) },
-        _ => new Not(normal),
+        _ => Logic.Negate(normal),
     };
 
-    public static Condition All(IEnumerable<Condition> normals) => Combine(normals.SelectMany(Conjuncts), decisive: False, operands => new And(operands));
+    public static Condition All(IEnumerable<Condition> normals) => Logic.All(normals.SelectMany(Conjuncts).Distinct());
 
-    public static Condition Any(IEnumerable<Condition> normals) => Combine(normals.SelectMany(Disjuncts), decisive: True, operands => new Or(operands));
+    public static Condition Any(IEnumerable<Condition> normals) =>
+        Logic.Any(normals.SelectMany(normal => normal is Or any ? any.Operands : [normal]).Distinct());
 
     public static IReadOnlyList<Condition> Conjuncts(Condition normal) => normal switch
     {
@@ -49,35 +44,17 @@ internal static class NormalForm
         _ => [normal],
     };
 
-    private static IReadOnlyList<Condition> Disjuncts(Condition normal) => normal switch
-    {
-        Or any => any.Operands,
-        Constant { Value: false } => [],
-        _ => [normal],
-    };
-
-    private static Condition Combine(IEnumerable<Condition> operands, Condition decisive, Func<EquatableArray<Condition>, Condition> create)
-    {
-        var distinct = operands.Distinct().ToArray();
-        return distinct switch
-        {
-            [] => Negate(decisive),
-            [var only] => only,
-            _ => distinct.Contains(decisive) ? decisive : create(new(distinct)),
-        };
-    }
-
     private static Condition Same(Condition left, Condition right) => (left, right) switch
     {
         (Constant constant, _) => constant.Value ? right : Negate(right),
         (_, Constant constant) => constant.Value ? left : Negate(left),
-        _ when left == right => True,
-        _ when left == Negate(right) => False,
+        _ when left == right => Logic.True,
+        _ when left == Negate(right) => Logic.False,
         _ => new Iff(left, right),
     };
 
     private static Condition Count(Condition body, Comparison comparison, Func<Condition, Comparison, Condition> create) =>
-        Bounds.Outcome(comparison, largest: body == False ? 0 : long.MaxValue) is { } outcome
+        Comparisons.Outcome(comparison, largest: body == Logic.False ? 0 : long.MaxValue) is { } outcome
             ? new Constant(outcome)
             : create(body, Bounds.Normalize(comparison));
 

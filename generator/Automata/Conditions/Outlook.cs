@@ -6,10 +6,10 @@ namespace TreeDp.Generators.Automata.Conditions;
 internal static class Outlook
 {
     /// <summary>Whether the condition reads a counter that grows during the traversal.</summary>
-    public static bool ReadsCounter(Condition condition) => Leaves(condition).Any(IsGrowing);
+    public static bool ReadsCounter(Condition condition) => Logic.Leaves(condition).Any(IsGrowing);
 
     /// <summary>Whether the count depends on givens alone, and so is taken before the traversal.</summary>
-    public static bool IsSurveyed(VertexCount count) => Leaves(count.Body).All(leaf => leaf is Constant or InRelation or HasLoop or AdjacentToAll);
+    public static bool IsSurveyed(VertexCount count) => Logic.Leaves(count.Body).All(leaf => leaf is InRelation or HasLoop or AdjacentToAll);
 
     /// <summary>A condition on the counters so far that is false only if the given one is false for all larger counters too.</summary>
     public static Condition MayBecomeTrue(Condition condition) => condition switch
@@ -23,7 +23,7 @@ internal static class Outlook
         NeighbourCount test when UpperBound(test.Comparison) is { } bound => test with { Comparison = bound },
         VertexCount test when UpperBound(test.Comparison) is { } bound => test with { Comparison = bound },
         EdgeSetSize test when UpperBound(test.Comparison) is { } bound => test with { Comparison = bound },
-        _ => NormalForm.True,
+        _ => Logic.True,
     };
 
     private static Condition MayBecomeSame(Condition left, Condition right) => NormalForm.All(
@@ -41,36 +41,7 @@ internal static class Outlook
     };
 
     private static bool HasOpenEquivalence(Condition condition) =>
-        condition is Iff ? ReadsCounter(condition) : Operands(condition).Any(HasOpenEquivalence);
+        condition is Iff ? ReadsCounter(condition) : Logic.Operands(condition).Any(HasOpenEquivalence);
 
     private static bool IsGrowing(Condition leaf) => leaf is NeighbourCount or EdgeSetSize || (leaf is VertexCount count && !IsSurveyed(count));
-
-    /// <summary>The atoms and counts that the connectives combine.</summary>
-    private static IEnumerable<Condition> Leaves(Condition condition)
-    {
-        var pending = new Stack<Condition>([condition]);
-        while (pending.Count > 0)
-        {
-            var next = pending.Pop();
-            var operands = Operands(next);
-            if (operands.Count == 0)
-            {
-                yield return next;
-            }
-
-            foreach (var operand in operands)
-            {
-                pending.Push(operand);
-            }
-        }
-    }
-
-    private static EquatableArray<Condition> Operands(Condition condition) => condition switch
-    {
-        Not not => [not.Operand],
-        And all => all.Operands,
-        Or any => any.Operands,
-        Iff iff => [iff.Left, iff.Right],
-        _ => [],
-    };
 }

@@ -1,0 +1,42 @@
+using TreeDp.Solving;
+
+namespace TreeDp.Tests.Solver.Harness;
+
+/// <summary>One way to run the solver. No setting may change an answer.</summary>
+internal sealed record Setting(Levers Levers, int Threads = 1, int? DecompositionSeed = null)
+{
+    private static readonly Levers[] Singles = [.. Enum.GetValues<Levers>().Where(lever => int.IsPow2((int)lever) && Levers.All.HasFlag(lever))];
+
+    public static Setting Default { get; } = new(Levers.All);
+
+    public static Setting Plain { get; } = new(Levers.None);
+
+    public static Setting Eager { get; } = new(Levers.All | Levers.Eager, Threads: 3);
+
+    /// <summary>Each lever alone and each lever missing, with and without <see cref="Levers.Eager"/>.</summary>
+    public static Setting[] Mixed { get; } =
+    [
+        .. from lever in Singles
+           from levers in new[] { lever, Levers.All & ~lever }
+           from eager in new[] { Levers.Eager, Levers.None }
+           select new Setting(levers | eager),
+    ];
+
+    /// <summary>The three main settings, a few of the others and any mix of levers; a soak takes more.</summary>
+    public static Setting[] Draw(Random random) =>
+    [
+        Default,
+        Plain,
+        Eager,
+        .. random.GetItems(Mixed, Soak.IsOn ? 8 : 2),
+        new(((Levers)random.Next() & Levers.All) | Levers.Eager, Threads: 2),
+    ];
+
+    public SolveOptions For(Instance instance) => new()
+    {
+        Levers = Levers,
+        Threads = Threads,
+        MemoryLimit = 1L << 30,
+        Decomposition = DecompositionSeed is { } seed ? OddDecomposition.Of(instance, new Random(seed)) : null,
+    };
+}

@@ -1,5 +1,7 @@
+using TreeDp.Generators.Automata;
 using TreeDp.Generators.Checking;
 using TreeDp.Generators.Diagnostics;
+using TreeDp.Generators.Emitting;
 using TreeDp.Generators.Syntax;
 
 namespace TreeDp.Generators;
@@ -10,10 +12,38 @@ namespace TreeDp.Generators;
 /// <param name="Mistakes">The errors or, if there is none, the warnings, in the order of the text.</param>
 internal sealed record CheckedFormula(Signature? Signature, Problem? Problem, EquatableArray<Mistake> Mistakes);
 
+/// <summary>The code for a formula: stubs if it has an error, and null if its binders cannot be read.</summary>
+internal sealed record CompiledFormula(string? Source, EquatableArray<Mistake> Mistakes);
+
 /// <summary>The stages from text to code. None of them knows Roslyn.</summary>
 internal static class FormulaCompiler
 {
-    public static CheckedFormula Check(string formula) => LargeStack.Run(() =>
+    public static CheckedFormula Check(string formula) => LargeStack.Run(() => ParseAndCheck(formula));
+
+    /// <summary>It never throws: an exception in a generator would cost every other problem its code.</summary>
+    public static CompiledFormula Compile(string formula, Host host) => LargeStack.Run(() =>
+    {
+        Signature? signature = null;
+        try
+        {
+            (signature, var problem, var mistakes) = ParseAndCheck(formula);
+            return new CompiledFormula(Emit(problem is null ? null : Automaton.Of(problem)), mistakes);
+        }
+        catch (AutomatonLimitException limit)
+        {
+            return Failure(MistakeKind.Limit, limit.Message);
+        }
+        catch (Exception fault)
+        {
+            return Failure(MistakeKind.Internal, $"TreeDp failed on this formula with {fault.GetType().Name}: {fault.Message}");
+        }
+
+        string? Emit(Automaton? automaton) => signature is null ? null : new ApiEmitter(host, signature, automaton).Emit(formula);
+
+        CompiledFormula Failure(MistakeKind kind, string message) => new(Emit(null), [new Mistake(kind, new Span(0, formula.Length), message)]);
+    });
+
+    private static CheckedFormula ParseAndCheck(string formula)
     {
         if (formula.Length > Limits.Length)
         {
@@ -32,5 +62,5 @@ internal static class FormulaCompiler
             declarations?.Signature,
             failed ? null : new Problem(formula, declarations!.Signature, sentence!),
             [.. mistakes.Where(mistake => mistake.IsError == failed).OrderBy(mistake => mistake.Span.Start).Take(Limits.Mistakes)]);
-    });
+    }
 }

@@ -43,7 +43,8 @@ internal sealed class FormulaTokenizer : Tokenizer<TokenKind>
         ["or"] = Or,
     };
 
-    public static bool IsLineBreak(char c) => c is '\n' or '\r' or '\u0085' or '\u2028' or '\u2029';
+    /// <summary>What ends a line, here as in C#.</summary>
+    public static char[] LineBreaks { get; } = ['\n', '\r', '\u0085', '\u2028', '\u2029'];
 
     protected override IEnumerable<Result<TokenKind>> Tokenize(TextSpan span)
     {
@@ -71,7 +72,7 @@ internal sealed class FormulaTokenizer : Tokenizer<TokenKind>
 
         if (StartsWith("//"))
         {
-            return (null, Run(c => !IsLineBreak(c)));
+            return (null, Run(c => !LineBreaks.Contains(c)));
         }
 
         if (first is >= '0' and <= '9')

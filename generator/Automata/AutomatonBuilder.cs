@@ -48,7 +48,7 @@ internal sealed class AutomatonBuilder(Signature signature)
             case Constant { Value: true }:
                 break;
 
-            case And all when excuse == Logic.False || all.Operands.Any(IsEdgeRequirement):
+            case And all when excuse == Logic.False:
                 foreach (var operand in all.Operands)
                 {
                     RequireOfVertex(operand, excuse);
@@ -60,9 +60,10 @@ internal sealed class AutomatonBuilder(Signature signature)
                 RequireOfVertex(open, NormalForm.Any([excuse, .. any.Operands.Where(operand => !Outlook.ReadsCounter(operand))]));
                 break;
 
-            case NeighbourCount counterexamples when IsEdgeRequirement(counterexamples):
-                var ofEdge = NormalForm.Any([excuse, NormalForm.Negate(counterexamples.Body)]);
-                parts.Add(new EdgeRequirement(FormulaText.OfEachEdge(ofEdge), [.. NormalForm.Conjuncts(ofEdge).Select(conjunct => Code.Of(conjunct, Reading.Edge))]));
+            case var _ when NormalForm.Conjuncts(condition).ToLookup(SpeaksOfAllNeighbours) is var conjuncts && conjuncts[true].Any():
+                var counterexample = NormalForm.Any(conjuncts[true].Cast<NeighbourCount>().Select(count => count.Body));
+                RequireOfEdge(NormalForm.Any([excuse, NormalForm.Negate(counterexample)]));
+                RequireOfVertex(NormalForm.All(conjuncts[false]), excuse);
                 break;
 
             default:
@@ -75,7 +76,10 @@ internal sealed class AutomatonBuilder(Signature signature)
         }
     }
 
-    private static bool IsEdgeRequirement(Condition condition) => condition is NeighbourCount count && count.Comparison == Bounds.None;
+    private void RequireOfEdge(Condition condition) => parts.Add(
+        new EdgeRequirement(FormulaText.OfEachEdge(condition), [.. NormalForm.Conjuncts(condition).Select(conjunct => Code.Of(conjunct, Reading.Edge))]));
+
+    private static bool SpeaksOfAllNeighbours(Condition condition) => condition is NeighbourCount count && count.Comparison == Bounds.None;
 
     /// <summary>Code that is false once growing counters cannot make the condition true; null if that never happens.</summary>
     private string? Hope(Condition condition, Reading reading) =>

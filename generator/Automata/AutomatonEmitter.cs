@@ -35,7 +35,7 @@ internal sealed class AutomatonEmitter(SourceWriter writer, Automaton automaton)
     {
         var integers = automaton.Signature.Givens.OfType<GivenInteger>().ToList();
         Lines(automaton.Signature.Sets.Select(set => $"private const int {Part.NumberOf(set)} = {set.Index};"));
-        Lines(automaton.Parts.SelectMany(part => part.Members));
+        Lines(automaton.Parts.SelectMany(part => part.Constants));
         Lines(integers.Select(given => $"private readonly int {Counter.FieldOf(given)};"));
         if (integers.Count > 0)
         {
@@ -44,6 +44,9 @@ internal sealed class AutomatonEmitter(SourceWriter writer, Automaton automaton)
             {
                 Lines(integers.Select(given => $"this.{Counter.FieldOf(given)} = @{given.Name};"));
             }
+
+            writer.Gap();
+            Lines(automaton.Parts.SelectMany(part => part.Limits));
         }
     }
 
@@ -90,7 +93,7 @@ internal sealed class AutomatonEmitter(SourceWriter writer, Automaton automaton)
         EmitMethod($"public bool Edge(ref State x, State y, {Services}.EdgeView edge)", [Holds], part => part.Edge, verdict);
         if (looksAhead)
         {
-            EmitMethod("private bool MayForget(State x)", [Holds], part => part.MayForget, "holds");
+            EmitMethod("private bool MayForget(State x)", ["// False once no further edges can save x.", Holds], part => part.MayForget, "holds");
         }
 
         EmitMethod("public bool Forget(State x, out Tally tally)", ["tally = new Tally();", Holds], part => part.Forget, "holds");

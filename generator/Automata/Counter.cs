@@ -20,7 +20,7 @@ internal sealed class Counter(string name, int? modulus)
     public string Bits => DependsOnGiven ? "log n" : Field.Logarithm(Values);
 
     /// <summary>The property that holds a limit which depends on givens.</summary>
-    public IEnumerable<string> Members => DependsOnGiven
+    public IEnumerable<string> Limits => DependsOnGiven
         ? [$"private long {name}Limit => {givenLimits.Aggregate($"{limit}L", (largest, next) => $"global::System.Math.Max({largest}, {next})")};"]
         : [];
 

@@ -12,7 +12,7 @@ internal sealed class PartList
     private readonly Signature signature;
     private readonly List<Part> parts = [];
     private readonly Dictionary<object, Part> shared = [];
-    private readonly Dictionary<Type, int> numbers = [];
+    private readonly Dictionary<Type, int> counts = [];
     private readonly Digits edgeDigits = new("an edge", "edge sets");
 
     public PartList(Signature signature)
@@ -39,8 +39,8 @@ internal sealed class PartList
     {
         if (!shared.TryGetValue((typeof(TPart), key), out var part))
         {
-            numbers.TryGetValue(typeof(TPart), out int number);
-            numbers[typeof(TPart)] = number + 1;
+            counts.TryGetValue(typeof(TPart), out int number);
+            counts[typeof(TPart)] = number + 1;
             part = create(number);
             shared.Add((typeof(TPart), key), part);
             Add(part);

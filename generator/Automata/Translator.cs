@@ -82,12 +82,16 @@ internal sealed class Translator(PartList parts, Action<NeighbourCount> checkGue
         return $"{(negated ? "!" : "")}{Owner(test.Vertex)}.{guess.Flag}";
     }
 
-    private NeighbourTest Count(NeighbourCount test) =>
-        parts.Share((test.Body, test.Comparison.Modulus), number => new NeighbourTest(test, number, Of(test.Body, Reading.Edge)));
+    private NeighbourTest Count(NeighbourCount test)
+    {
+        string body = Of(test.Body, Reading.Edge);
+        return parts.Share((test.Body, test.Comparison.Modulus), number => new NeighbourTest(test, number, body));
+    }
 
-    private VertexTally Count(VertexCount test) => parts.Share((test.Body, test.Comparison.Modulus), number =>
+    private VertexTally Count(VertexCount test)
     {
         bool isSurveyed = Outlook.IsSurveyed(test);
-        return new VertexTally(test, number, Of(test.Body, isSurveyed ? Reading.Guess : Reading.Vertex), isSurveyed);
-    });
+        string body = Of(test.Body, isSurveyed ? Reading.Guess : Reading.Vertex);
+        return parts.Share((test.Body, test.Comparison.Modulus), number => new VertexTally(test, number, body, isSurveyed));
+    }
 }

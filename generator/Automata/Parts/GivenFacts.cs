@@ -10,7 +10,7 @@ internal abstract class GivenFact(Condition atom, int number) : Part
 {
     public override string Description => $"given {FormulaText.OfEdge(atom)}";
 
-    public override IEnumerable<string> Members => [$"private const int {Constant} = {number};"];
+    public override IEnumerable<string> Constants => [$"private const int {Constant} = {number};"];
 
     /// <summary>Its entry in the automaton's shape.</summary>
     public string Declaration => atom is InRelation fact

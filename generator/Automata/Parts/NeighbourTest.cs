@@ -14,7 +14,7 @@ internal sealed class NeighbourTest(NeighbourCount test, int number, string body
 
     public override IEnumerable<Field> CounterFields => [Counter.ToField()];
 
-    public override IEnumerable<string> Members => Counter.Members;
+    public override IEnumerable<string> Limits => Counter.Limits;
 
     public override IEnumerable<string> Edge => [Counter.Store("x", $"x.{Counter.Name} + ({body} ? 1 : 0)")];
 

@@ -21,8 +21,10 @@ internal abstract class Part
 
     public virtual IEnumerable<Field> TallyFields => [];
 
-    /// <summary>Its constants and properties in the automaton.</summary>
-    public virtual IEnumerable<string> Members => [];
+    public virtual IEnumerable<string> Constants => [];
+
+    /// <summary>Its properties in the automaton that follow from given integers.</summary>
+    public virtual IEnumerable<string> Limits => [];
 
     /// <summary>Its properties in the state that follow from fields.</summary>
     public virtual IEnumerable<string> StateMembers => [];

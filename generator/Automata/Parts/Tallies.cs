@@ -14,7 +14,7 @@ internal abstract class Tally(Condition test, Counter counter) : Part
 
     public override IEnumerable<Field> TallyFields => [counter.ToField()];
 
-    public override IEnumerable<string> Members => counter.Members;
+    public override IEnumerable<string> Limits => counter.Limits;
 
     public override IEnumerable<string> Add => [counter.Add()];
 

@@ -12,6 +12,7 @@ internal sealed class BucketQueue
     private readonly (int Previous, int Next)[] links;
     private int lowest;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public BucketQueue(int vertexCount)
     {
         firstBucket = lowest = vertexCount;

@@ -1,19 +1,63 @@
+using System.Runtime.CompilerServices;
 using TreeDp.Graphs;
 
 namespace TreeDp.Decomposition;
 
-/// <summary>Finds elimination trees.</summary>
+/// <summary>Finds elimination trees: a first one by minimum degree, and better ones for as long as that pays.</summary>
 internal static class Decomposer
 {
-    /// <summary>A tree on which the formula of this cost model is cheap to solve.</summary>
+    private const int WidestToImprove = 512;
+
+    /// <summary>One bag of the largest size outweighs nearly any number of smaller ones.</summary>
+    private static readonly CostModel WidthFirst = new(32, 32, 1);
+
+    /// <summary>A tree on which the formula of this cost model is cheap to solve. A cell time of 0 gets the first tree.</summary>
     public static EliminationTree Decompose(Adjacency graph, CostModel model, int[]? suggestedOrder, int threads, CancellationToken cancellationToken) =>
-        Narrowest(graph, 0, suggestedOrder, cancellationToken);
+        Find(graph, model with { Labels = Math.Max(model.Labels, 1.1), JoinPairs = Math.Max(model.JoinPairs, 1.1) }, null, suggestedOrder, threads, cancellationToken);
 
     /// <summary>The narrowest tree that this effort finds.</summary>
-    public static EliminationTree Narrowest(Adjacency graph, double effort, int[]? suggestedOrder, CancellationToken cancellationToken)
+    public static EliminationTree Narrowest(Adjacency graph, double effort, int[]? suggestedOrder, CancellationToken cancellationToken) =>
+        Find(graph, WidthFirst, effort, suggestedOrder, Environment.ProcessorCount, cancellationToken);
+
+    private static EliminationTree Find(Adjacency graph, CostModel model, double? effort, int[]? suggestedOrder, int threads, CancellationToken cancellationToken)
     {
-        var tree = EliminationTree.FromOrder(graph, MinDegree.Order(graph, cancellationToken), cancellationToken);
-        var suggested = suggestedOrder is null ? tree : EliminationTree.FromOrder(graph, suggestedOrder, cancellationToken);
-        return (suggested.Width < tree.Width ? suggested : tree).WithScopes(cancellationToken);
+        var first = EliminationTree.FromOrder(graph, MinDegree.Order(graph, cancellationToken), cancellationToken);
+        var suggested = suggestedOrder is null ? first : EliminationTree.FromOrder(graph, suggestedOrder, cancellationToken);
+        var (narrower, other) = suggested.Width < first.Width ? (suggested, first) : (first, suggested);
+        narrower.WithScopes(cancellationToken);
+        var budget = new Budget(graph, effort);
+        if (narrower.Width is <= 2 or > WidestToImprove || model.CellTime == 0 || !narrower.CanListScopes || !budget.AllowsSearch(RoughTime(narrower, model)))
+        {
+            return narrower;
+        }
+
+        var core = new Core(graph, narrower, cancellationToken);
+        var search = new Search(core.Graph, core.Restrict(narrower.Order), narrower.Width, model, cancellationToken);
+        if (other != narrower)
+        {
+            search.Offer(core.Restrict(other.Order));
+        }
+
+        while (budget.Steps(search.PredictedTime, core.Graph.VertexCount) - search.Steps is long left && left >= search.ShortestRound)
+        {
+            search.RunRound(left, threads);
+        }
+
+        var found = effort is null ? search.Best : search.Narrowest;
+        return EliminationTree.FromOrder(graph, core.Extend(found.Tree.Order), cancellationToken).WithScopes(cancellationToken);
+    }
+
+    /// <summary>The time to solve if half of each bag were shared in a join.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double RoughTime(EliminationTree tree, CostModel model)
+    {
+        var costs = new CostTable(model, tree.Width);
+        double cost = 0;
+        for (int node = 0; node < tree.Order.Length; node++)
+        {
+            cost += costs.Join(tree.ScopeSize(node) + 1, tree.ScopeSize(node) / 2);
+        }
+
+        return cost * costs.Unit;
     }
 }

@@ -16,6 +16,7 @@ internal sealed class EliminationGraph
     // Searching the lists of two hubs again for each common neighbour would take quadratic time.
     private HashSet<long>? edgesBetweenHubs;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public EliminationGraph(Adjacency graph)
     {
         rows = new Row[graph.VertexCount];
@@ -50,6 +51,7 @@ internal sealed class EliminationGraph
     }
 
     /// <summary>Eliminates a vertex, and returns the neighbours it had.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<int> Eliminate(int vertex)
     {
         var neighbours = Neighbours(vertex);
@@ -104,6 +106,7 @@ internal sealed class EliminationGraph
         row.Degree++;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MakeRoom(ref Row row)
     {
         DropEliminated(ref row);
@@ -123,6 +126,7 @@ internal sealed class EliminationGraph
         used += row.Capacity;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DropEliminated(ref Row row)
     {
         var list = pool.AsSpan(row.Start, row.Length);

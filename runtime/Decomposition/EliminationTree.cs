@@ -15,6 +15,7 @@ internal sealed class EliminationTree
     private int[]? starts;
     private int[]? scopes;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private EliminationTree(Adjacency graph, int[] order, int[] position, int[] parents, CancellationToken cancellationToken)
     {
         (this.graph, Order, Position, this.parents) = (graph, order, position, parents);
@@ -43,6 +44,7 @@ internal sealed class EliminationTree
     private long MostScopeEntries => Math.Clamp(64L * Order.Length, 1 << 25, Array.MaxLength);
 
     /// <summary>The tree of any elimination order, in near-linear time however wide it is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static EliminationTree FromOrder(Adjacency graph, int[] order, CancellationToken cancellationToken)
     {
         int n = order.Length;
@@ -88,6 +90,7 @@ internal sealed class EliminationTree
     }
 
     /// <summary>Each vertex adopts the subtrees of its earlier neighbours.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int[] FindParents(Adjacency graph, int[] order, int[] position, CancellationToken cancellationToken)
     {
         var parents = new int[order.Length];
@@ -117,6 +120,7 @@ internal sealed class EliminationTree
     }
 
     /// <summary>The place of each node in a post-order. Parents come after their children.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int[] PostOrder(int[] parents)
     {
         // First the number of descendants, then the end of the range that is still free for them.
@@ -146,6 +150,7 @@ internal sealed class EliminationTree
     /// A vertex is in the scopes on the paths from its earlier neighbours up to it. So it counts one at each of them,
     /// less one where two paths meet and at itself, and a scope's size is the sum over its subtree.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] CountScopes(CancellationToken cancellationToken)
     {
         int n = Order.Length;
@@ -195,6 +200,7 @@ internal sealed class EliminationTree
         return ancestor;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] ListScopes(CancellationToken cancellationToken)
     {
         if (!CanListScopes)

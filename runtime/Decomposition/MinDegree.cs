@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using TreeDp.Graphs;
 
 namespace TreeDp.Decomposition;
@@ -8,6 +9,7 @@ internal static class MinDegree
     private const int HopelessDegree = 32;
     private const long StepsWhenHopeless = 300_000_000;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[] Order(Adjacency graph, CancellationToken cancellationToken)
     {
         int n = graph.VertexCount;

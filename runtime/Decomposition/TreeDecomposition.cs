@@ -10,9 +10,9 @@ public abstract partial class TreeDecomposition
     /// <summary>The size of the largest bag, less one; 0 if no bag holds a vertex.</summary>
     public int Width { get; }
 
-    /// <summary>Searches for a narrow decomposition. The same graph and effort give the same result on every machine.</summary>
+    /// <summary>Searches for a narrow decomposition. The same graph and effort give the same result, however fast the machine is.</summary>
     /// <param name="graph">The graph.</param>
-    /// <param name="effort">How long to search: each unit is at most about a second. With 0, the first heuristic's result is returned.</param>
+    /// <param name="effort">How long to search: each unit is at most about a second on two cores. With 0, the first heuristic's result is returned.</param>
     /// <param name="cancellationToken">Stops the search.</param>
     /// <exception cref="MemoryLimitException">The graph is so large and wide that the bags alone are too many to list.</exception>
     public static TreeDecomposition<TVertex> Compute<TVertex>(Graph<TVertex> graph, double effort = 1, CancellationToken cancellationToken = default)

@@ -40,13 +40,18 @@ internal static class Shapes
         HashSet<int>[] neighbours = [.. Enumerable.Range(0, order.Length).Select(v => graph.Neighbours(v).ToArray().ToHashSet())];
         foreach (int v in order)
         {
-            foreach (int u in neighbours[v])
-            {
-                neighbours[u].UnionWith(neighbours[v]);
-                neighbours[u].ExceptWith([u, v]);
-            }
+            Eliminate(neighbours, v);
         }
 
         return neighbours;
+    }
+
+    public static void Eliminate(HashSet<int>[] neighbours, int vertex)
+    {
+        foreach (int u in neighbours[vertex])
+        {
+            neighbours[u].UnionWith(neighbours[vertex]);
+            neighbours[u].ExceptWith([u, vertex]);
+        }
     }
 }

@@ -1,0 +1,101 @@
+using System.Runtime.CompilerServices;
+using TreeDp.Graphs;
+
+namespace TreeDp.Decomposition;
+
+/// <summary>
+/// What is left of a graph without its subtrees of width 2 or less, each replaced by an edge between its neighbours.
+/// That never raises the treewidth, and it takes most of the vertices from a real network.
+/// </summary>
+internal sealed class Core
+{
+    private readonly EliminationTree tree;
+
+    // For each node of the tree its vertex in the core, or -1; and the way back.
+    private readonly int[] inCore;
+    private readonly int[] nodes;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Core(Adjacency graph, EliminationTree tree, CancellationToken cancellationToken)
+    {
+        this.tree = tree;
+        int n = graph.VertexCount;
+        (inCore, nodes) = (new int[n], new int[n]);
+        int count = 0;
+        for (int node = 0; node < n; node++)
+        {
+            bool stays = tree.ScopeSize(node) > 2 || inCore[node] > 0;
+            nodes[count] = node;
+            inCore[node] = stays ? count++ : -1;
+            if (stays && tree.Parent(node) >= 0)
+            {
+                inCore[tree.Parent(node)] = 1;
+            }
+        }
+
+        // A subtree that is replaced takes more edges than it leaves.
+        var edges = new (int, int)[graph.EdgeCount];
+        int edgeCount = 0;
+        for (int node = 0; node < n; node++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            if (inCore[node] >= 0)
+            {
+                foreach (int neighbour in graph.Neighbours(tree.Order[node]))
+                {
+                    if (tree.Position[neighbour] > node)
+                    {
+                        edges[edgeCount++] = (inCore[node], inCore[tree.Position[neighbour]]);
+                    }
+                }
+            }
+            else if (tree.Scope(node) is [int parent, int other] && inCore[parent] >= 0)
+            {
+                edges[edgeCount++] = (inCore[parent], inCore[other]);
+            }
+        }
+
+        Graph = Adjacency.FromEdges(count, edges.AsSpan(0, edgeCount));
+    }
+
+    public Adjacency Graph { get; }
+
+    /// <summary>The core's part of an order of the whole graph.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int[] Restrict(int[] order)
+    {
+        var restricted = new int[Graph.VertexCount];
+        int count = 0;
+        foreach (int vertex in order)
+        {
+            if (inCore[tree.Position[vertex]] is >= 0 and int kept)
+            {
+                restricted[count++] = kept;
+            }
+        }
+
+        return restricted;
+    }
+
+    /// <summary>An order of the whole graph that ends with this order of the core.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int[] Extend(int[] coreOrder)
+    {
+        var order = new int[inCore.Length];
+        int count = 0;
+        for (int node = 0; node < inCore.Length; node++)
+        {
+            if (inCore[node] < 0)
+            {
+                order[count++] = tree.Order[node];
+            }
+        }
+
+        foreach (int vertex in coreOrder)
+        {
+            order[count++] = tree.Order[nodes[vertex]];
+        }
+
+        return order;
+    }
+}

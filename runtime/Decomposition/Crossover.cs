@@ -1,0 +1,92 @@
+using System.Runtime.CompilerServices;
+
+namespace TreeDp.Decomposition;
+
+/// <summary>
+/// Takes the best of two trees. Subtrees that hold the same vertices in both cut them into the same pieces,
+/// and the order within one piece does not change the cost of another.
+/// </summary>
+internal static class Crossover
+{
+    /// <summary>The order with the cheaper of each pair of pieces; null if that is the first tree's.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int[]? Order(Candidate first, Candidate second, CancellationToken cancellationToken)
+    {
+        var (a, b) = (first.Tree, second.Tree);
+        int n = a.Order.Length;
+
+        // Subtrees are ranges of positions, so two are the same if their ranges are as long and one holds the other's vertices.
+        int[] sizesInA = SubtreeSizes(a);
+        int[] sizesInB = SubtreeSizes(b);
+        var (lowest, highest) = (new int[n], new int[n]);
+        for (int node = 0; node < n; node++)
+        {
+            lowest[node] = highest[node] = b.Position[a.Order[node]];
+        }
+
+        for (int node = 0; node < n; node++)
+        {
+            if (a.Parent(node) is >= 0 and int parent)
+            {
+                lowest[parent] = Math.Min(lowest[parent], lowest[node]);
+                highest[parent] = Math.Max(highest[parent], highest[node]);
+            }
+        }
+
+        // A piece is named after its top node in the first tree.
+        var (pieces, cursors, savings) = (new int[n], new int[n], new double[n]);
+        for (int node = n - 1; node >= 0; node--)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            bool inBoth = highest[node] - lowest[node] + 1 == sizesInA[node] && sizesInB[highest[node]] == sizesInA[node];
+            int piece = pieces[node] = inBoth ? node : pieces[a.Parent(node)];
+            savings[piece] += first.NodeCosts[node] - second.NodeCosts[b.Position[a.Order[node]]];
+            cursors[piece]++;
+        }
+
+        bool changes = false;
+        for (int piece = 0, start = 0; piece < n; piece++)
+        {
+            (cursors[piece], start) = (start, start + cursors[piece]);
+            changes |= savings[piece] > 0;
+        }
+
+        if (!changes)
+        {
+            return null;
+        }
+
+        var order = new int[n];
+        for (int i = 0; i < n; i++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            if (pieces[i] is int kept && savings[kept] <= 0)
+            {
+                order[cursors[kept]++] = a.Order[i];
+            }
+
+            if (pieces[a.Position[b.Order[i]]] is int taken && savings[taken] > 0)
+            {
+                order[cursors[taken]++] = b.Order[i];
+            }
+        }
+
+        return order;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int[] SubtreeSizes(EliminationTree tree)
+    {
+        var sizes = new int[tree.Order.Length];
+        for (int node = 0; node < sizes.Length; node++)
+        {
+            sizes[node]++;
+            if (tree.Parent(node) >= 0)
+            {
+                sizes[tree.Parent(node)] += sizes[node];
+            }
+        }
+
+        return sizes;
+    }
+}

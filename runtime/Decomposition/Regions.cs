@@ -1,0 +1,74 @@
+using System.Runtime.CompilerServices;
+
+namespace TreeDp.Decomposition;
+
+/// <summary>Cuts a tree into connected parts of bounded size, where its scopes are small.</summary>
+internal sealed class Regions
+{
+    private readonly int[] nodes;
+    private readonly int[] ends;
+    private readonly double[] costs;
+
+    /// <param name="candidate">The tree.</param>
+    /// <param name="mostNodes">The size of the largest region.</param>
+    /// <param name="leastScope">A node with a smaller scope is always cut from its parent.</param>
+    /// <param name="random">Varies the cuts.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Regions(Candidate candidate, int mostNodes, int leastScope, ref SplitMix random, CancellationToken cancellationToken)
+    {
+        const int Noise = 3;
+        var tree = candidate.Tree;
+        int n = tree.Order.Length;
+        (nodes, ends, costs) = (new int[n], new int[n + 1], new double[n]);
+
+        // As in Kruskal's algorithm, nodes merge with their parents, largest scope first. A region is named after its top.
+        var (tops, sizes, next, firstOfRank) = (new int[n], new int[n], new int[n], new int[tree.Width + Noise]);
+        for (int node = 0; node < n; node++)
+        {
+            (tops[node], sizes[node]) = (node, 1);
+            if (tree.Parent(node) >= 0 && tree.ScopeSize(node) >= leastScope)
+            {
+                ref int first = ref firstOfRank[tree.ScopeSize(node) + random.Below(Noise)];
+                (next[node], first) = (first, node + 1);
+            }
+        }
+
+        for (int rank = firstOfRank.Length - 1; rank >= 0; rank--)
+        {
+            for (int node = firstOfRank[rank] - 1; node >= 0; node = next[node] - 1)
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                int top = tree.Parent(node);
+                while (tops[top] != top)
+                {
+                    top = tops[top] = tops[tops[top]];
+                }
+
+                if (sizes[top] + sizes[node] <= mostNodes)
+                {
+                    (tops[node], sizes[top], sizes[node]) = (top, sizes[top] + sizes[node], 0);
+                }
+            }
+        }
+
+        for (int node = 0, end = 0; node < n; node++)
+        {
+            ends[node] = end += sizes[node];
+        }
+
+        // Filled from the back, which turns each end into the end of the region before.
+        ends[n] = n;
+        for (int node = n - 1; node >= 0; node--)
+        {
+            int top = tops[node] = tops[tops[node]];
+            nodes[--ends[top]] = node;
+            costs[top] += candidate.NodeCosts[node];
+        }
+    }
+
+    /// <summary>The nodes of the region with this top, ascending; none if it is not a top.</summary>
+    public ReadOnlySpan<int> Nodes(int top) => nodes.AsSpan(ends[top], ends[top + 1] - ends[top]);
+
+    public double Cost(int top) => costs[top];
+}

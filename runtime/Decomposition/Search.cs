@@ -1,0 +1,86 @@
+using TreeDp.Graphs;
+
+namespace TreeDp.Decomposition;
+
+/// <summary>
+/// Improves a tree in rounds of attempts, which grow longer. Work is counted in steps, each about a nanosecond,
+/// so the result depends neither on the clock nor on the number of threads.
+/// </summary>
+internal sealed class Search
+{
+    private const long StepsWorthAThread = 500_000;
+
+    private readonly Adjacency graph;
+    private readonly CostModel model;
+    private readonly CancellationToken cancellationToken;
+    private readonly CostTable costs;
+    private int attempts;
+
+    public Search(Adjacency graph, int[] order, int width, CostModel model, CancellationToken cancellationToken)
+    {
+        (this.graph, this.model, this.cancellationToken) = (graph, model, cancellationToken);
+        costs = new(model, width);
+        Best = Narrowest = new(graph, order, costs, cancellationToken);
+        Steps = Best.Steps;
+    }
+
+    /// <summary>The cheapest tree so far.</summary>
+    public Candidate Best { get; private set; }
+
+    /// <summary>The narrowest tree that has been <see cref="Best"/>.</summary>
+    public Candidate Narrowest { get; private set; }
+
+    public long Steps { get; private set; }
+
+    /// <summary>The nanoseconds to solve with the best tree.</summary>
+    public double PredictedTime => Best.Cost * costs.Unit;
+
+    /// <summary>The fewest steps with which a round can do much.</summary>
+    public long ShortestRound => 3 * Best.Steps;
+
+    public void Offer(int[] order) => Absorb(new Candidate(graph, order, costs, cancellationToken));
+
+    public void RunRound(long mostSteps, int threads)
+    {
+        long steps = Math.Min(Math.Clamp(Steps / 5, ShortestRound, 600 * ShortestRound), mostSteps);
+        if (steps < 2 * StepsWorthAThread)
+        {
+            var only = new Attempt(graph, Best, model, costs, attempts++, steps);
+            only.Run(cancellationToken);
+            Absorb(only);
+            return;
+        }
+
+        Attempt first = new(graph, Best, model, costs, attempts++, steps / 2), second = new(graph, Best, model, costs, attempts++, steps / 2);
+        RunBoth(first, second, threads);
+        Absorb(first);
+        Absorb(second);
+    }
+
+    private void RunBoth(Attempt first, Attempt second, int threads) =>
+        Parallel.Invoke(
+            new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellationToken, TaskScheduler = TaskScheduler.Default },
+            () => first.Run(cancellationToken),
+            () => second.Run(cancellationToken));
+
+    private void Absorb(Attempt attempt)
+    {
+        Steps += attempt.Steps;
+        if (attempt.Result is { } result)
+        {
+            Absorb(result);
+        }
+    }
+
+    private void Absorb(Candidate other)
+    {
+        Steps += 30L * graph.VertexCount;
+        if (other.Tree.CanListScopes && Crossover.Order(Best, other, cancellationToken) is { } order)
+        {
+            var mixed = new Candidate(graph, order, costs, cancellationToken);
+            Steps += mixed.Steps;
+            Best = mixed.Tree.CanListScopes && mixed.Cost <= Best.Cost ? mixed : Best;
+            Narrowest = Best.Tree.Width <= Narrowest.Tree.Width ? Best : Narrowest;
+        }
+    }
+}

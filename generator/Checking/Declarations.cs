@@ -120,6 +120,7 @@ internal sealed class Declarations
 
         var message = name.Text == Edges
             ? "'E' always stands for the edges of the graph. Choose another name."
+            : meaning is Given ? $"'{name.Text}' is already declared. Choose another name."
             : $"'{name.Text}' is already declared. Choose another name, or say all about it in one binder, as in 'min connected S:'.";
         mistakes.Add(new Mistake(MistakeKind.DuplicateName, name.Span, message));
         doubtful.Add(name.Text);

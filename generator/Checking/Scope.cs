@@ -134,7 +134,7 @@ internal sealed class Scope(Declarations declarations, List<Mistake> mistakes)
             .Concat(arity == 2 ? [(Name: Declarations.Edges, Arity: 2)] : [])
             .OrderBy(candidate => candidate.Arity != arity)
             .Select(candidate => candidate.Name);
-        var capital = char.ToUpperInvariant(name.Text[0]) + name.Text[1..];
+        var capital = Capitalize(name.Text);
         var binders = arity switch
         {
             null or 1 => $"'exists {capital}:' or 'given {capital}:'",
@@ -151,10 +151,14 @@ internal sealed class Scope(Declarations declarations, List<Mistake> mistakes)
         if (missing.Add(name.Text) && missing.Count <= Limits.Mistakes)
         {
             var meant = Spelling.Nearest(name.Text, candidates);
-            var advice = meant is null ? char.ToUpperInvariant(remedy[0]) + remedy[1..] : $"Did you mean '{meant}'? If not, {remedy}";
-            mistakes.Add(new Mistake(kind, name.Span, $"{fact} {advice}.", meant));
+            var advice = meant is null ? $"{Capitalize(remedy)}."
+                : meant.Equals(name.Text, StringComparison.OrdinalIgnoreCase) ? $"Did you mean '{meant}'?"
+                : $"Did you mean '{meant}'? If not, {remedy}.";
+            mistakes.Add(new Mistake(kind, name.Span, $"{fact} {advice}", meant));
         }
     }
+
+    private static string Capitalize(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 
     private static string WrongArity(string name, Condition template, int arity, int found)
     {

@@ -120,6 +120,15 @@ internal sealed class Parser(string text, List<Mistake> mistakes)
 
     private Word? WordAt(int index) => KindAt(index) is null ? null : Word.Of(tokens[index]);
 
-    private void Report(int index, string expected) =>
+    /// <summary>The grammar reads past the true fault in "forall x y:", where y could start a formula, and in "= size(T)", where "size" could be a name.</summary>
+    private void Report(int index, string expected)
+    {
+        (index, expected) = (KindAt(index - 3), KindAt(index - 2), KindAt(index - 1), KindAt(index)) switch
+        {
+            (Forall or Exists or Comma, SmallName, SmallName, Colon or Comma or SmallName) => (index - 1, "',' or ':'"),
+            (_, >= Equal and <= AtLeast, Size or Count, Open) => (index - 1, Grammar.ABound),
+            _ => (index, expected),
+        };
         mistakes.Add(SyntaxErrors.Unexpected(WordAt(index - 1), WordAt(index), expected, text.Length));
+    }
 }

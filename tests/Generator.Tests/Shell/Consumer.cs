@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using System.Globalization;
-using System.Runtime.Loader;
 using Basic.Reference.Assemblies;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -10,7 +9,7 @@ namespace TreeDp.Generators.Tests;
 /// <summary>A user's project after the generator has run, compiled with every warning on.</summary>
 internal sealed class Consumer
 {
-    private static readonly MetadataReference[] References = [.. Net100.References.All, MetadataReference.CreateFromFile(typeof(MsoProblemAttribute).Assembly.Location)];
+    public static readonly MetadataReference[] References = [.. Net100.References.All, MetadataReference.CreateFromFile(typeof(MsoProblemAttribute).Assembly.Location)];
 
     public Consumer(string source, LanguageVersion version = LanguageVersion.Latest)
     {
@@ -55,16 +54,6 @@ internal sealed class Consumer
     {
         Assert.Empty(Diagnostics);
         Assert.Empty(CompilerMessages);
-    }
-
-    /// <summary>Calls the source's <c>Program.Run</c>.</summary>
-    public object Run()
-    {
-        Assert.Empty(CompilerMessages);
-        using var image = new MemoryStream();
-        Assert.True(Output.Emit(image).Success);
-        image.Position = 0;
-        return new AssemblyLoadContext(null).LoadFromStream(image).GetType("Program").GetMethod("Run").Invoke(null, null);
     }
 
     private static CSharpCompilation Compile(string source, LanguageVersion version) => CSharpCompilation.Create(

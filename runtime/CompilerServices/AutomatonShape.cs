@@ -7,23 +7,23 @@ namespace TreeDp.CompilerServices;
 public sealed class AutomatonShape
 {
     /// <summary>The number of guesses for a vertex.</summary>
-    public long VertexGuesses { get; init; } = 1;
+    public long VertexGuesses { get; set; } = 1;
 
     /// <summary>The number of guesses for an edge.</summary>
-    public long EdgeGuesses { get; init; } = 1;
+    public long EdgeGuesses { get; set; } = 1;
 
     /// <summary>The sets of edges.</summary>
-    public ulong EdgeSets { get; init; }
+    public ulong EdgeSets { get; set; }
 
     /// <summary>The sets that must be connected.</summary>
-    public ulong Connected { get; init; }
+    public ulong Connected { get; set; }
 
     /// <summary>The sets that must have no cycle.</summary>
-    public ulong Forests { get; init; }
+    public ulong Forests { get; set; }
 
     /// <summary>What the automaton asks of each vertex x; at most 64 facts.</summary>
-    public IReadOnlyList<Fact> VertexFacts { get; init; } = [];
+    public IReadOnlyList<Fact> VertexFacts { get; set; } = [];
 
     /// <summary>What the automaton asks of each edge from x to y; at most 64 facts.</summary>
-    public IReadOnlyList<Fact> EdgeFacts { get; init; } = [];
+    public IReadOnlyList<Fact> EdgeFacts { get; set; } = [];
 }

@@ -11,6 +11,9 @@ public sealed class Fact(int relation, string arguments)
     /// <summary>The vertex has a loop.</summary>
     public static Fact Loop { get; } = new(-1, "xx");
 
+    /// <summary>Every vertex is a neighbour of this one, itself too.</summary>
+    public static Fact AdjacentToAll { get; } = new(-2, "x");
+
     internal int Relation => relation;
 
     internal string Arguments => arguments;

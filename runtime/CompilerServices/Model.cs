@@ -1,4 +1,6 @@
 using System.ComponentModel;
+using TreeDp.Answers;
+using TreeDp.Solving;
 
 namespace TreeDp.CompilerServices;
 
@@ -7,15 +9,24 @@ namespace TreeDp.CompilerServices;
 public sealed class Model<TVertex>
     where TVertex : notnull
 {
+    private readonly Graph<TVertex> graph;
+    private readonly Answer answer;
+
+    internal Model(Graph<TVertex> graph, Answer answer) => (this.graph, this.answer) = (graph, answer);
+
     /// <summary>The value of the objective.</summary>
-    public long Value => throw new NotImplementedException();
+    public long Value => answer.Value;
 
     /// <summary>What the solve cost.</summary>
-    public SolveStatistics Statistics => throw new NotImplementedException();
+    public SolveStatistics Statistics => answer.Statistics;
 
     /// <summary>The declared set of vertices with this number.</summary>
-    public IReadOnlySet<TVertex> Vertices(int set) => throw new NotImplementedException();
+    public IReadOnlySet<TVertex> Vertices(int set) =>
+        new Subset<TVertex>(answer.Model.VerticesIn(set), vertex => graph.IndexOf(vertex), number => graph.Vertices[(int)number]);
 
     /// <summary>The declared set of edges with this number.</summary>
-    public IReadOnlySet<(TVertex, TVertex)> Edges(int set) => throw new NotImplementedException();
+    public IReadOnlySet<(TVertex, TVertex)> Edges(int set) => new Subset<(TVertex, TVertex)>(
+        answer.Model.EdgesIn(set),
+        edge => ChosenEdge.Number(graph.IndexOf(edge.Item1), graph.IndexOf(edge.Item2)),
+        number => (graph.Vertices[(int)(number >> 32)], graph.Vertices[(int)number]));
 }

@@ -17,4 +17,10 @@ internal enum Levers
 
     /// <summary>Uses vectors, threads, reductions and probes even where tables are too small to repay them.</summary>
     Eager = 1 << 16,
+
+    /// <summary>Uses the vectors of other processors.</summary>
+    Vectors128 = 1 << 17,
+
+    /// <inheritdoc cref="Vectors128"/>
+    Vectors256 = 1 << 18,
 }

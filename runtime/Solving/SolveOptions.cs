@@ -1,3 +1,4 @@
+using TreeDp.Decomposition;
 using TreeDp.Solving;
 
 namespace TreeDp;
@@ -28,4 +29,8 @@ public sealed class SolveOptions
     internal Levers Levers { get; init; } = Levers.All;
 
     private static long DefaultMemoryLimit { get; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2;
+
+    internal EliminationTree TreeFor<TVertex>(Graph<TVertex> graph, CostModel model, CancellationToken cancellationToken)
+        where TVertex : notnull =>
+        Decomposition?.EliminationTreeFor(graph, cancellationToken) ?? Decomposer.Decompose(graph.Adjacency, model, graph.SuggestedOrder, Threads, cancellationToken);
 }

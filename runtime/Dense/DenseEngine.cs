@@ -1,0 +1,86 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+using TreeDp.Answers;
+using TreeDp.Decomposition;
+using TreeDp.Solving;
+using TreeDp.Tabulation;
+using TreeDp.Traversal;
+
+namespace TreeDp.Dense;
+
+/// <summary>Finds an optimum with tables that are arrays of costs, for formulas whose vertices have a few labels.</summary>
+internal sealed class DenseEngine
+{
+    private const int MostLabels = 256;
+    private const int MostValues = 16;
+    private const double NanosecondsPerByte = 0.06;
+    private readonly Job job;
+    private readonly Layout layout;
+
+    public DenseEngine(Job job, CostModel model)
+    {
+        this.job = job;
+        layout = new(job.Plan(new(int.MaxValue, NewcomersAtJoin: model.JoinPairs <= model.Labels)), job.Rules);
+        Forecast = new(layout.Plan, model);
+    }
+
+    public Forecast Forecast { get; }
+
+    public double Bytes => (double)layout.TotalCells * FirstCellSize;
+
+    /// <summary>The cells of one table seldom differ by more than the costs of its bag, so that size is tried first.</summary>
+    private int FirstCellSize => CellSize(Math.Min(job.Objective.TotalCost, 2 * (job.Tree.Width + 2) * job.Objective.LargestCost));
+
+    public static bool Suits(Rules rules) =>
+        rules.Tracks == 0 && !rules.HasTally && rules.MostValues <= MostValues && Array.TrueForAll(rules.Alphabets, alphabet => alphabet.LabelCount <= MostLabels);
+
+    public static CostModel CostModel(Rules rules, Objective objective)
+    {
+        var sources = new Sources(rules);
+        double time = NanosecondsPerByte * CellSize(32 * objective.LargestCost);
+        return rules.Average(alphabet => new(alphabet.LabelCount, sources.Plain(alphabet, Sides.Both).All.Length, time));
+    }
+
+    public static int VectorBytes(Levers levers) =>
+        levers.HasFlag(Levers.Vectors128) ? 16
+        : levers.HasFlag(Levers.Vectors256) ? 32
+        : Avx512Vbmi.IsSupported && Vector512.IsHardwareAccelerated ? 64
+        : Vector256.IsHardwareAccelerated ? 32
+        : 16;
+
+    /// <summary>False if even 64-bit cells cannot tell a huge cost from no model.</summary>
+    public bool TrySolve(out Assignment? model)
+    {
+        for (int size = FirstCellSize; ; size *= 2)
+        {
+            bool holdsAll = job.Objective.TotalCost < Capacity(size);
+            model = size switch
+            {
+                1 => Solve<byte>(holdsAll),
+                2 => Solve<ushort>(holdsAll),
+                4 => Solve<uint>(holdsAll),
+                _ => Solve<ulong>(holdsAll),
+            };
+            if (model is not null || holdsAll || size == sizeof(ulong))
+            {
+                return model is not null || holdsAll;
+            }
+        }
+    }
+
+    private static int CellSize(double cost) => cost < Capacity(1) ? 1 : cost < Capacity(2) ? 2 : cost < Capacity(4) ? 4 : 8;
+
+    /// <summary>A little below the largest cell, which leaves room for rounding.</summary>
+    private static double Capacity(int size) => Math.ScaleB(0.99, 8 * size);
+
+    private Assignment? Solve<TCell>(bool holdsAll)
+        where TCell : unmanaged, IBinaryInteger<TCell>, IMinMaxValue<TCell>
+    {
+        var schedule = job.Schedule(layout.Plan, Forecast);
+        using var tables = new DenseTables<TCell>(job, layout, schedule, shifts: !holdsAll);
+        schedule.Run(tables);
+        job.TablesAreFull(layout.LargestTable, layout.TotalCells);
+        return tables.ReadModel();
+    }
+}

@@ -1,0 +1,140 @@
+using System.Runtime.CompilerServices;
+using TreeDp.Memory;
+using TreeDp.Solving;
+using TreeDp.Tabulation;
+using TreeDp.Traversal;
+
+namespace TreeDp.Dense;
+
+/// <summary>A choice of one source for each of some axes: where it reads and writes, and what its edges gain and cost.</summary>
+internal struct Term
+{
+    public long Out;
+    public long Left;
+    public long Right;
+    public ulong Cost;
+    public int Gain;
+    public int Moves;
+}
+
+/// <summary>How far one label of a vertex moves the index in each table; 0 where the table lacks the vertex.</summary>
+internal record struct Strides(long Out, long Left, long Right);
+
+/// <summary>
+/// The index arithmetic of one step. An index is a mixed-radix number of labels, with the vertex that leaves first
+/// as its highest digit. So the low digits keep their places from step to step.
+/// </summary>
+internal sealed unsafe class Geometry(Rules rules, Objective objective, Plan plan, Sources sources, Heap heap)
+{
+    private readonly Buffer<Dimension> dimensions = new(heap);
+    private Step step;
+
+    public ref readonly Step Step => ref step;
+
+    public Alphabet Pivot { get; private set; } = rules.Alphabets[^1];
+
+    public Strides PivotStrides { get; private set; }
+
+    /// <summary>The number of cells in the output.</summary>
+    public long Cells { get; private set; }
+
+    public int Radix(int axis) => dimensions[axis].Radix;
+
+    [MethodImpl(Jit.Hot)]
+    public void Focus(int index)
+    {
+        step = plan[index];
+        var axes = plan.Axes(step);
+        dimensions.Resize(axes.Length);
+        var (output, left, right) = (1L, 1L, 1L);
+        for (int i = axes.Length - 1; i >= 0; i--)
+        {
+            var (alphabet, sides) = (rules.AlphabetOf(axes[i].Vertex), axes[i].Sides);
+            var (inLeft, inRight, radix) = ((sides & Sides.Left) != 0, (sides & Sides.Right) != 0, alphabet.LabelCount);
+            dimensions[i] = new(new(output, inLeft ? left : 0, inRight ? right : 0), radix, alphabet.Number, axes[i].Arc, sides);
+            (output, left, right) = (output * radix, inLeft ? left * radix : left, inRight ? right * radix : right);
+        }
+
+        Pivot = rules.AlphabetOf(step.Pivot);
+        PivotStrides = new(step.Forgets ? 0 : output, step.Left < 0 ? 0 : left, step.Right < 0 ? 0 : right);
+        Cells = step.Forgets ? output : output * Pivot.LabelCount;
+    }
+
+    /// <summary>The labels of the axes before <paramref name="axes"/> in a cell. Returns that of the pivot, or 0 if it is forgotten.</summary>
+    [MethodImpl(Jit.Inline)]
+    public int Decode(long cell, int axes, int* labels)
+    {
+        for (int i = axes - 1; i >= 0; i--)
+        {
+            (cell, long label) = Math.DivRem(cell, dimensions[i].Radix);
+            labels[i] = (int)label;
+        }
+
+        return (int)cell;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public SourceList SourcesOf(int axis, int guess)
+    {
+        ref var dimension = ref dimensions[axis];
+        return dimension.Arc < 0
+            ? sources.Plain(rules.Alphabets[dimension.Alphabet], dimension.Sides)
+            : sources.WithEdge(rules.RuleOf(dimension.Arc), guess, dimension.Sides);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public SourceList PivotSources(Guess guess, int gain) => sources.OfPivot(Pivot, guess, gain, step.Inputs, step.Forgets);
+
+    /// <summary>A vertex is paid for when it is forgotten, so a join never subtracts.</summary>
+    [MethodImpl(Jit.Inline)]
+    public ulong PivotCost(Guess guess) => step.Forgets ? objective.CostOfVertex(rules.Graph, step.Pivot, guess) : 0;
+
+    /// <summary>Lists every choice of sources for a range of axes.</summary>
+    /// <param name="guess">The guess of the pivot.</param>
+    /// <param name="first">The first axis.</param>
+    /// <param name="end">The axis after the last.</param>
+    /// <param name="labels">The label of each axis in the output, or null for all labels.</param>
+    /// <param name="terms">Receives the choices.</param>
+    /// <param name="spare">Is overwritten.</param>
+    [MethodImpl(Jit.Hot)]
+    public void Expand(int guess, int first, int end, int* labels, ref Buffer<Term> terms, ref Buffer<Term> spare)
+    {
+        var counters = Pivot.Guesses[guess].Counters;
+        *terms.Resize(1) = default;
+        for (int axis = end - 1; axis >= first && terms.Count > 0; axis--)
+        {
+            var (strides, _, _, arc, _) = dimensions[axis];
+            var list = SourcesOf(axis, guess);
+            var choices = labels is null ? list.All : list.Of(labels[axis]);
+            int branching = arc < 0 ? 1 : rules.RuleOf(arc).Branching;
+            Term* old = terms.Items, oldEnd = old + terms.Count;
+            if (choices.Length > 1)
+            {
+                (terms, spare) = (spare, terms);
+                terms.Resize(spare.Count * choices.Length);
+            }
+
+            var next = terms.Items;
+            foreach (ref readonly var source in choices)
+            {
+                ulong cost = arc < 0 ? 0 : objective.CostOfEdge(arc, source.Sets);
+                var (output, left, right) = (source.Out * strides.Out, source.Left * strides.Left, source.Right * strides.Right);
+                for (var term = old; term < oldEnd; term++)
+                {
+                    int gain = source.Gain == 0 ? term->Gain : counters.Add(term->Gain, source.Gain);
+                    next->Out = term->Out + output;
+                    next->Left = term->Left + left;
+                    next->Right = term->Right + right;
+                    next->Cost = Objective.Add(term->Cost, cost);
+                    next->Moves = (term->Moves * branching) + source.Move;
+                    next->Gain = gain;
+                    next += gain < 0 ? 0 : 1;
+                }
+            }
+
+            terms.Count = next - terms.Items;
+        }
+    }
+
+    private readonly record struct Dimension(Strides Strides, int Radix, int Alphabet, int Arc, Sides Sides);
+}

@@ -1,0 +1,273 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using TreeDp.Memory;
+using TreeDp.Solving;
+using TreeDp.Tabulation;
+using TreeDp.Traversal;
+
+namespace TreeDp.Dense;
+
+/// <summary>The tables of a step, and what to subtract from each cell of the output.</summary>
+internal readonly unsafe struct Operands<TCell>(TCell* output, TCell* left, TCell* right, TCell shift)
+    where TCell : unmanaged
+{
+    public readonly TCell* Out = output;
+    public readonly TCell* Left = left;
+    public readonly TCell* Right = right;
+    public readonly TCell Shift = shift;
+}
+
+/// <summary>Fills a large table in chunks.</summary>
+internal abstract class VectorKernel<TCell>
+    where TCell : unmanaged
+{
+    /// <summary>Gets ready for the step in focus, and returns its number of chunks.</summary>
+    public abstract long Prepare();
+
+    /// <summary>Fills a range of chunks, and returns their least cell.</summary>
+    public abstract TCell Fill(in Operands<TCell> tables, long first, long end);
+}
+
+/// <summary>
+/// The axes fall into three ranges. The inner ones fill a vector, and their terms become shuffles. The middle ones
+/// fill a chunk of vectors that stays in the first cache, and their terms are a list. The outer ones number the chunks.
+/// </summary>
+internal sealed unsafe class VectorKernel<TCell, TLanes>(Geometry geometry, Schedule schedule, Heap heap) : VectorKernel<TCell>
+    where TCell : unmanaged, IBinaryInteger<TCell>, IMinMaxValue<TCell>
+    where TLanes : unmanaged, ILanes<TLanes, TCell>
+{
+    private const int MostChunkBytes = 16 << 10;
+    private const int MostMiddleTerms = 1024;
+    private readonly Buffer<Layer> layers = new(heap);
+    private readonly Buffer<Pass> passes = new(heap);
+    private readonly Buffer<Run> runs = new(heap);
+    private readonly Buffer<Part> parts = new(heap);
+    private readonly Buffer<int> labels = new(heap);
+    private readonly TLanes* chunk = (TLanes*)(((nuint)heap.Allocate<byte>(MostChunkBytes + 64) + 63) & ~(nuint)63);
+    private Buffer<Term> terms = new(heap);
+    private Buffer<Term> spare = new(heap);
+    private int outerAxes;
+    private int blockCells;
+    private int chunkBlocks;
+
+    private static int LaneCount => sizeof(TLanes) / sizeof(TCell);
+
+    [MethodImpl(Jit.Hot)]
+    public override long Prepare()
+    {
+        int axes = geometry.Step.AxisCount, inner = axes;
+        for (blockCells = 1; inner > 0 && blockCells * geometry.Radix(inner - 1) <= LaneCount; inner--)
+        {
+            blockCells *= geometry.Radix(inner - 1);
+        }
+
+        (outerAxes, chunkBlocks) = (inner, 1);
+        int mostBlocks = schedule.IsEager ? 4 : MostChunkBytes / sizeof(TLanes);
+        for (int count = 1; outerAxes > 0 && chunkBlocks * geometry.Radix(outerAxes - 1) <= mostBlocks && count < MostMiddleTerms; outerAxes--)
+        {
+            chunkBlocks *= geometry.Radix(outerAxes - 1);
+            count *= geometry.SourcesOf(outerAxes - 1, 0).All.Length;
+        }
+
+        labels.Resize(outerAxes);
+        (layers.Count, passes.Count, runs.Count, parts.Count) = (0, 0, 0, 0);
+        for (int g = 0; g < geometry.Pivot.Guesses.Length; g++)
+        {
+            var guess = geometry.Pivot.Guesses[g];
+            var part = new Part { FirstLayer = (int)layers.Count, FirstRun = (int)runs.Count, Cost = geometry.PivotCost(guess) };
+            geometry.Expand(g, inner, axes, null, ref terms, ref spare);
+            StackLayers(guess.Counters.Count);
+            geometry.Expand(g, outerAxes, inner, null, ref terms, ref spare);
+            ListPasses(guess.Counters.Count);
+            parts.Add(part with { EndLayer = (int)layers.Count, EndRun = (int)runs.Count });
+        }
+
+        return geometry.Cells / (blockCells * chunkBlocks);
+    }
+
+    [MethodImpl(Jit.Hot)]
+    public override TCell Fill(in Operands<TCell> tables, long first, long end)
+    {
+        var least = TLanes.All(TCell.MaxValue);
+        long chunkCells = blockCells * chunkBlocks;
+        for (long number = first; number < end; number++)
+        {
+            Fill(chunk, chunkBlocks, TLanes.All(TCell.MaxValue));
+            int pivotLabel = geometry.Decode(number, outerAxes, labels.Items);
+            for (int g = 0; g < parts.Count; g++)
+            {
+                var guess = geometry.Pivot.Guesses[g];
+                if (geometry.Step.Forgets || (uint)(pivotLabel - guess.FirstLabel) < guess.Counters.Count)
+                {
+                    geometry.Expand(g, 0, outerAxes, labels.Items, ref terms, ref spare);
+                    for (long t = 0; t < terms.Count; t++)
+                    {
+                        schedule.Check();
+                        Relax(tables, terms[t], guess, parts[g], pivotLabel);
+                    }
+                }
+            }
+
+            least = TLanes.Min(least, Store(tables.Out + (number * chunkCells), tables.Out + (end * chunkCells), tables.Shift));
+        }
+
+        var result = TCell.MaxValue;
+        *chunk = least;
+        for (int lane = 0; lane < blockCells; lane++)
+        {
+            result = TCell.Min(result, ((TCell*)chunk)[lane]);
+        }
+
+        return result;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static void Fill(TLanes* blocks, int count, TLanes value)
+    {
+        for (var end = blocks + count; blocks < end; blocks++)
+        {
+            *blocks = value;
+        }
+    }
+
+    /// <summary>Packs the inner terms into layers: each has one gain, and at most one term for each lane.</summary>
+    [MethodImpl(Jit.Hot)]
+    private void StackLayers(int gains)
+    {
+        int* heights = stackalloc int[64];
+        for (int gain = 0; gain < gains; gain++)
+        {
+            long bottom = layers.Count;
+            new Span<int>(heights, blockCells).Clear();
+            for (Term* term = terms.Items, end = term + terms.Count; term < end; term++)
+            {
+                if (term->Gain != gain)
+                {
+                    continue;
+                }
+
+                long level = bottom + heights[term->Out]++;
+                if (level == layers.Count)
+                {
+                    layers.Add(new() { Gain = gain, Costs = TLanes.All(TCell.MaxValue) });
+                }
+
+                var layer = layers.Items + level;
+                ((TCell*)&layer->Costs)[term->Out] = TCell.CreateSaturating(term->Cost);
+                for (int i = 0; i < sizeof(TCell); i++)
+                {
+                    ((byte*)&layer->Left)[(term->Out * sizeof(TCell)) + i] = (byte)((term->Left * sizeof(TCell)) + i);
+                    ((byte*)&layer->Right)[(term->Out * sizeof(TCell)) + i] = (byte)((term->Right * sizeof(TCell)) + i);
+                }
+            }
+        }
+    }
+
+    /// <summary>Sorts the middle terms into runs of one gain and one cost.</summary>
+    [MethodImpl(Jit.Hot)]
+    private void ListPasses(int gains)
+    {
+        for (int gain = 0; gain < gains; gain++)
+        {
+            long firstRun = runs.Count;
+            for (Term* term = terms.Items, end = term + terms.Count; term < end; term++)
+            {
+                if (term->Gain != gain)
+                {
+                    continue;
+                }
+
+                if (runs.Count == firstRun || runs[runs.Count - 1].Cost != term->Cost)
+                {
+                    runs.Add(new() { Gain = gain, Cost = term->Cost, First = (int)passes.Count });
+                }
+
+                passes.Add(new((ushort)((uint)term->Out / (uint)blockCells * (uint)sizeof(TLanes)), (ushort)term->Left, (ushort)term->Right));
+                runs[runs.Count - 1].End = (int)passes.Count;
+            }
+        }
+    }
+
+    /// <summary>Offers the chunk all that one outer term can give it.</summary>
+    [MethodImpl(Jit.Hot)]
+    private void Relax(in Operands<TCell> tables, in Term outer, Guess guess, in Part part, int pivotLabel)
+    {
+        var (counters, strides) = (guess.Counters, geometry.PivotStrides);
+        for (Run* run = runs.Items + part.FirstRun, lastRun = runs.Items + part.EndRun; run < lastRun; run++)
+        {
+            int gained = counters.Add(outer.Gain, run->Gain);
+            var cost = TCell.CreateSaturating(Objective.Add(Objective.Add(part.Cost, outer.Cost), run->Cost));
+            for (Layer* layer = layers.Items + part.FirstLayer, lastLayer = layers.Items + part.EndLayer; gained >= 0 && layer < lastLayer; layer++)
+            {
+                if (counters.Add(gained, layer->Gain) is >= 0 and int gain)
+                {
+                    foreach (ref readonly var source in geometry.PivotSources(guess, gain).Of(pivotLabel))
+                    {
+                        var right = geometry.Step.Right < 0 ? null : tables.Right + outer.Right + (source.Right * strides.Right);
+                        Sweep(tables.Left + outer.Left + (source.Left * strides.Left), right, layer, cost, passes.Items + run->First, passes.Items + run->End);
+                    }
+                }
+            }
+        }
+    }
+
+    /// <summary>The innermost loop of all dense solves.</summary>
+    [MethodImpl(Jit.Hot | MethodImplOptions.NoInlining)]
+    private void Sweep(TCell* left, TCell* right, Layer* layer, TCell cost, Pass* pass, Pass* end)
+    {
+        var (fromLeft, fromRight, costs) = (layer->Left, layer->Right, TLanes.AddSaturated(layer->Costs, TLanes.All(cost)));
+        byte* blocks = (byte*)chunk;
+        for (; right is null && pass < end; pass++)
+        {
+            var block = (TLanes*)(blocks + pass->BlockOffset);
+            *block = TLanes.Min(*block, TLanes.AddSaturated(TLanes.Gather(left + pass->Left, fromLeft), costs));
+        }
+
+        for (; pass < end; pass++)
+        {
+            var block = (TLanes*)(blocks + pass->BlockOffset);
+            var sum = TLanes.AddSaturated(TLanes.Gather(left + pass->Left, fromLeft), TLanes.Gather(right + pass->Right, fromRight));
+            *block = TLanes.Min(*block, TLanes.AddSaturated(sum, costs));
+        }
+    }
+
+    /// <summary>Writes the chunk. The unused lanes of a block are overwritten by the next, but must not pass the limit.</summary>
+    [MethodImpl(Jit.Hot)]
+    private TLanes Store(TCell* cells, TCell* limit, TCell shift)
+    {
+        var (least, shifts, step) = (TLanes.All(TCell.MaxValue), TLanes.All(shift), blockCells);
+        TLanes* block = chunk, end = block + chunkBlocks;
+        for (; block < end && cells + LaneCount <= limit; block++, cells += step)
+        {
+            var shifted = TLanes.Subtract(*block, shifts);
+            least = TLanes.Min(least, shifted);
+            Unsafe.WriteUnaligned(cells, shifted);
+        }
+
+        for (; block < end; block++, cells += step)
+        {
+            *block = TLanes.Subtract(*block, shifts);
+            least = TLanes.Min(least, *block);
+            new Span<TCell>(block, step).CopyTo(new(cells, step));
+        }
+
+        return least;
+    }
+
+    /// <summary>One term for each lane; a lane without one costs the maximum.</summary>
+    private struct Layer
+    {
+        public TLanes Left;
+        public TLanes Right;
+        public TLanes Costs;
+        public int Gain;
+    }
+
+    /// <summary>A middle term.</summary>
+    private readonly record struct Pass(ushort BlockOffset, ushort Left, ushort Right);
+
+    private record struct Run(int Gain, int First, int End, ulong Cost);
+
+    /// <summary>The layers and runs under one guess of the pivot.</summary>
+    private record struct Part(int FirstLayer, int EndLayer, int FirstRun, int EndRun, ulong Cost);
+}

@@ -1,0 +1,12 @@
+using System.Runtime.CompilerServices;
+
+namespace TreeDp;
+
+/// <summary>Short names for what hot code asks of the JIT.</summary>
+internal static class Jit
+{
+    /// <summary>Optimised from its first call, so that a first solve is as fast as later ones.</summary>
+    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+
+    public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+}

@@ -1,0 +1,85 @@
+using System.Diagnostics;
+using TreeDp.Decomposition;
+using TreeDp.Memory;
+using TreeDp.Tabulation;
+using TreeDp.Traversal;
+
+namespace TreeDp.Solving;
+
+/// <summary>What the engines of one solve share: its rules, its tree, its memory, and its clock.</summary>
+internal sealed class Job(Rules rules, Objective objective, SolveOptions options, Levers levers, CancellationToken cancellationToken) : IDisposable
+{
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private SolveProgress forecast = new();
+    private TimeSpan decompositionTime;
+    private TimeSpan tableTime;
+    private long largestTable;
+    private long totalStates;
+
+    public Rules Rules => rules;
+
+    public Objective Objective => objective;
+
+    public Levers Levers => levers;
+
+    public long MemoryLimit => options.MemoryLimit;
+
+    public CancellationToken CancellationToken => cancellationToken;
+
+    public EliminationTree Tree { get; private set; } = null!;
+
+    public Heap Heap { get; private set; } = new(options.MemoryLimit);
+
+    /// <summary>What the tables were expected to need.</summary>
+    public double PredictedBytes => forecast.PredictedBytes;
+
+    public void Decompose(Func<EliminationTree> decompose)
+    {
+        options.Progress?.Report(new() { Phase = SolvePhase.Decomposition });
+        var started = clock.Elapsed;
+        Tree = decompose();
+        decompositionTime += clock.Elapsed - started;
+    }
+
+    public Plan Plan(Appetite appetite) => new Planner(rules.Graph, Tree, rules, appetite, Heap).Build(cancellationToken);
+
+    public void Announce(double nanoseconds, double bytes)
+    {
+        forecast = new() { Phase = SolvePhase.Tables, Width = Tree.Width, PredictedSeconds = nanoseconds / 1e9, PredictedBytes = bytes };
+        options.Progress?.Report(forecast);
+    }
+
+    public Schedule Schedule(Plan plan, Forecast work) =>
+        new(plan, work, options.Threads, levers.HasFlag(Levers.Eager), options.Progress is null ? null : fraction => Report(SolvePhase.Tables, fraction), cancellationToken);
+
+    /// <summary>Frees all that an abandoned attempt has left, its plan too.</summary>
+    public void StartOver()
+    {
+        Heap.Dispose();
+        Heap = new(options.MemoryLimit);
+    }
+
+    public void TablesAreFull(long largest, long total)
+    {
+        (largestTable, totalStates, tableTime) = (largest, total, clock.Elapsed - decompositionTime);
+        Report(SolvePhase.Witness, 0);
+    }
+
+    /// <summary>The time that has passed since the tables were full.</summary>
+    public TimeSpan WitnessClock => clock.Elapsed - decompositionTime - tableTime;
+
+    public SolveStatistics Statistics(TimeSpan witnessTime) => new()
+    {
+        Width = Tree.Width,
+        LargestTable = largestTable,
+        TotalStates = totalStates,
+        DecompositionTime = decompositionTime,
+        TableTime = tableTime,
+        WitnessTime = witnessTime,
+    };
+
+    public void Dispose() => Heap.Dispose();
+
+    private void Report(SolvePhase phase, double fraction) => options.Progress?.Report(
+        new() { Phase = phase, Fraction = fraction, Width = Tree.Width, PredictedSeconds = forecast.PredictedSeconds, PredictedBytes = forecast.PredictedBytes });
+}

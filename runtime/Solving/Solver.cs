@@ -1,0 +1,155 @@
+using System.Numerics;
+using TreeDp.Answers;
+using TreeDp.Decomposition;
+using TreeDp.Dense;
+using TreeDp.Graphs;
+using TreeDp.Memory;
+using TreeDp.Sparse;
+using TreeDp.Tabulation;
+
+namespace TreeDp.Solving;
+
+/// <summary>A model with its value, in the numbers of the graph's vertices.</summary>
+internal sealed record Answer(Assignment Model, long Value, SolveStatistics Statistics);
+
+/// <summary>A formula on a graph, with nothing left that depends on the caller's types.</summary>
+/// <param name="Automaton">Makes the automaton, anew for each solve.</param>
+/// <param name="Graph">The graph.</param>
+/// <param name="Givens">The given relations.</param>
+/// <param name="Objective">The weighed sets.</param>
+/// <param name="Decompose">Checks the caller's decomposition, or computes one for a cost model.</param>
+internal sealed record Instance(Func<NumberedAutomaton> Automaton, Adjacency Graph, List<Relation> Givens, Objective Objective, Func<CostModel, EliminationTree> Decompose);
+
+/// <summary>Answers each question: tabulates the automaton, decomposes the graph, and picks the kind of table.</summary>
+internal sealed class Solver(Instance instance, SolveOptions options, CancellationToken cancellationToken)
+{
+    /// <summary>These keep an optimum, but lose other models.</summary>
+    private const Levers OnlyForOptimum = Levers.LabelOrder | Levers.DominatedGuesses | Levers.RepresentativePartitions;
+
+    /// <summary>Tells the decomposer that no table will be filled.</summary>
+    private static readonly CostModel NoTables = new(1, 1, 0);
+
+    public Answer? Solve()
+    {
+        using var job = Start(instance.Objective, options.Levers);
+        var model = WithinLimit(job, Optimize);
+        return model is null ? null : Present(job, model, TimeSpan.Zero);
+    }
+
+    public BigInteger CountOptimal()
+    {
+        using var job = Start(instance.Objective, options.Levers & ~OnlyForOptimum);
+        return WithinLimit(job, job => Derive(job, Keeps.Counts))?.OptimalCount ?? 0;
+    }
+
+    public IEnumerable<Answer> Enumerate() => List(instance.Objective, Keeps.Everything, derivations => new Ranking(derivations).List());
+
+    public IEnumerable<Answer> Sample(Random random, bool optimalOnly) =>
+        List(optimalOnly ? instance.Objective : new(instance.Graph, []), Keeps.Counts | Keeps.Ties, derivations => Sampler.Draw(derivations, random));
+
+    private IEnumerable<Answer> List(Objective objective, Keeps keeps, Func<Derivations, IEnumerable<Assignment>> read)
+    {
+        using var job = Start(objective, options.Levers & ~OnlyForOptimum);
+        if (WithinLimit(job, job => Derive(job, keeps)) is { } derivations)
+        {
+            var started = job.WitnessClock;
+            foreach (var model in read(derivations))
+            {
+                yield return Present(job, model, started);
+                started = job.WitnessClock;
+            }
+        }
+    }
+
+    private Job Start(Objective objective, Levers levers)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        try
+        {
+            var rules = new Tabulator(instance.Automaton(), instance.Graph, instance.Givens, levers, options.MemoryLimit, cancellationToken).Tabulate(objective);
+            return new(rules, objective, options, levers, cancellationToken);
+        }
+        catch (OutgrownException outgrown)
+        {
+            throw MemoryLimitException.TooManyLabels(instance.Decompose(NoTables).Width, outgrown.Bytes, options.MemoryLimit);
+        }
+    }
+
+    private Assignment? Optimize(Job job)
+    {
+        if (IsRefuted(job))
+        {
+            return null;
+        }
+
+        bool dense = job.Levers.HasFlag(Levers.DenseTables) && DenseEngine.Suits(job.Rules);
+        var costs = dense ? DenseEngine.CostModel(job.Rules, job.Objective) : SparseEngine.CostModel(job.Rules);
+        job.Decompose(() => instance.Decompose(costs));
+        if (dense)
+        {
+            var engine = new DenseEngine(job, costs);
+            job.Announce(engine.Forecast.Nanoseconds, engine.Bytes);
+            try
+            {
+                if (engine.TrySolve(out var model))
+                {
+                    return model;
+                }
+            }
+            catch (OutgrownException)
+            {
+                // Few of the states may live.
+            }
+
+            job.StartOver();
+        }
+
+        var sparse = new SparseEngine(job, SparseEngine.CostModel(job.Rules));
+        if (!dense)
+        {
+            job.Announce(sparse.Forecast.Nanoseconds, sparse.Bytes);
+        }
+
+        var derivations = new Derivations(job, sparse.Fill(Keeps.Witness));
+        return derivations.HasModel ? derivations.Read((_, _) => 0) : null;
+    }
+
+    private Derivations? Derive(Job job, Keeps keeps)
+    {
+        if (IsRefuted(job))
+        {
+            return null;
+        }
+
+        var costs = SparseEngine.CostModel(job.Rules);
+        job.Decompose(() => instance.Decompose(costs));
+        var engine = new SparseEngine(job, costs);
+        job.Announce(engine.Forecast.Nanoseconds, engine.Bytes);
+        return new(job, engine.Fill(keeps));
+    }
+
+    private bool IsRefuted(Job job)
+    {
+        if (job.Rules.IsRefuted && (options.Decomposition is not null || options.Progress is not null))
+        {
+            job.Decompose(() => instance.Decompose(NoTables));
+            job.Announce(0, 0);
+        }
+
+        return job.Rules.IsRefuted;
+    }
+
+    private T WithinLimit<T>(Job job, Func<Job, T> work)
+    {
+        try
+        {
+            return work(job);
+        }
+        catch (OutgrownException outgrown)
+        {
+            throw MemoryLimitException.TooWide(job.Tree.Width, Math.Max(outgrown.Bytes, job.PredictedBytes), options.MemoryLimit);
+        }
+    }
+
+    private Answer Present(Job job, Assignment model, TimeSpan started) => new(model, instance.Objective.Value(model), job.Statistics(job.WitnessClock - started));
+}

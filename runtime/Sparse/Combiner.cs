@@ -1,0 +1,295 @@
+using System.Runtime.CompilerServices;
+using TreeDp.Memory;
+using TreeDp.Solving;
+using TreeDp.Tabulation;
+
+namespace TreeDp.Sparse;
+
+/// <summary>The transitions on packed states: joins a unit of each input, settles the edges, and forgets the pivot.</summary>
+internal sealed unsafe class Combiner(Job job, Format format, Unit unit, Candidates candidates, Meter meter)
+{
+    private const int BatchRows = 256;
+    private readonly Rules rules = job.Rules;
+    private readonly TallyCache tallies = new(job.Rules.Tallies);
+    private readonly Packing counters = format.Counters;
+    private readonly int recordWords = 1 + format.PartitionWords;
+    private readonly ulong* key = job.Heap.Allocate<ulong>(format.GroupWords);
+    private readonly ulong* batch = job.Heap.Allocate<ulong>(2 * BatchRows * (1 + format.PartitionWords));
+    private readonly Buffer<Gain> gains = new(job.Heap);
+    private readonly Buffer<Link> links = new(job.Heap);
+    private readonly Buffer<Exit> exits = new(job.Heap);
+    private ulong cost;
+    private int tally;
+
+    /// <summary>Offers the candidates all that these groups give under one guess of the pivot.</summary>
+    [MethodImpl(Jit.Hot)]
+    public void Combine(Stage stage, int guess, Extent lefts, Extent rights)
+    {
+        unit.Guesses[stage.Pivot] = guess;
+        unit.Tracks[stage.Pivot] = unit.GuessAt(stage, stage.Pivot).Tracks;
+        int ways = 1;
+        foreach (var edge in stage.Edges.Span)
+        {
+            ways *= rules.RuleOf(edge.Arc).Branching;
+        }
+
+        for (int moves = 0; moves < ways; moves++)
+        {
+            if (!ChooseMoves(stage, guess, moves))
+            {
+                continue;
+            }
+
+            int choice = guess + (moves * (int)stage.PivotCosts.Count);
+            for (int l = lefts.First; l < lefts.End; l++)
+            {
+                meter.Spend((long)Meter.Group * rights.Count);
+                ulong* left = stage.Left.Group(l);
+                for (int r = rights.First; r < rights.End; r++)
+                {
+                    ulong* right = stage.Right.Group(r);
+                    if (AddCounters(stage, left + 1, right + 1) && (rules.Tracks == 0 || ListExits(stage, left + 1, right + 1)) && Forget(stage))
+                    {
+                        CombineRows(stage, candidates.Group(key), *(Extent*)left, *(Extent*)right, choice);
+                    }
+                }
+            }
+        }
+    }
+
+    /// <summary>Sums up the moves with this number; false if an edge has no such move.</summary>
+    [MethodImpl(Jit.Inline)]
+    private bool ChooseMoves(Stage stage, int guess, int number)
+    {
+        (gains.Count, links.Count, cost, tally) = (0, 0, stage.PivotCosts[guess], 0);
+        foreach (var edge in stage.Edges.Span)
+        {
+            var rule = rules.RuleOf(edge.Arc);
+            var moves = rule.Moves(guess, unit.Guesses[edge.To]);
+            (number, int digit) = number == 0 ? (0, 0) : Math.DivRem(number, rule.Branching);
+            if (digit >= moves.Length || (tally = tallies.Add(tally, moves[digit].Tally)) < 0)
+            {
+                return false;
+            }
+
+            ref readonly var move = ref moves[digit];
+            cost = Objective.Add(cost, job.Objective.CostOfEdge(edge.Arc, move.Sets));
+            if (move.GainX != 0)
+            {
+                gains.Add(new(edge.From, move.GainX));
+            }
+
+            if (move.GainY != 0)
+            {
+                gains.Add(new(edge.To, move.GainY));
+            }
+
+            for (ulong tracks = move.Links; tracks != 0; tracks &= tracks - 1)
+            {
+                links.Add(unit.LinkOf(tracks, edge.From, edge.To));
+            }
+        }
+
+        return true;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private bool AddCounters(Stage stage, ulong* left, ulong* right)
+    {
+        for (int i = Format.CounterWord; i < format.GroupWords; i++)
+        {
+            key[i] = left[i] | right[i];
+        }
+
+        ulong* values = key + Format.CounterWord;
+        foreach (int slot in stage.Counting.Span)
+        {
+            int sum = unit.GuessAt(stage, slot).Counters.Add(counters.Get(left + Format.CounterWord, slot), counters.Get(right + Format.CounterWord, slot));
+            if (sum < 0)
+            {
+                return false;
+            }
+
+            counters.Set(values, slot, sum);
+        }
+
+        foreach (var (slot, gain) in gains.Span)
+        {
+            int sum = unit.GuessAt(stage, slot).Counters.Add(counters.Get(values, slot), gain);
+            if (sum < 0)
+            {
+                return false;
+            }
+
+            counters.Set(values, slot, sum);
+        }
+
+        int total = tallies.Add((int)left[Format.TallyWord], (int)right[Format.TallyWord]);
+        total = total < 0 ? total : tallies.Add(total, tally);
+        (key[Format.TallyWord], key[Format.DoneWord]) = ((ulong)total, 0);
+        return total >= 0;
+    }
+
+    /// <summary>
+    /// Lists the slots that leave their blocks: the pivot if it is forgotten, and those that have just been sealed.
+    /// A connected set is complete when its last slot leaves, and then nothing more may be in it.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    private bool ListExits(Stage stage, ulong* left, ulong* right)
+    {
+        exits.Clear();
+        ulong before = unit.Inhabited | unit.Tracks[stage.Pivot];
+        ulong after = stage.Step.Forgets ? unit.Inhabited : before;
+        if (rules.Seals)
+        {
+            (before, after) = ListSealed(stage, left, right);
+        }
+        else if (stage.Step.Forgets)
+        {
+            AddExits(stage.Pivot, unit.Tracks[stage.Pivot], after);
+        }
+
+        ulong done = left[Format.DoneWord] | right[Format.DoneWord];
+        key[Format.DoneWord] = done | (before & ~after & rules.Connected);
+        return (left[Format.DoneWord] & right[Format.DoneWord]) == 0 && (done & before) == 0;
+    }
+
+    /// <summary>The tracks that have an open slot before and after this step.</summary>
+    [MethodImpl(Jit.Hot)]
+    private (ulong Before, ulong After) ListSealed(Stage stage, ulong* left, ulong* right)
+    {
+        ulong before = 0, after = 0;
+        ulong* leaving = stackalloc ulong[(int)stage.Scope.Count + 1];
+        for (int i = 0; i <= stage.Scope.Count; i++)
+        {
+            int slot = i < stage.Scope.Count ? stage.Scope[i] : stage.Pivot;
+            ulong open = unit.Tracks[slot], staying = open;
+            if (unit.GuessAt(stage, slot).Sealed is { } seals)
+            {
+                open &= ~seals[counters.Get(left + Format.CounterWord, slot)] & ~seals[counters.Get(right + Format.CounterWord, slot)];
+                staying &= ~seals[counters.Get(key + Format.CounterWord, slot)];
+            }
+
+            staying = slot == stage.Pivot && stage.Step.Forgets ? 0 : staying;
+            (before, after, leaving[i]) = (before | open, after | staying, open & ~staying);
+        }
+
+        // Exits are applied from the last listed to the first, so only the first of a track can close it.
+        ulong remaining = after;
+        for (int i = 0; i <= stage.Scope.Count; i++)
+        {
+            AddExits(i < stage.Scope.Count ? stage.Scope[i] : stage.Pivot, leaving[i], remaining);
+            remaining |= leaving[i];
+        }
+
+        return (before, after);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private void AddExits(int slot, ulong tracks, ulong remaining)
+    {
+        for (; tracks != 0; tracks &= tracks - 1)
+        {
+            exits.Add(new(format.OffsetOf(tracks), slot, MayClose: (tracks & ~(tracks - 1) & remaining & rules.Connected) == 0));
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private bool Forget(Stage stage)
+    {
+        if (!stage.Step.Forgets)
+        {
+            return true;
+        }
+
+        int verdict = unit.GuessAt(stage, stage.Pivot).Counters.Verdict(counters.Get(key + Format.CounterWord, stage.Pivot));
+        int total = verdict < 0 ? verdict : tallies.Add((int)key[Format.TallyWord], verdict);
+        counters.Set(key + Format.CounterWord, stage.Pivot, 0);
+        key[Format.TallyWord] = (ulong)total;
+        if (stage.Step.Pivot == rules.Apex && total >= 0)
+        {
+            key[Format.TallyWord] = key[Format.DoneWord] = 0;
+            return rules.Tallies.Accept(total);
+        }
+
+        return total >= 0;
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void CombineRows(Stage stage, int group, Extent lefts, Extent rights, int choice)
+    {
+        if (rules.Tracks == 0)
+        {
+            ulong total = Objective.Add(Objective.Add(*stage.Left.Row(lefts.First), *stage.Right.Row(rights.First)), cost);
+            candidates.Offer(stage, group, group, null, total, new(lefts.First, rights.First, choice));
+            return;
+        }
+
+        // The side with more rows is swept, once for each row of the other.
+        bool sweepsLeft = lefts.Count >= rights.Count;
+        ref readonly var swept = ref sweepsLeft ? ref stage.Left : ref stage.Right;
+        ref readonly var other = ref sweepsLeft ? ref stage.Right : ref stage.Left;
+        var (many, few) = sweepsLeft ? (lefts, rights) : (rights, lefts);
+        for (int first = many.First; first < many.End; first += BatchRows)
+        {
+            int count = Math.Min(BatchRows, many.End - first);
+            for (int single = few.First; single < few.End; single++)
+            {
+                meter.Spend(Meter.Row * count);
+                ulong* keys = Transform(swept.Row(first), swept.RowWords, count, other.Row(single), group);
+                ulong paid = Objective.Add(*other.Row(single), cost);
+                for (int i = 0; i < count; i++, keys += recordWords)
+                {
+                    if (*keys != Partitions.Dead)
+                    {
+                        var derivation = sweepsLeft ? new Derivation(first + i, single, choice) : new(single, first + i, choice);
+                        candidates.Offer(stage, candidates.Row(keys), group, batch + (i * recordWords) + 1, Objective.Add(*swept.Row(first + i), paid), derivation);
+                    }
+                }
+            }
+        }
+    }
+
+    /// <summary>Leaves the new partitions in the batch, and returns their keys: the group, and what the promised links make of them.</summary>
+    [MethodImpl(Jit.Inline)]
+    private ulong* Transform(ulong* rows, int rowWords, int count, ulong* other, int group)
+    {
+        for (int i = 0; i < count; i++)
+        {
+            batch[i * recordWords] = (ulong)group;
+            Words.Copy(rows + ((long)i * rowWords) + 1, batch + (i * recordWords) + 1, recordWords - 1);
+        }
+
+        var partitions = new Partitions(batch, count, recordWords, format.TrackBytes);
+        for (ulong tracks = rules.Tracks; tracks != 0; tracks &= tracks - 1)
+        {
+            partitions.Join((byte*)(other + 1), format.OffsetOf(tracks), acyclic: (tracks & ~(tracks - 1) & rules.Forests) != 0);
+        }
+
+        foreach (var link in links.Span)
+        {
+            partitions.Apply(link);
+        }
+
+        for (long i = exits.Count - 1; i >= 0; i--)
+        {
+            partitions.Apply(exits[i]);
+        }
+
+        if (unit.Promised.Count == 0)
+        {
+            return batch;
+        }
+
+        ulong* keys = batch + (BatchRows * recordWords);
+        Words.Copy(batch, keys, count * recordWords);
+        foreach (var link in unit.Promised.Span)
+        {
+            new Partitions(keys, count, recordWords, format.TrackBytes).Apply(link);
+        }
+
+        return keys;
+    }
+
+    private readonly record struct Gain(int Slot, int Value);
+}

@@ -1,0 +1,69 @@
+using TreeDp.Decomposition;
+using TreeDp.Solving;
+using TreeDp.Tabulation;
+using TreeDp.Traversal;
+
+namespace TreeDp.Sparse;
+
+/// <summary>Plans and fills sparse tables.</summary>
+internal sealed class SparseEngine
+{
+    private const double NanosecondsPerState = 25;
+    private const double BytesPerState = 24;
+
+    /// <summary>By how much one more point in a track multiplies the rows of a group, as seen on real networks.</summary>
+    private const double PartitionGrowth = 1.6;
+
+    /// <summary>
+    /// Few states may live even in a wide table, so no forecast refuses a solve. But one that passes the limit this many
+    /// times over gets only about the time that filling the memory takes, since joins can be slow long before they are large.
+    /// </summary>
+    private const double HopelessFactor = 1 << 24, NanosecondsPerByte = 6;
+
+    private readonly Job job;
+    private readonly Plan plan;
+
+    public SparseEngine(Job job, CostModel model)
+    {
+        this.job = job;
+        plan = job.Plan(new(Newcomers: 3, NewcomersAtJoin: false));
+        Forecast = new(plan, model);
+    }
+
+    public Forecast Forecast { get; }
+
+    public double Bytes => Forecast.Cells * BytesPerState;
+
+    public static CostModel CostModel(Rules rules) => rules.Average(alphabet =>
+    {
+        double labels = 0, pairs = 0;
+        foreach (var guess in alphabet.Guesses)
+        {
+            double growth = guess.Counters.Count * (guess.Tracks == 0 ? 1 : PartitionGrowth);
+            (labels, pairs) = (labels + growth, pairs + (growth * growth));
+        }
+
+        return new(labels, pairs, NanosecondsPerState);
+    });
+
+    /// <exception cref="Memory.OutgrownException">The tables need more memory, or more than <paramref name="nanoseconds"/> of work.</exception>
+    public SparseTables Fill(Keeps keeps, double nanoseconds = double.PositiveInfinity)
+    {
+        if (Bytes > HopelessFactor * job.MemoryLimit)
+        {
+            nanoseconds = Math.Min(nanoseconds, NanosecondsPerByte * job.MemoryLimit);
+        }
+
+        var schedule = job.Schedule(plan, Forecast);
+        var tables = new SparseTables(job, plan, schedule, keeps, new(nanoseconds));
+        schedule.Run(tables);
+        long largest = 0, total = 0;
+        for (int step = 0; step < plan.Count; step++)
+        {
+            (largest, total) = (Math.Max(largest, tables[step].RowCount), total + tables[step].RowCount);
+        }
+
+        job.TablesAreFull(largest, total);
+        return tables;
+    }
+}

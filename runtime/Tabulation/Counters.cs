@@ -1,0 +1,146 @@
+namespace TreeDp.Tabulation;
+
+/// <summary>
+/// The values that the counters of a vertex can take under one guess, numbered from 0 for "no edge seen".
+/// A value from which the vertex can never be accepted is -1.
+/// </summary>
+/// <param name="sums">The table of <see cref="Add"/>.</param>
+/// <param name="verdicts">The table of <see cref="Verdict"/>.</param>
+internal sealed class Counters(int[] sums, int[] verdicts)
+{
+    private const int MostOrdered = 32;
+    private bool[]? covers;
+
+    public int Count => verdicts.Length;
+
+    /// <summary>Whether some value is at least as good as another.</summary>
+    public bool IsOrdered => covers is not null;
+
+    public int Add(int left, int right) => sums[(left * verdicts.Length) + right];
+
+    /// <summary>What the vertex adds to the tally if it ends with this value; -1 if it is rejected.</summary>
+    public int Verdict(int value) => verdicts[value];
+
+    /// <summary>Whether <paramref name="better"/> is accepted, with the same tally, whenever <paramref name="worse"/> is.</summary>
+    public bool Covers(int better, int worse) => covers is null ? better == worse : covers[(better * Count) + worse];
+
+    /// <summary>Drops the values that lead nowhere and, if asked, merges those that no further edges tell apart.</summary>
+    /// <param name="merge">Whether to merge.</param>
+    /// <param name="renamed">The new number of each value, or -1.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public Counters Reduce(bool merge, out int[] renamed, CancellationToken cancellationToken)
+    {
+        renamed = Living(cancellationToken);
+        var kept = new List<int>();
+        for (int known = -1; known != kept.Count;)
+        {
+            known = kept.Count;
+            kept.Clear();
+            var classes = new int[Count];
+            for (int value = 0; value < Count; value++)
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                int twin = merge ? 0 : kept.Count;
+                while (twin < kept.Count && !Alike(value, kept[twin], renamed))
+                {
+                    twin++;
+                }
+
+                classes[value] = renamed[value] < 0 ? -1 : twin;
+                if (classes[value] == kept.Count)
+                {
+                    kept.Add(value);
+                }
+            }
+
+            renamed = classes;
+        }
+
+        var (newSums, newVerdicts) = (new int[kept.Count * kept.Count], new int[kept.Count]);
+        for (int a = 0; a < kept.Count; a++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            newVerdicts[a] = verdicts[kept[a]];
+            for (int b = 0; b < kept.Count; b++)
+            {
+                newSums[(a * kept.Count) + b] = ClassOfSum(kept[a], kept[b], renamed);
+            }
+        }
+
+        return new(newSums, newVerdicts);
+    }
+
+    /// <summary>Finds which values cover which: the largest relation that verdicts allow and that adding keeps.</summary>
+    public void Order()
+    {
+        if (Count is < 2 or > MostOrdered)
+        {
+            return;
+        }
+
+        covers = new bool[Count * Count];
+        covers.AsSpan().Fill(true);
+        for (bool changed = true; changed;)
+        {
+            changed = false;
+            for (int pair = 0; pair < covers.Length; pair++)
+            {
+                if (covers[pair] && !StillCovers(pair / Count, pair % Count))
+                {
+                    (covers[pair], changed) = (false, true);
+                }
+            }
+        }
+
+        covers = covers.AsSpan().Count(true) > Count ? covers : null;
+    }
+
+    private bool StillCovers(int better, int worse)
+    {
+        bool holds = verdicts[worse] < 0 || verdicts[worse] == verdicts[better];
+        for (int more = 0; holds && more < Count; more++)
+        {
+            var (high, low) = (Add(better, more), Add(worse, more));
+            holds = low < 0 || (high >= 0 && Covers(high, low));
+        }
+
+        return holds;
+    }
+
+    /// <summary>0 for each value that can reach an accepted one, and -1 for the others.</summary>
+    private int[] Living(CancellationToken cancellationToken)
+    {
+        var classes = new int[Count];
+        classes.AsSpan().Fill(-1);
+        for (bool changed = true; changed;)
+        {
+            changed = false;
+            for (int value = Count - 1; value >= 0; value--)
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                for (int more = 0; classes[value] < 0 && more < Count; more++)
+                {
+                    if (verdicts[value] >= 0 || ClassOfSum(value, more, classes) >= 0)
+                    {
+                        (classes[value], changed) = (0, true);
+                    }
+                }
+            }
+        }
+
+        return classes;
+    }
+
+    private bool Alike(int a, int b, int[] classes)
+    {
+        bool alike = classes[a] == classes[b] && verdicts[a] == verdicts[b];
+        for (int more = 0; alike && more < Count; more++)
+        {
+            alike = ClassOfSum(a, more, classes) == ClassOfSum(b, more, classes);
+        }
+
+        return alike;
+    }
+
+    private int ClassOfSum(int a, int b, int[] classes) => Add(a, b) is >= 0 and int sum ? classes[sum] : -1;
+}

@@ -1,0 +1,53 @@
+using System.Runtime.CompilerServices;
+
+namespace TreeDp.Tabulation;
+
+/// <summary>One way to settle an edge from x to y.</summary>
+/// <param name="Sets">The sets of edges that hold it.</param>
+/// <param name="Links">The connected sets and forests in which it joins its ends.</param>
+/// <param name="GainX">What it adds to the counters of x.</param>
+/// <param name="GainY">What it adds to the counters of y.</param>
+/// <param name="Tally">What it adds to the tally.</param>
+internal readonly record struct Move(ulong Sets, ulong Links, int GainX, int GainY, int Tally);
+
+/// <summary>The moves of one kind of arc, for each pair of guesses about its ends.</summary>
+internal sealed class EdgeRule
+{
+    private readonly Move[] moves;
+    private readonly int[] starts;
+    private readonly int guessesOfY;
+
+    public EdgeRule(int number, Alphabet x, Alphabet y, Move[] moves, int[] starts)
+    {
+        (Number, X, Y, this.moves, this.starts, guessesOfY) = (number, x, y, moves, starts, y.Guesses.Length);
+        for (int pair = 1; pair < starts.Length; pair++)
+        {
+            Branching = Math.Max(Branching, starts[pair] - starts[pair - 1]);
+            Restricts |= starts[pair] == starts[pair - 1];
+        }
+    }
+
+    public int Number { get; }
+
+    public Alphabet X { get; }
+
+    public Alphabet Y { get; }
+
+    /// <summary>The most moves for one pair of guesses; at least 1.</summary>
+    public int Branching { get; } = 1;
+
+    /// <summary>Whether some pair of guesses has no move.</summary>
+    public bool Restricts { get; }
+
+    public ReadOnlySpan<Move> AllMoves => moves;
+
+    [MethodImpl(Jit.Inline)]
+    public ReadOnlySpan<Move> Moves(int x, int y)
+    {
+        int pair = (x * guessesOfY) + y;
+        return moves.AsSpan(starts[pair], starts[pair + 1] - starts[pair]);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public bool Allows(int x, int y) => starts[(x * guessesOfY) + y] != starts[(x * guessesOfY) + y + 1];
+}

@@ -1,0 +1,100 @@
+using System.Runtime.CompilerServices;
+using TreeDp.CompilerServices;
+using TreeDp.Decomposition;
+using TreeDp.Graphs;
+
+namespace TreeDp.Tabulation;
+
+/// <summary>An automaton on one graph, as small tables of numbers. This is all that the engines know of a formula.</summary>
+internal sealed class Rules
+{
+    private readonly Kinds kinds;
+
+    public Rules(Adjacency graph, AutomatonShape shape, Tallies tallies, Kinds kinds, Alphabet[] alphabets, EdgeRule[] edgeRules)
+    {
+        (Graph, Connected, Forests, Tallies, this.kinds) = (graph, shape.Connected, shape.Forests, tallies, kinds);
+        (Alphabets, EdgeRules) = ([.. alphabets, new(alphabets.Length, [new(0, 0, 0, 0, 0, 0)])], edgeRules);
+        EdgeSets = shape.EdgeSets;
+        foreach (var alphabet in Alphabets)
+        {
+            IsRefuted |= alphabet.Guesses.Length == 0;
+            MostGuesses = Math.Max(MostGuesses, alphabet.Guesses.Length);
+            MostValues = Math.Max(MostValues, alphabet.MostValues);
+            foreach (var guess in alphabet.Guesses)
+            {
+                for (int value = 0; value < guess.Counters.Count; value++)
+                {
+                    HasTally |= guess.Counters.Verdict(value) > 0;
+                }
+            }
+        }
+
+        foreach (var rule in edgeRules)
+        {
+            Restricts |= rule.Restricts;
+            foreach (var move in rule.AllMoves)
+            {
+                HasTally |= move.Tally != 0;
+            }
+        }
+
+        IsRefuted |= HasTally ? !tallies.MayAccept(0) : !tallies.Accept(0);
+    }
+
+    public Adjacency Graph { get; }
+
+    public Tallies Tallies { get; }
+
+    /// <summary>One for each kind of vertex, and then that of the <see cref="Apex"/>.</summary>
+    public Alphabet[] Alphabets { get; }
+
+    public EdgeRule[] EdgeRules { get; }
+
+    /// <summary>An extra vertex with one label and no edge. It stands above the components and joins them.</summary>
+    public int Apex => Graph.VertexCount;
+
+    public ulong Connected { get; }
+
+    public ulong Forests { get; }
+
+    /// <summary>The sets for which a state keeps a partition of the bag.</summary>
+    public ulong Tracks => Connected | Forests;
+
+    public ulong EdgeSets { get; }
+
+    /// <summary>Whether any guess has <see cref="Guess.Sealed"/> values.</summary>
+    public bool Seals { get; set; }
+
+    /// <summary>Whether the tally can ever change.</summary>
+    public bool HasTally { get; }
+
+    /// <summary>Whether some edge forbids some pair of guesses.</summary>
+    public bool Restricts { get; }
+
+    /// <summary>Whether the rules alone show that there is no model.</summary>
+    public bool IsRefuted { get; }
+
+    public int MostGuesses { get; }
+
+    public int MostValues { get; }
+
+    /// <summary>The geometric mean, over the vertices, of what their alphabets cost.</summary>
+    public CostModel Average(Func<Alphabet, CostModel> modelOf)
+    {
+        var mean = new CostModel(1, 1, 1);
+        for (int kind = 0; kind < kinds.Populations.Length; kind++)
+        {
+            var (labels, pairs, time) = modelOf(Alphabets[kind]);
+            double share = (double)kinds.Populations[kind] / Graph.VertexCount;
+            mean = new(mean.Labels * Math.Pow(labels, share), mean.JoinPairs * Math.Pow(pairs, share), mean.CellTime * Math.Pow(time, share));
+        }
+
+        return mean;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public Alphabet AlphabetOf(int vertex) => Alphabets[vertex == Apex ? Alphabets.Length - 1 : kinds.OfVertex(vertex)];
+
+    [MethodImpl(Jit.Inline)]
+    public EdgeRule RuleOf(int arc) => EdgeRules[kinds.OfArc(arc)];
+}

@@ -18,10 +18,10 @@ internal sealed record Answer(Assignment Model, long Value, SolveStatistics Stat
 /// <param name="Givens">The given relations.</param>
 /// <param name="Objective">The weighed sets.</param>
 /// <param name="Decompose">Checks the caller's decomposition, or computes one for a cost model.</param>
-internal sealed record Instance(Func<NumberedAutomaton> Automaton, Adjacency Graph, List<Relation> Givens, Objective Objective, Func<CostModel, EliminationTree> Decompose);
+internal sealed record Input(Func<NumberedAutomaton> Automaton, Adjacency Graph, List<Relation> Givens, Objective Objective, Func<CostModel, EliminationTree> Decompose);
 
 /// <summary>Answers each question: tabulates the automaton, decomposes the graph, and picks the kind of table.</summary>
-internal sealed class Solver(Instance instance, SolveOptions options, CancellationToken cancellationToken)
+internal sealed class Solver(Input input, SolveOptions options, CancellationToken cancellationToken)
 {
     /// <summary>These keep an optimum, but lose other models.</summary>
     private const Levers OnlyForOptimum = Levers.LabelOrder | Levers.DominatedGuesses | Levers.RepresentativePartitions;
@@ -31,21 +31,21 @@ internal sealed class Solver(Instance instance, SolveOptions options, Cancellati
 
     public Answer? Solve()
     {
-        using var job = Start(instance.Objective, options.Levers);
+        using var job = Start(input.Objective, options.Levers);
         var model = WithinLimit(job, Optimize);
         return model is null ? null : Present(job, model, TimeSpan.Zero);
     }
 
     public BigInteger CountOptimal()
     {
-        using var job = Start(instance.Objective, options.Levers & ~OnlyForOptimum);
+        using var job = Start(input.Objective, options.Levers & ~OnlyForOptimum);
         return WithinLimit(job, job => Derive(job, Keeps.Counts))?.OptimalCount ?? 0;
     }
 
-    public IEnumerable<Answer> Enumerate() => List(instance.Objective, Keeps.Everything, derivations => new Ranking(derivations).List());
+    public IEnumerable<Answer> Enumerate() => List(input.Objective, Keeps.Everything, derivations => new Ranking(derivations).List());
 
     public IEnumerable<Answer> Sample(Random random, bool optimalOnly) =>
-        List(optimalOnly ? instance.Objective : new(instance.Graph, []), Keeps.Counts | Keeps.Ties, derivations => Sampler.Draw(derivations, random));
+        List(optimalOnly ? input.Objective : new(input.Graph, []), Keeps.Counts | Keeps.Ties, derivations => Sampler.Draw(derivations, random));
 
     private IEnumerable<Answer> List(Objective objective, Keeps keeps, Func<Derivations, IEnumerable<Assignment>> read)
     {
@@ -66,12 +66,12 @@ internal sealed class Solver(Instance instance, SolveOptions options, Cancellati
         cancellationToken.ThrowIfCancellationRequested();
         try
         {
-            var rules = new Tabulator(instance.Automaton(), instance.Graph, instance.Givens, levers, options.MemoryLimit, cancellationToken).Tabulate(objective);
+            var rules = new Tabulator(input.Automaton(), input.Graph, input.Givens, levers, options.MemoryLimit, cancellationToken).Tabulate(objective);
             return new(rules, objective, options, levers, cancellationToken);
         }
         catch (OutgrownException outgrown)
         {
-            throw MemoryLimitException.TooManyLabels(instance.Decompose(NoTables).Width, outgrown.Bytes, options.MemoryLimit);
+            throw MemoryLimitException.TooManyLabels(input.Decompose(NoTables).Width, outgrown.Bytes, options.MemoryLimit);
         }
     }
 
@@ -84,7 +84,7 @@ internal sealed class Solver(Instance instance, SolveOptions options, Cancellati
 
         bool dense = job.Levers.HasFlag(Levers.DenseTables) && DenseEngine.Suits(job.Rules);
         var costs = dense ? DenseEngine.CostModel(job.Rules, job.Objective) : SparseEngine.CostModel(job.Rules);
-        job.Decompose(() => instance.Decompose(costs));
+        job.Decompose(() => input.Decompose(costs));
         if (dense)
         {
             var engine = new DenseEngine(job, costs);
@@ -122,7 +122,7 @@ internal sealed class Solver(Instance instance, SolveOptions options, Cancellati
         }
 
         var costs = SparseEngine.CostModel(job.Rules);
-        job.Decompose(() => instance.Decompose(costs));
+        job.Decompose(() => input.Decompose(costs));
         var engine = new SparseEngine(job, costs);
         job.Announce(engine.Forecast.Nanoseconds, engine.Bytes);
         return new(job, engine.Fill(keeps));
@@ -132,7 +132,7 @@ internal sealed class Solver(Instance instance, SolveOptions options, Cancellati
     {
         if (job.Rules.IsRefuted && (options.Decomposition is not null || options.Progress is not null))
         {
-            job.Decompose(() => instance.Decompose(NoTables));
+            job.Decompose(() => input.Decompose(NoTables));
             job.Announce(0, 0);
         }
 
@@ -151,5 +151,5 @@ internal sealed class Solver(Instance instance, SolveOptions options, Cancellati
         }
     }
 
-    private Answer Present(Job job, Assignment model, TimeSpan started) => new(model, instance.Objective.Value(model), job.Statistics(job.WitnessClock - started));
+    private Answer Present(Job job, Assignment model, TimeSpan started) => new(model, input.Objective.Value(model), job.Statistics(job.WitnessClock - started));
 }

@@ -1,0 +1,70 @@
+using System.CommandLine;
+using TreeDp.Tool.Output;
+using TreeDp.Tool.Problems;
+using TreeDp.Tool.Solving;
+
+namespace TreeDp.Tool.Commands;
+
+/// <summary>Asks one question of many graphs. A graph that fails does not stop the others.</summary>
+internal abstract class BatchCommand : ToolCommand
+{
+    private readonly Option<bool> json = new("--json") { Description = "Print one line of JSON for each graph" };
+    private readonly ProblemOptions problemOptions;
+    private readonly LimitOptions limitOptions;
+
+    protected BatchCommand(Terminal terminal, string name, string description)
+        : base(terminal, name, description)
+    {
+        (problemOptions, limitOptions) = (new(this), new(this));
+        Add(json);
+    }
+
+    protected sealed override ExitCode Run(ParseResult parsed)
+    {
+        var limits = limitOptions.Read(parsed);
+        var formula = problemOptions.ReadFormula(parsed, Terminal);
+        var graphs = problemOptions.ReadGraphs(parsed);
+        if (graphs.Count == 0)
+        {
+            throw new InvalidDataException($"Name a graph file, as in '{Examples[0]}'.");
+        }
+
+        CheckOptions(parsed, graphs);
+        var loader = problemOptions.ReadLoader(parsed, formula, Terminal);
+        var problem = formula.Compile(Terminal);
+        IReport report = parsed.GetValue(json) ? new JsonReport(Terminal.Out) : new TextReport(Terminal.Out);
+        var code = ExitCode.Answered;
+        foreach (string path in graphs)
+        {
+            Answer? answer = null;
+            try
+            {
+                var instance = loader.Load(path);
+                answer = new Attempt(instance, limits, Terminal).Ask(Question(parsed, problem));
+                report.Write(answer);
+                Terminal.Out.Flush();
+                Finish(parsed, answer);
+            }
+            catch (Exception exception) when (answer is null && Failure.Of(exception) is { } failure)
+            {
+                report.Write(path, failure);
+                Terminal.Out.Flush();
+                Terminal.Error.WriteLine(failure.Message.StartsWith(path, StringComparison.Ordinal) ? failure : failure with { Message = $"{path}: {failure.Message}" });
+                code = code == ExitCode.BadInput ? code : failure.Code;
+            }
+        }
+
+        return code;
+    }
+
+    protected abstract Question Question(ParseResult parsed, CompiledProblem problem);
+
+    /// <summary>Refuses what cannot work before any time is spent.</summary>
+    protected virtual void CheckOptions(ParseResult parsed, List<string> graphs)
+    {
+    }
+
+    protected virtual void Finish(ParseResult parsed, Answer answer)
+    {
+    }
+}

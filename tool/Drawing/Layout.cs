@@ -1,0 +1,52 @@
+using Microsoft.Msagl.Core.Geometry;
+using Microsoft.Msagl.Core.Geometry.Curves;
+using Microsoft.Msagl.Core.Layout;
+using Microsoft.Msagl.Layout.MDS;
+
+namespace TreeDp.Tool.Drawing;
+
+internal readonly record struct Spot(double X, double Y);
+
+/// <summary>Places for boxes, none on top of another, whose distances follow those in the graph.</summary>
+internal sealed record Layout(Spot[] Centres, double Width, double Height)
+{
+    public const int MostBoxes = 10_000;
+
+    /// <summary>Refining compares all pairs of boxes in each round.</summary>
+    private const int MostBoxesToRefine = 2000;
+
+    public static Layout Of(IReadOnlyList<(double Width, double Height)> boxes, IEnumerable<(int, int)> edges, double gap)
+    {
+        if (boxes.Count > MostBoxes)
+        {
+            throw new InvalidDataException($"--draw places at most {MostBoxes} vertices or bags, and here are {boxes.Count}.");
+        }
+
+        if (boxes.Count == 0)
+        {
+            return new([], 1, 1);
+        }
+
+        var graph = new GeometryGraph();
+        Node[] nodes = [.. boxes.Select(box => new Node(CurveFactory.CreateRectangle(box.Width, box.Height, new Point())))];
+        Array.ForEach(nodes, graph.Nodes.Add);
+        foreach (var (u, v) in edges.Where(edge => edge.Item1 != edge.Item2))
+        {
+            graph.Edges.Add(new(nodes[u], nodes[v]));
+        }
+
+        double step = boxes.Average(box => Math.Max(box.Width, box.Height)) + (2 * gap);
+        var settings = new MdsLayoutSettings
+        {
+            ScaleX = step,
+            ScaleY = step,
+            NodeSeparation = gap,
+            IterationsWithMajorization = boxes.Count <= MostBoxesToRefine ? 60 : 0,
+            RunInParallel = false,
+        };
+        new MdsGraphLayout(settings, graph).Run();
+
+        var bounds = new Rectangle(nodes.Select(node => node.BoundingBox));
+        return new([.. nodes.Select(node => new Spot(node.Center.X - bounds.Left, node.Center.Y - bounds.Bottom))], bounds.Width, bounds.Height);
+    }
+}

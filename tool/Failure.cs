@@ -1,0 +1,30 @@
+namespace TreeDp.Tool;
+
+internal enum ExitCode
+{
+    Answered = 0,
+    Invalid = 1,
+    BadInput = 2,
+    Limit = 3,
+}
+
+/// <summary>Why there is no answer, in words for the user.</summary>
+internal sealed record Failure(ExitCode Code, string Message)
+{
+    /// <summary>Null for an exception that no input should cause.</summary>
+    public static Failure? Of(Exception exception) => exception switch
+    {
+        InvalidDataException or IOException or UnauthorizedAccessException or OverflowException => new(ExitCode.BadInput, exception.Message),
+        MemoryLimitException => new(ExitCode.Limit, InWordsOfTheTool(exception.Message)),
+        TimeoutException => new(ExitCode.Limit, exception.Message),
+        OutOfMemoryException => new(ExitCode.Limit, "The process ran out of memory."),
+        _ => null,
+    };
+
+    public override string ToString() => $"{(Code == ExitCode.Limit ? "limit" : "error")}: {Message}";
+
+    private static string InWordsOfTheTool(string message) => message
+        .Replace("SolveOptions.MemoryLimit", "--memory", StringComparison.Ordinal)
+        .Replace("SolveOptions.Decomposition", "--td", StringComparison.Ordinal)
+        .Replace("TreeDecomposition.Compute", "treedp decompose", StringComparison.Ordinal);
+}

@@ -1,0 +1,86 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using TreeDp.Tool.Solving;
+
+namespace TreeDp.Tool.Output;
+
+/// <summary>Results for a program: one line of JSON for each graph.</summary>
+internal sealed class JsonReport(TextWriter writer) : IReport
+{
+    public void Write(Answer answer) =>
+        WriteLine(answer.Instance.Path, answer.Result is NoSolution or Tally { Count.IsZero: true } ? "unsatisfiable" : "solved", json =>
+        {
+            if (answer.Result is Tally tally)
+            {
+                json.WriteString("count", tally.Count.ToString(CultureInfo.InvariantCulture));
+            }
+
+            if (answer.Result is Solution solution)
+            {
+                json.WriteNumber("value", solution.Value);
+                json.WriteStartObject("sets");
+                solution.Sets.ForEach(set => WriteSet(json, set, answer.Instance.IsNumbered));
+                json.WriteEndObject();
+            }
+
+            json.WriteNumber("width", answer.Width);
+            json.WritePropertyName("seconds");
+            json.WriteRawValue(answer.Seconds.ToString("0.0#####", CultureInfo.InvariantCulture));
+        });
+
+    public void Write(string path, Failure failure) =>
+        WriteLine(path, failure.Code == ExitCode.Limit ? "limit" : "error", json => json.WriteString("message", failure.Message));
+
+    private static void WriteSet(Utf8JsonWriter json, SolutionSet set, bool isNumbered)
+    {
+        json.WriteStartArray(set.Name);
+        if (set.Edges is null)
+        {
+            foreach (string vertex in set.Vertices!)
+            {
+                WriteVertex(vertex);
+            }
+        }
+        else
+        {
+            foreach (var (u, v) in set.Edges)
+            {
+                json.WriteStartArray();
+                WriteVertex(u);
+                WriteVertex(v);
+                json.WriteEndArray();
+            }
+        }
+
+        json.WriteEndArray();
+
+        void WriteVertex(string name)
+        {
+            if (isNumbered)
+            {
+                json.WriteRawValue(name, skipInputValidation: true);
+            }
+            else
+            {
+                json.WriteStringValue(name);
+            }
+        }
+    }
+
+    private void WriteLine(string path, string status, Action<Utf8JsonWriter> writeRest)
+    {
+        var line = new MemoryStream();
+        using (var json = new Utf8JsonWriter(line, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        {
+            json.WriteStartObject();
+            json.WriteString("file", path);
+            json.WriteString("status", status);
+            writeRest(json);
+            json.WriteEndObject();
+        }
+
+        writer.WriteLine(Encoding.UTF8.GetString(line.GetBuffer(), 0, (int)line.Length));
+    }
+}

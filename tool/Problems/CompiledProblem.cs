@@ -1,0 +1,69 @@
+using System.Numerics;
+using System.Reflection;
+using TreeDp.Generators.Checking;
+using TreeDp.Generators.Emitting;
+using TreeDp.Tool.Solving;
+
+namespace TreeDp.Tool.Problems;
+
+/// <summary>Calls the members that the generator gave a class, with names for vertices.</summary>
+internal sealed class CompiledProblem(Type generated, Signature signature)
+{
+    public Result Solve(Instance instance, SolveOptions options, CancellationToken cancellationToken)
+    {
+        if (Call("Solve", instance, Weights(instance), options, cancellationToken) is not { } solution)
+        {
+            return new NoSolution();
+        }
+
+        var names = new ApiNames(signature);
+        var sets = new List<SolutionSet>();
+        foreach (var set in signature.Sets)
+        {
+            object members = Property(names.Property(set));
+            sets.Add(new(set.Name, members as IReadOnlySet<string>, members as IReadOnlySet<(string, string)>));
+        }
+
+        return new Solution((long)Property("Value"), signature.Sets.FirstOrDefault(set => set.Goal != Goal.Exists)?.Goal ?? Goal.Exists, sets);
+
+        object Property(string name) => solution.GetType().GetProperty(name)!.GetValue(solution)!;
+    }
+
+    public Result Count(Instance instance, SolveOptions options, CancellationToken cancellationToken) =>
+        new Tally((BigInteger)Call("Count", instance, [], options, cancellationToken)!, OptimalOnly: false);
+
+    public Result CountOptimal(Instance instance, SolveOptions options, CancellationToken cancellationToken) =>
+        new Tally((BigInteger)Call("CountOptimal", instance, Weights(instance), options, cancellationToken)!, OptimalOnly: true);
+
+    /// <summary>The rows as an array of the type that a parameter lists: names, or tuples of names.</summary>
+    private static Array Relation(Type sequence, List<string[]> rows)
+    {
+        var type = sequence.GenericTypeArguments[0];
+        var items = Array.CreateInstance(type, rows.Count);
+        for (int i = 0; i < rows.Count; i++)
+        {
+            items.SetValue(type == typeof(string) ? rows[i][0] : Tuple(type, rows[i]), i);
+        }
+
+        return items;
+    }
+
+    /// <summary>A value tuple keeps its items after the seventh in another tuple.</summary>
+    private static object Tuple(Type type, string[] items) =>
+        Activator.CreateInstance(type, items.Length <= 7 ? [.. items] : (object[])[.. items[..7], Tuple(type.GenericTypeArguments[7], items[7..])])!;
+
+    private object?[] Weights(Instance instance) => [.. signature.Sets.Where(set => set.Goal != Goal.Exists).Select(set => instance.Weights.GetValueOrDefault(set.Name))];
+
+    private object? Call(string name, Instance instance, object?[] weights, SolveOptions options, CancellationToken cancellationToken)
+    {
+        var method = generated.GetMethod(name)!.MakeGenericMethod(typeof(string));
+        List<object?> arguments = [instance.Graph];
+        foreach (var given in signature.Givens)
+        {
+            object value = instance.Givens[given.Name];
+            arguments.Add(value is List<string[]> rows ? Relation(method.GetParameters()[arguments.Count].ParameterType, rows) : value);
+        }
+
+        return method.Invoke(null, BindingFlags.DoNotWrapExceptions, binder: null, [.. arguments, .. weights, options, cancellationToken], culture: null);
+    }
+}

@@ -1,0 +1,52 @@
+using TreeDp.Generators;
+using TreeDp.Generators.Automata;
+using TreeDp.Generators.Checking;
+using TreeDp.Tool.Output;
+
+namespace TreeDp.Tool.Problems;
+
+/// <summary>A formula with no errors, from the catalogue or from the user.</summary>
+internal sealed class Formula
+{
+    private readonly Problem problem;
+    private readonly string origin;
+    private readonly Type? builtIn;
+
+    private Formula(Problem problem, string origin, Type? builtIn) => (this.problem, this.origin, this.builtIn) = (problem, origin, builtIn);
+
+    public string Text => problem.Text;
+
+    public Signature Signature => problem.Signature;
+
+    public static Formula Of(CatalogueEntry entry) => new(FormulaCompiler.Check(entry.Formula).Problem!, entry.Name, entry.Generated);
+
+    /// <param name="origin">Where the text is from, for messages.</param>
+    /// <param name="isTranslated">Whether the tool wrote the text, so that places in it mean nothing to the user.</param>
+    public static Formula Check(string text, string origin, Terminal terminal, bool isTranslated = false)
+    {
+        var result = FormulaCompiler.Check(text);
+        var messages = result.Mistakes.Select(mistake => isTranslated ? $"{origin}: {mistake.Message}" : Caret.Show(mistake, text, origin));
+        if (result.Problem is null)
+        {
+            throw new InvalidDataException(string.Join($"{Environment.NewLine}error: ", messages));
+        }
+
+        terminal.Warn(isTranslated ? [] : messages);
+        return new(result.Problem, origin, builtIn: null);
+    }
+
+    public Automaton BuildAutomaton()
+    {
+        try
+        {
+            return LargeStack.Run(() => Automaton.Of(problem));
+        }
+        catch (AutomatonLimitException limit)
+        {
+            throw new InvalidDataException($"{origin}: {limit.Message}", limit);
+        }
+    }
+
+    public CompiledProblem Compile(Terminal terminal) =>
+        new(builtIn ?? new FormulaCache(terminal.CacheFolder).Load(Text, () => RoslynHost.Compile(Text, origin)).GetType(RoslynHost.ClassName, throwOnError: true)!, Signature);
+}

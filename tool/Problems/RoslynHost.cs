@@ -1,0 +1,37 @@
+using System.Globalization;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using TreeDp.Generators;
+
+namespace TreeDp.Tool.Problems;
+
+/// <summary>Does for one formula what a user's build does: runs the generator on a class, and compiles the result.</summary>
+internal static class RoslynHost
+{
+    public const string ClassName = "UserProblem";
+
+    private static readonly string[] Libraries = ["Private.CoreLib", "Runtime", "Runtime.Numerics", "Collections", "Linq", "Memory"];
+
+    /// <returns>The bytes of an assembly that holds <see cref="ClassName"/>.</returns>
+    public static byte[] Compile(string formula, string origin)
+    {
+        string framework = Path.GetDirectoryName(typeof(object).Assembly.Location)!;
+        var compilation = CSharpCompilation.Create(
+            ClassName,
+            [CSharpSyntaxTree.ParseText($"[TreeDp.MsoProblem({SymbolDisplay.FormatLiteral(formula, quote: true)})] public static partial class {ClassName} {{ }}")],
+            [.. Libraries.Select(name => Path.Combine(framework, $"System.{name}.dll")).Append(typeof(Graph).Assembly.Location).Select(path => MetadataReference.CreateFromFile(path))],
+            new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release));
+
+        CSharpGeneratorDriver.Create(new MsoGenerator()).RunGeneratorsAndUpdateCompilation(compilation, out var generated, out var diagnostics);
+        if (diagnostics.FirstOrDefault(IsError) is { } mistake)
+        {
+            throw new InvalidDataException($"{origin}: {mistake.GetMessage(CultureInfo.InvariantCulture)}");
+        }
+
+        var assembly = new MemoryStream();
+        var result = generated.Emit(assembly);
+        return result.Success ? assembly.ToArray() : throw new InvalidOperationException($"The generated code does not compile: {result.Diagnostics.First(IsError)}");
+    }
+
+    private static bool IsError(Diagnostic diagnostic) => diagnostic.Severity == DiagnosticSeverity.Error;
+}

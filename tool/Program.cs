@@ -1,0 +1,3 @@
+using TreeDp.Tool;
+
+return Cli.Run(args, Terminal.OfProcess());

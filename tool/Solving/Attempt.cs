@@ -1,0 +1,55 @@
+using System.Diagnostics;
+using TreeDp.Tool.Output;
+
+namespace TreeDp.Tool.Solving;
+
+/// <summary>One question about one graph, within the limits and with a progress bar.</summary>
+internal sealed class Attempt(Instance instance, Limits limits, Terminal terminal)
+{
+    private SolveProgress? prediction;
+    private CancellationTokenSource? stopAtTables;
+
+    public Answer Ask(Question question)
+    {
+        long start = Stopwatch.GetTimestamp();
+        var result = limits.WithinTimeout(token => Run(question, token));
+        return new(instance, result, prediction?.Width ?? 0, Stopwatch.GetElapsedTime(start).TotalSeconds);
+    }
+
+    /// <summary>Runs up to where the tables would be filled. Null if the answer came without them.</summary>
+    public SolveProgress? Predict(Question question) => limits.WithinTimeout(token =>
+    {
+        using var stop = stopAtTables = CancellationTokenSource.CreateLinkedTokenSource(token);
+        try
+        {
+            Run(question, stop.Token);
+        }
+        catch (Exception exception) when (prediction is not null && exception is OperationCanceledException or MemoryLimitException)
+        {
+            // The prediction is all that was wanted.
+        }
+
+        return prediction;
+    });
+
+    private Result Run(Question question, CancellationToken cancellationToken)
+    {
+        using var bar = new ProgressBar(terminal, instance.Path);
+        var listener = new Listener(progress =>
+        {
+            bar.Report(progress);
+            if (progress.Phase == SolvePhase.Tables)
+            {
+                prediction = progress;
+                stopAtTables?.Cancel();
+            }
+        });
+        return question(instance, new() { Decomposition = instance.Decomposition, Threads = limits.Threads, MemoryLimit = limits.Memory, Progress = listener }, cancellationToken);
+    }
+
+    /// <summary>Unlike <see cref="Progress{T}"/>, it hears a report before the solve goes on.</summary>
+    private sealed class Listener(Action<SolveProgress> listen) : IProgress<SolveProgress>
+    {
+        public void Report(SolveProgress value) => listen(value);
+    }
+}

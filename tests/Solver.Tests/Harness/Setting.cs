@@ -1,4 +1,4 @@
-using TreeDp.Solving;
+using Levers = TreeDp.Solving.Levers;
 
 namespace TreeDp.Tests.Solver.Harness;
 

@@ -9,8 +9,13 @@ public abstract class RandomFormulaTests(bool isExtended)
     protected void Check(int seed)
     {
         var random = new Random(seed);
+        Specification[] problems =
+        [
+            .. new RandomProblems(random, isExtended).Draw(Formulas / 2),
+            .. new RandomProblems(random, isExtended) { IsLocal = true }.Draw(Formulas / 2),
+        ];
         int telling = 0;
-        foreach (var problem in Compiler.Compile(new RandomProblems(random, isExtended).Draw(Formulas)))
+        foreach (var problem in Compiler.Compile(problems))
         {
             for (int i = 0; i < Graphs; i++)
             {

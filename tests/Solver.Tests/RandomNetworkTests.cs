@@ -49,27 +49,50 @@ public sealed class RandomNetworkTests
         var random = new Random(seed);
         foreach (var (problem, (width, _)) in Compiled.Value.Zip(Problems))
         {
-            Compare(random, problem, random.Next(Math.Min(4, width), width + 1));
+            Compare(random, problem, Draw(random, problem, random.Next(Math.Min(4, width), width + 1)));
         }
     }
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void Settings_agree_on_random_formulas(int seed)
+    public void Settings_agree_on_random_local_formulas(int seed)
     {
         var random = new Random(seed);
-        foreach (var problem in Compiler.Compile(new RandomProblems(random, isExtended: true, mostChoices: 4, mostTests: 1).Draw(25)))
+        CompareAll(random, new(random, isExtended: true, mostChoices: 4, mostTests: 2) { IsLocal = true });
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Settings_agree_on_random_formulas_with_connected_sets_and_forests(int seed)
+    {
+        var random = new Random(seed);
+        CompareAll(random, new(random, isExtended: true, mostChoices: 4, mostTests: 1) { IsShaped = true });
+    }
+
+    /// <summary>Widens the graph until the plain setting has real work, whatever the formula costs.</summary>
+    private static void CompareAll(Random random, RandomProblems problems)
+    {
+        foreach (var problem in Compiler.Compile(problems.Draw(30)))
         {
-            int partitions = problem.Specification.Sets.Count(set => set.Binder.Is("connected") || set.Binder.Is("forest"));
-            Compare(random, problem, width: partitions > 1 ? 2 : 3);
+            var instance = Draw(random, problem, width: 2);
+            for (int width = 3; width <= 8 && problem.On(instance, Setting.Plain.For(instance)).Statistics() is { LargestTable: < 200 }; width++)
+            {
+                instance = Draw(random, problem, width);
+            }
+
+            Compare(random, problem, instance);
         }
     }
 
-    private static void Compare(Random random, CompiledProblem problem, int width)
+    private static Instance Draw(Random random, CompiledProblem problem, int width)
     {
         var graph = RandomInstances.PartialKTree(random, random.Next(20, 61), width, density: random.Pick(0.35, 0.6, 0.9));
         var instance = RandomInstances.Furnish(random, problem.Specification, graph);
-        instance = instance with { Integers = instance.Integers.ToDictionary(pair => pair.Key, pair => Math.Min(pair.Value, 6)) };
+        return instance with { Integers = instance.Integers.ToDictionary(pair => pair.Key, pair => Math.Min(pair.Value, 6)) };
+    }
+
+    private static void Compare(Random random, CompiledProblem problem, Instance instance)
+    {
         var (optimum, answers) = ((long?)null, "");
         Judge.Run(problem, instance, Setting.Plain, call => (optimum, answers) = (call.Optimum(), OtherAnswers(call)));
         foreach (var setting in Setting.Draw(random).Where(setting => setting != Setting.Plain))

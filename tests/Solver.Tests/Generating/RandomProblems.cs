@@ -11,6 +11,12 @@ internal sealed class RandomProblems(Random random, bool isExtended, int mostCho
     private Binder[] binders;
     private int testsLeft;
 
+    /// <summary>Whether all sentences are "forall x" and no set is connected or a forest, so that dense tables apply.</summary>
+    public bool IsLocal { get; init; }
+
+    /// <summary>Whether some set is always connected or a forest.</summary>
+    public bool IsShaped { get; init; }
+
     public Specification[] Draw(int count) => [.. Enumerable.Range(0, count).Select(_ => Draw())];
 
     private Specification Draw()
@@ -22,12 +28,14 @@ internal sealed class RandomProblems(Random random, bool isExtended, int mostCho
             var names = new Queue<string>(["A", "B", "C", "F", "G", "H", "J", "L", "P"]);
             binders = [.. Enumerable.Range(0, random.Chance(0.02) ? 0 : random.Pick(1, 1, 2, 2, 3)).Select(_ => Binder(names))];
         }
-        while (binders.Aggregate(1, (product, binder) => product * binder.Choices) > mostChoices);
+        while (binders.Aggregate(1, (product, binder) => product * binder.Choices) > mostChoices || !HasWantedShape());
 
         testsLeft = mostTests;
-        Formula[] sentences = [.. Enumerable.Range(0, random.Pick(1, 1, 2, 2, 3)).Select(_ => isExtended ? Combine(random.Pick(1, 1, 1, 2, 3), Sentence) : Sentence())];
+        Formula[] sentences = [.. Enumerable.Range(0, random.Pick(1, 1, 2, 2, 3)).Select(_ => isExtended && !IsLocal ? Combine(random.Pick(1, 1, 1, 2, 3), Sentence) : Sentence())];
         return new FormulaPrinter(random).Print(givens, binders, sentences);
     }
+
+    private bool HasWantedShape() => binders.Any(binder => binder.Is("connected") || binder.Is("forest")) ? !IsLocal : !IsShaped;
 
     private Binder Binder(Queue<string> names)
     {
@@ -37,7 +45,7 @@ internal sealed class RandomProblems(Random random, bool isExtended, int mostCho
         return new(random.Pick("exists", "min", "max"), modifiers, [.. Enumerable.Range(0, count).Select(_ => names.Dequeue())]);
     }
 
-    private Formula Sentence() => random.Next(isExtended ? 10 : 6) switch
+    private Formula Sentence() => random.Next(IsLocal || (IsShaped && random.Chance(0.5)) ? 4 : isExtended ? 10 : 6) switch
     {
         < 3 => new Quantified(true, "x", OfVertex("x")),
         3 => new Quantified(true, "x", new Quantified(true, "y", new Binary(new Atom("E", "x", "y"), Connective.Implies, OfEdge("x", "y")))),

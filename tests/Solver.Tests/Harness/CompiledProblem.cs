@@ -16,6 +16,9 @@ internal sealed record Call(CompiledProblem Problem, Instance Instance, Graph<in
 
     public Solution Solve() => Invoke(nameof(Solve)) is { } solution ? Read(solution) : null;
 
+    /// <summary>What a solve costs; null if there is no model.</summary>
+    public SolveStatistics Statistics() => Invoke(nameof(Solve)) is { } solution ? (SolveStatistics)Property(solution, nameof(Statistics)) : null;
+
     public BigInteger Count() => (BigInteger)Invoke(nameof(Count));
 
     public BigInteger CountOptimal() => (BigInteger)Invoke(nameof(CountOptimal));
@@ -26,6 +29,12 @@ internal sealed record Call(CompiledProblem Problem, Instance Instance, Graph<in
         ((IEnumerable)Invoke(nameof(Sample), new Random(seed), optimalOnly)).Cast<object>().Select(Read);
 
     private static bool Names(ParameterInfo parameter, string name) => string.Equals(parameter.Name, name, StringComparison.OrdinalIgnoreCase);
+
+    private static object Property(object solution, string name) => solution.GetType().GetProperty(name).GetValue(solution);
+
+    private static IEnumerable<(int, int)> Elements(object set) => set is IReadOnlySet<int> vertices
+        ? vertices.Select(v => (v, v))
+        : ((IReadOnlySet<(int, int)>)set).Select(edge => Instance.Element(edge.Item1, edge.Item2));
 
     private static object Tuples(int[][] rows, int arity) => arity switch
     {
@@ -56,14 +65,7 @@ internal sealed record Call(CompiledProblem Problem, Instance Instance, Graph<in
             : (Func<int, int, long>)((u, v) => weights[Instance.Element(u, v)]);
     }
 
-    private Solution Read(object solution)
-    {
-        return new((long)Property("Value"), Problem.Specification.Sets.ToDictionary(set => set.Name, set => Elements(Property(set.Name)).Order().ToArray()));
-
-        object Property(string name) => solution.GetType().GetProperty(name).GetValue(solution);
-
-        static IEnumerable<(int, int)> Elements(object set) => set is IReadOnlySet<int> vertices
-            ? vertices.Select(v => (v, v))
-            : ((IReadOnlySet<(int, int)>)set).Select(edge => Instance.Element(edge.Item1, edge.Item2));
-    }
+    private Solution Read(object solution) => new(
+        (long)Property(solution, "Value"),
+        Problem.Specification.Sets.ToDictionary(set => set.Name, set => Elements(Property(solution, set.Name)).Order().ToArray()));
 }

@@ -22,7 +22,7 @@ internal sealed record Setting(Levers Levers, int Threads = 1, int? Decompositio
            select new Setting(levers | eager),
     ];
 
-    /// <summary>The three main settings, a few of the others and any mix of levers; a soak takes more.</summary>
+    /// <summary>The three main settings, a few of the others and any mix of levers and vectors; a soak takes more.</summary>
     public static Setting[] Draw(Random random) =>
     [
         Default,
@@ -30,6 +30,7 @@ internal sealed record Setting(Levers Levers, int Threads = 1, int? Decompositio
         Eager,
         .. random.GetItems(Mixed, Soak.IsOn ? 8 : 2),
         new(((Levers)random.Next() & Levers.All) | Levers.Eager, Threads: 2),
+        new(Eager.Levers | random.Pick(Levers.Vectors128, Levers.Vectors256)),
     ];
 
     public SolveOptions For(Instance instance) => new()

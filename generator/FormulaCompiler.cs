@@ -53,7 +53,7 @@ internal static class FormulaCompiler
 
         var mistakes = new List<Mistake>();
         var syntax = new Parser(formula, mistakes).Parse();
-        var declarations = syntax.Binders is null ? null : new Declarations(syntax.Binders, mistakes);
+        var declarations = syntax.Binders is null ? null : Declarations.Of(syntax.Binders, mistakes);
         var sentence = declarations is null ? null : new Checker(declarations, mistakes).Check(syntax.Sentences);
 
         // Beside an error, a warning is mostly its echo: a mistyped name leaves a set unused.

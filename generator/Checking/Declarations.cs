@@ -17,7 +17,7 @@ internal sealed class Declarations
     private readonly HashSet<string> used = [];
     private int relations;
 
-    public Declarations(IReadOnlyList<Binder> binders, List<Mistake> mistakes)
+    private Declarations(IReadOnlyList<Binder> binders, List<Mistake> mistakes)
     {
         this.mistakes = mistakes;
         for (var number = 0; number < binders.Count; number++)
@@ -32,17 +32,29 @@ internal sealed class Declarations
             }
         }
 
-        if (sets.Count > Limits.Sets)
-        {
-            mistakes.Add(new Mistake(MistakeKind.Limit, SpanOf(sets[Limits.Sets].Name), $"A problem may declare {Limits.Sets} sets, and this one has {sets.Count}."));
-        }
-
         Signature = new Signature([.. givens], [.. sets]);
     }
 
     public Signature Signature { get; }
 
-    public Span SpanOf(string name) => declared[name].Name.Span;
+    /// <summary>Null, after a report, if the binders declare too much.</summary>
+    public static Declarations? Of(IReadOnlyList<Binder> binders, List<Mistake> mistakes)
+    {
+        return Fit([.. binders.OfType<SetBinder>().SelectMany(binder => binder.Names)], Limits.Sets, "sets")
+            && Fit([.. binders.OfType<GivenBinder>().SelectMany(binder => binder.Givens).Select(given => given.Name)], Limits.Givens, "givens")
+            ? new Declarations(binders, mistakes)
+            : null;
+
+        bool Fit(Word[] names, int limit, string kind)
+        {
+            if (names.Length > limit)
+            {
+                mistakes.Add(new Mistake(MistakeKind.Limit, names[limit].Span, $"A problem may declare {limit} {kind}, and this one has {names.Length}."));
+            }
+
+            return names.Length <= limit;
+        }
+    }
 
     /// <summary>Whether the declaration of the name was reported, so that its uses cannot be judged.</summary>
     public bool IsDoubtful(string name) => doubtful.Contains(name);
@@ -59,7 +71,7 @@ internal sealed class Declarations
         givens.Select(given => given.Name)
             .Concat(sets.Where(set => !IsConstrained(set)).Select(set => set.Name))
             .Where(name => !used.Contains(name))
-            .Select(name => new Mistake(MistakeKind.Unused, SpanOf(name), $"'{name}' is declared, but no sentence uses it."));
+            .Select(name => new Mistake(MistakeKind.Unused, declared[name].Name.Span, $"'{name}' is declared, but no sentence uses it."));
 
     /// <summary>The value of a numeral, or null after reporting that it is out of range.</summary>
     public int? Number(Word numeral, string role, int least, int most = int.MaxValue)

@@ -11,8 +11,9 @@ internal static class FragmentErrors
         var y = quantifier.Variable;
         var pair = atoms.FirstOrDefault(atom => atom.Template is InRelation && atom.Variables.Contains(x));
         var advice = pair?.Template is InRelation { Relation.Name: var name } ? $" The given relation '{name}' is no guard: make its pairs edges of the graph too."
-            : atoms.Any(atom => atom.Template is IsLoop) ? $" To say how many vertices there are of a kind, write 'count({y}: …) <= 1' or the like."
-            : "";
+            : !atoms.Any(atom => atom.Template is IsLoop) ? ""
+            : atoms.Any(atom => atom.IsGuard) ? $" Speak of '{x}' itself outside the quantifier."
+            : $" To say how many vertices there are of a kind, write 'count({y}: …) <= 1' or the like.";
         return new Mistake(
             MistakeKind.Unguarded,
             quantifier.Head,

@@ -53,9 +53,18 @@ internal sealed class Quantifiers(List<Mistake> mistakes)
             return Any(Negate(OpenAtom.Of(new AdjacentToAll(End.Self), [x])), Count(y, x, body, comparison));
         }
 
-        // What is left is the guard "x = y | E(x, y)", which counts x itself beside its neighbours.
-        var same = OpenAtom.Of(new IsLoop(), [x, y]);
-        if (DecisionDiagram.Decide(All(Negate(same), apart)) != false || Comparisons.AfterOne(comparison) is not { } afterOne)
+        // In "exists y: S(x) | E(x, y) & S(y)" the first case needs no neighbour: x itself can be y.
+        var cases = Disjuncts(body).ToLookup(part => Mentions(part, y));
+        return comparison == Comparison.Some && cases[false].Any()
+            ? OverNeighbours(quantifier with { IsSlip = false }, x, Any(cases[true])) is { } rest ? Any([.. cases[false], rest]) : null
+            : OverClosedNeighbourhood(y, x, body, apart, comparison);
+    }
+
+    /// <summary>The guard "x = y | E(x, y)" counts x itself beside its neighbours.</summary>
+    private Condition? OverClosedNeighbourhood(string y, string x, Condition body, Condition apart, Comparison comparison)
+    {
+        var distinct = Negate(OpenAtom.Of(new IsLoop(), [x, y]));
+        if (DecisionDiagram.Decide(All(distinct, apart)) != false || Comparisons.AfterOne(comparison) is not { } afterOne)
         {
             return null;
         }
@@ -71,7 +80,7 @@ internal sealed class Quantifiers(List<Mistake> mistakes)
         }
 
         var itself = Replace(body, part => (part as OpenAtom)?.Rename(y, x));
-        var others = All(Negate(same), body);
+        var others = All(distinct, body);
         return comparison == Comparison.Some
             ? Any(itself, Count(y, x, body, comparison))
             : If(itself, Count(y, x, others, afterOne), Count(y, x, others, comparison));
@@ -99,17 +108,24 @@ internal sealed class Quantifiers(List<Mistake> mistakes)
     /// </summary>
     private static Condition? FindForeign(Condition part, string y, string? x)
     {
-        var leaves = Leaves(part);
-        if (leaves.All(leaf => leaf is OpenAtom atom && atom.Variables.All(name => name == x || name == y)))
+        if (Leaves(part).All(leaf => leaf is OpenAtom atom && atom.Variables.All(name => name == x || name == y)))
         {
             return null;
         }
 
-        return leaves.OfType<OpenAtom>().Any(atom => atom.Variables.Contains(y))
-            ? Operands(part).Select(operand => FindForeign(operand, y, x)).FirstOrDefault(found => found is not null)
-            : part;
+        return Mentions(part, y) ? Operands(part).Select(operand => FindForeign(operand, y, x)).FirstOrDefault(found => found is not null) : part;
     }
 
+    private static bool Mentions(Condition part, string variable) => Leaves(part).OfType<OpenAtom>().Any(atom => atom.Variables.Contains(variable));
+
+    private static IEnumerable<Condition> Disjuncts(Condition part) => part switch
+    {
+        Or or => or.Operands.SelectMany(Disjuncts),
+        Not { Operand: And and } => and.Operands.Select(Negate).SelectMany(Disjuncts),
+        _ => [part],
+    };
+
+    /// <summary>Once the answer is no, results are arbitrary, and <see cref="Lower"/> discards them.</summary>
     private bool MayCopy(Condition body) => growth <= Limits.Growth && (growth += Size(body)) <= Limits.Growth;
 
     private static int Size(Condition condition) => 1 + condition switch

@@ -8,13 +8,15 @@ internal sealed class Scope(Declarations declarations, List<Mistake> mistakes)
 {
     private readonly List<(string Name, bool IsUsed)> variables = [];
     private readonly HashSet<string> missing = [];
+    private readonly HashSet<string> closed = [];
 
     public void Enter(Word variable) => variables.Add((variable.Text, false));
 
     /// <summary>Closes the innermost variable, and tells whether it was used.</summary>
     public bool Leave()
     {
-        var isUsed = variables[^1].IsUsed;
+        var (name, isUsed) = variables[^1];
+        closed.Add(name);
         variables.RemoveAt(variables.Count - 1);
         return isUsed;
     }
@@ -109,6 +111,10 @@ internal sealed class Scope(Declarations declarations, List<Mistake> mistakes)
         else if (declarations.Use(name.Text) is GivenInteger)
         {
             Reject(MistakeKind.WrongKind, name.Span, $"'{name.Text}' is an integer, not a vertex. It can follow a count, as in 'size(S) <= {name.Text}'.");
+        }
+        else if (closed.Contains(name.Text))
+        {
+            Missing(MistakeKind.UnboundVariable, name, [], $"'{name.Text}' is not bound here: a quantifier ends at ';' and at the ')' around it.", "bind it again, or move it inside");
         }
         else
         {

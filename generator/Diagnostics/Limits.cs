@@ -12,6 +12,9 @@ internal static class Limits
     /// <summary>Sets that binders declare; each is a bit of one word.</summary>
     public const int Sets = 64;
 
+    /// <summary>Relations and integers that binders declare; each is a parameter.</summary>
+    public const int Givens = 256;
+
     /// <summary>Arguments of a given relation.</summary>
     public const int Arity = 16;
 

@@ -21,6 +21,8 @@ internal sealed class Parser(string text, List<Mistake> mistakes)
 
         for (var required = binders is not null; required || position < tokens.Length; required = false)
         {
+            // A late binder is a syntax error, and the names that it declares are no further ones.
+            binders = StartsBinder(position) ? null : binders;
             var end = EndOfSentence();
             if (ReadSentence(end) is { } sentence)
             {
@@ -50,7 +52,7 @@ internal sealed class Parser(string text, List<Mistake> mistakes)
         }
 
         // In "mni S:" a binder was meant, so nothing can be said of the names that the sentences use.
-        if (KindAt(position) is SmallName or CapitalName && KindAt(position + 1) is CapitalName or Modifier or Int)
+        if (KindAt(position) is SmallName or CapitalName or Modifier && KindAt(position + 1) is CapitalName or Modifier or Int)
         {
             mistakes.Add(SyntaxErrors.UnknownBinder(Word.Of(tokens[position])));
             return null;

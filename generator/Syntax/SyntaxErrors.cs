@@ -21,7 +21,6 @@ internal static class SyntaxErrors
         ["iff"] = "<->",
         ["<>"] = "!=",
         ["~"] = "!",
-        ["."] = ":",
         ["AND"] = "and",
         ["OR"] = "or",
     };
@@ -36,6 +35,11 @@ internal static class SyntaxErrors
     /// <summary>The parser wanted something else after <paramref name="previous"/>; null stands for either end of the text.</summary>
     public static Mistake Unexpected(Word? previous, Word? found, string expected, int length)
     {
+        if (previous is { Kind: CapitalName } && expected == "'('" && previous.Text.ToLowerInvariant() is var keyword && FormulaTokenizer.Keywords.ContainsKey(keyword))
+        {
+            return new Mistake(MistakeKind.Syntax, previous.Span, $"Keywords are written in small letters. Did you mean '{keyword}'?", keyword);
+        }
+
         if (found is null)
         {
             var advice = expected == Grammar.AFormula && previous?.Kind is Colon ? " If nothing more is required, write 'true'." : "";
@@ -50,6 +54,7 @@ internal static class SyntaxErrors
         }
 
         var meant = ForeignSpellings.TryGetValue(found.Text, out var native) ? native
+            : found.Text == "." && previous?.Kind is SmallName or CapitalName ? ":"
             : expected == Grammar.ASetName && found.Kind == SmallName ? Spelling.Nearest(found.Text, FormulaTokenizer.Keywords.Where(k => k.Value == Modifier).Select(k => k.Key))
             : null;
         var hint = meant is null ? Hint(previous, found, expected) : $"Did you mean '{meant}'?";
@@ -58,6 +63,9 @@ internal static class SyntaxErrors
 
     private static string Hint(Word? previous, Word found, string expected) => (found.Kind, expected) switch
     {
+        _ when found.Text is "in" or "∈" or "∉" || previous?.Text == "in" => "Membership is written 'S(x)'.",
+        (Or, Grammar.AFormula) when previous?.Kind is Colon or Semicolon => "The size of a set is written 'size(S)'.",
+        (Forall or Exists, AConnective) => "Put ';' or '&' before it.",
         (Given or Min or Max, Grammar.AFormula or AConnective) => "Binders stand before the first sentence.",
         (CapitalName or Modifier, Grammar.AVariable) when previous?.Kind == Exists => "A set is declared by a binder, before the first sentence.",
         (CapitalName, Grammar.AVariable) when previous?.Kind == Forall => "Only vertices can follow 'forall', and their names start with a small letter.",

@@ -56,6 +56,7 @@ public class LimitTests
     [InlineData("variables", 256, "may nest 256 deep")]
     [InlineData("negations", 1_000_000, "may have 100000 characters")]
     [InlineData("colouring", 65, "may declare 64 sets")]
+    [InlineData("hard guard", 129, "may declare 256 givens")]
     [InlineData("distance", 120, "nested neighbour tests")]
     [InlineData("closed distance", 60, "grows too large")]
     [InlineData("inner sentences", 60, "grows too large")]

@@ -20,12 +20,18 @@ public class MistakeTests
     [InlineData("given int «K»: true", "Expected a name that starts with a small letter, but found 'K'.")]
     [InlineData("given D/«:» true", "Expected a number, but found ':'.")]
     [InlineData("min S: «foral» x: S(x)", "'foral' is no quantifier. Did you mean 'forall'?")]
-    [InlineData("min S: «Forall» x: S(x)", "'Forall' is no quantifier. Did you mean 'forall'?")]
+    [InlineData("min S: «Forall» x: S(x)", "Keywords are written in small letters. Did you mean 'forall'?")]
+    [InlineData("«connected» S: forall x: S(x); size(S) > 1", "Expected a binder or a formula, but found 'connected'. A binder starts with 'given', 'exists', 'min' or 'max'.")]
+    [InlineData("min S: forall x«.» S(x)", "Expected a formula, but found '.'. Did you mean ':'?")]
+    [InlineData("min S: size(S) < 2«.»5", "Expected a connective or ';', but found '.'.")]
+    [InlineData("min S: forall x: x «in» S", "Expected '=' or '!=', but found 'in'. Membership is written 'S(x)'.")]
+    [InlineData("min S: «|»S| < 3", "Expected a formula, but found '|'. The size of a set is written 'size(S)'.")]
+    [InlineData("min S: forall x: S(x) «exists» y: S(y)", "Expected a connective or ';', but found 'exists'. Put ';' or '&' before it.")]
     [InlineData("min S: forall x: S(x) | «exist» y: E(x, y)", "'exist' is no quantifier. Did you mean 'exists'?")]
     [InlineData("min S: forall x «y»: E(x, y) -> S(x)", "Expected ',' or ':', but found 'y'.")]
     [InlineData("min S: forall «X»: S(X)", "Expected a variable, but found 'X'. Only vertices can follow 'forall', and their names start with a small letter.")]
     [InlineData("min S: forall x: S(x) & exists «T»: T(x)", "Expected a variable, but found 'T'. A set is declared by a binder, before the first sentence.")]
-    [InlineData("min S: forall x: S(x); «max» T: true", "Expected a formula, but found 'max'. Binders stand before the first sentence.")]
+    [InlineData("min S: forall x: S(x); «max» T: true; size(T) > 1", "Expected a formula, but found 'max'. Binders stand before the first sentence.")]
     [InlineData("min S: forall x: S(x) «&»", "Expected a formula after '&', but the text ends.")]
     [InlineData("min S: forall x: S(x) & «|» S(x)", "Expected a formula, but found '|'.")]
     [InlineData("min S: forall x: S(x) «S»(x)", "Expected a connective or ';', but found 'S'.")]
@@ -56,7 +62,7 @@ public class MistakeTests
     [Theory]
     [InlineData("min S: forall x: E(x, «y») -> S(y)", "No quantifier binds 'y' here. Bind it with 'forall y:' or 'exists y:'.")]
     [InlineData("min S: forall x, y: E(x, «z») -> S(y)", "No quantifier binds 'z' here. Did you mean 'y'? If not, bind it with 'forall z:' or 'exists z:'.")]
-    [InlineData("min S: forall x: S(x); S(«x»)", "No quantifier binds 'x' here. Bind it with 'forall x:' or 'exists x:'.")]
+    [InlineData("min S: forall x: S(x); S(«x»)", "'x' is not bound here: a quantifier ends at ';' and at the ')' around it. Bind it again, or move it inside.")]
     public void An_unbound_variable_says_how_to_bind_it(string marked, string message) => AssertOnly(MistakeKind.UnboundVariable, marked, message);
 
     [Theory]
@@ -85,6 +91,7 @@ public class MistakeTests
     [InlineData("min S: forall x: «exists y»: E(x, y) | S(y)", "Write 'exists y: E(x, y) & …'.")]
     [InlineData("forall x: «count(y»: !E(x, y)) = 1", "Write 'count(y: E(x, y) & …)'.")]
     [InlineData("given D/2: forall x: «exists y»: D(x, y)", "Write 'exists y: E(x, y) & …'. The given relation 'D' is no guard: make its pairs edges of the graph too.")]
+    [InlineData("given int k: forall x: «count(y»: x = y | E(x, y)) = k", "Write 'count(y: E(x, y) & …)'. Speak of 'x' itself outside the quantifier.")]
     [InlineData("min S: «exists x, y»: x != y & S(x) & S(y)", "Write 'exists y: E(x, y) & …'. To say how many vertices there are of a kind, write 'count(y: …) <= 1' or the like.")]
     public void An_unguarded_quantifier_shows_its_guard(string marked, string advice) => AssertOnly(
         MistakeKind.Unguarded, marked, $"'y' ranges over vertices that are not neighbours of 'x', and a formula can relate two vertices only along an edge. {advice}");
@@ -135,6 +142,8 @@ public class MistakeTests
     [InlineData("min S: forall x: exists y: (x = y | E(x, y)) & S(y)")]
     [InlineData("min S: forall x: exists y: (E(x, y) | S(y)) & (E(y, x) | !S(y))")]
     [InlineData("min S: forall x, y, z: E(x, y) & E(y, z) -> S(x) | S(y) | S(z)")]
+    [InlineData("min S: forall x: exists y: S(x) | E(x, y) & S(y)")]
+    [InlineData("min S, T: forall x, y: (E(x, y) -> S(y)) & T(x)")]
     [InlineData("min S, T: forall x: S(x) | size(T) > 2")]
     public void A_sound_formula_gets_no_message(string formula) => Assert.Empty(FormulaCompiler.Check(formula).Mistakes);
 

@@ -38,7 +38,11 @@ internal sealed class RandomFormulas(Random random, bool staysInside)
             $"(forall {y}: {guard} -> {body})", $"(forall {y}: {body} | !{guard})", $"(forall {y}: S({x}) -> {guard} -> {body})",
             $"(exists {y}: {guard} & {body})", $"(exists {y}: !({body} -> !{guard}))", $"count({y}: {body} & {guard}) {Test()}",
         ];
-        return staysInside ? Pick(guarded) : Pick([.. guarded, $"(exists {y}: {guard} -> {body})", $"(forall {y}: {guard} & {body})"]);
+        return staysInside ? Pick(guarded) : Pick(
+        [
+            .. guarded, $"(exists {y}: {guard} -> {body})", $"(forall {y}: {guard} & {body})",
+            $"(exists {y}: {Atom(scope)} | {guard} & {body})", $"(forall {y}: ({guard} -> {body}) & {Atom(scope)})",
+        ]);
     }
 
     private string Atom(string[] scope) => scope.Length == 0 || (!staysInside && random.Next(10) == 0)

@@ -21,7 +21,7 @@ internal static class Decomposer
 
     private static EliminationTree Find(Adjacency graph, CostModel model, double? effort, int[]? suggestedOrder, int threads, CancellationToken cancellationToken)
     {
-        var first = EliminationTree.FromOrder(graph, MinDegree.Order(graph, cancellationToken), cancellationToken);
+        var first = MinDegree.Tree(graph, cancellationToken);
         var suggested = suggestedOrder is null ? first : EliminationTree.FromOrder(graph, suggestedOrder, cancellationToken);
         var (narrower, other) = suggested.Width < first.Width ? (suggested, first) : (first, suggested);
         narrower.WithScopes(cancellationToken);

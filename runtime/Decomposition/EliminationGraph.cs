@@ -1,151 +1,162 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using TreeDp.Graphs;
 
 namespace TreeDp.Decomposition;
 
-/// <summary>A graph from which vertices are eliminated: each one leaves, and its neighbours become a clique.</summary>
-internal sealed class EliminationGraph
+/// <summary>
+/// A graph from which vertices of least degree are eliminated: each one leaves, and its neighbours become a clique.
+/// The clique's edges are not written down. An eliminated vertex stands for them in each neighbour's list until that is refreshed,
+/// so a hub costs next to nothing while its neighbours leave.
+/// </summary>
+internal sealed unsafe class EliminationGraph
 {
-    private const int LongList = 128;
+    private const int Eliminated = -1;
 
     private readonly Row[] rows;
-    private readonly bool[] gone;
+
+    // A refresh collects the neighbours at the front, and the eliminated vertices to pass through at the back.
+    private readonly int[] found;
     private int[] pool;
     private int used;
-
-    // Searching the lists of two hubs again for each common neighbour would take quadratic time.
-    private HashSet<long>? edgesBetweenHubs;
+    private int refreshes;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public EliminationGraph(Adjacency graph)
+    public EliminationGraph(Adjacency graph, CancellationToken cancellationToken)
     {
-        rows = new Row[graph.VertexCount];
-        gone = new bool[graph.VertexCount];
-        pool = GC.AllocateUninitializedArray<int>((3 * graph.EdgeCount) + (3 * graph.VertexCount));
+        (rows, found) = (new Row[graph.VertexCount], new int[graph.VertexCount + 1]);
+        pool = new int[(2 * graph.EdgeCount) + (2 * graph.VertexCount)];
         for (int v = 0; v < rows.Length; v++)
         {
-            var neighbours = graph.Neighbours(v);
-            neighbours.CopyTo(pool.AsSpan(used));
-            rows[v] = new() { Start = used, Length = neighbours.Length, Capacity = neighbours.Length + 2, Degree = neighbours.Length };
-            used += neighbours.Length + 2;
-        }
-    }
-
-    /// <summary>The work so far, in nanoseconds of a typical machine.</summary>
-    public long Steps { get; private set; }
-
-    public int Degree(int vertex) => rows[vertex].Degree;
-
-    public bool Contains(int vertex) => !gone[vertex];
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<int> Neighbours(int vertex)
-    {
-        ref var row = ref rows[vertex];
-        if (row.Length != row.Degree)
-        {
-            DropEliminated(ref row);
-        }
-
-        return pool.AsSpan(row.Start, row.Length);
-    }
-
-    /// <summary>Eliminates a vertex, and returns the neighbours it had.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ReadOnlySpan<int> Eliminate(int vertex)
-    {
-        var neighbours = Neighbours(vertex);
-        gone[vertex] = true;
-        Steps += 20 + (4L * neighbours.Length * neighbours.Length);
-        foreach (int u in neighbours)
-        {
-            rows[u].Degree--;
-        }
-
-        for (int i = 1; i < neighbours.Length; i++)
-        {
-            int u = neighbours[i];
-            foreach (int w in neighbours[..i])
+            cancellationToken.ThrowIfCancellationRequested();
+            rows[v] = new() { Start = used, Length = graph.Degree(v), LeastDegree = graph.Degree(v) };
+            foreach (int u in graph.Neighbours(v))
             {
-                if (IsNewEdge(u, w))
-                {
-                    Append(ref rows[u], w);
-                    Append(ref rows[w], u);
-                }
+                pool[used++] = u;
             }
         }
-
-        return neighbours;
     }
 
+    /// <summary>A lower bound on the degree; negative for an eliminated vertex.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsNewEdge(int u, int w)
-    {
-        var (from, to) = rows[u].Length <= rows[w].Length ? (u, w) : (w, u);
-        var list = pool.AsSpan(rows[from].Start, rows[from].Length);
-        return (list.Length < LongList || IsFirstQuestion(u, w, list.Length)) && !list.Contains(to);
-    }
+    public int LeastDegree(int vertex) => rows[vertex].LeastDegree;
 
-    private bool IsFirstQuestion(int u, int w, int listLength)
-    {
-        // The odd factor keeps keys distinct, and mixes the halves that a long's hash code would cancel.
-        bool isFirst = (edgesBetweenHubs ??= []).Add((((long)Math.Min(u, w) << 32) + Math.Max(u, w)) * 0x2545F4914F6CDD1D);
-        Steps += isFirst ? 100 + (listLength / 8) : 30;
-        return isFirst;
-    }
-
+    /// <summary>Whether the list of neighbours is up to date, and so <see cref="LeastDegree"/> is exact.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Append(ref Row row, int neighbour)
-    {
-        if (row.Length == row.Capacity)
-        {
-            MakeRoom(ref row);
-        }
+    public bool IsFresh(int vertex) => rows[vertex].LeastDegree == rows[vertex].Length;
 
-        pool[row.Start + row.Length++] = neighbour;
-        row.Degree++;
-    }
-
+    /// <summary>Lists the vertices that this one reaches through eliminated ones.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void MakeRoom(ref Row row)
+    public void Refresh(int vertex)
     {
-        DropEliminated(ref row);
-        if (row.Length < row.Capacity - (row.Capacity / 4))
+        fixed (Row* all = &rows[0])
+        fixed (int* front = &found[0], lists = &pool[0])
+        {
+            Row* row = all + vertex;
+            int mark = row->Mark = ++refreshes;
+            int* end = front, back = front + rows.Length, pending = back;
+            for (Row* next = row; next != null; next = back == pending ? null : all + *back--)
+            {
+                for (int* entry = lists + next->Start, last = entry + next->Length; entry < last; entry++)
+                {
+                    // Without branches, which would be mispredicted.
+                    Row* other = all + *entry;
+                    int isNew = other->Mark != mark ? 1 : 0, isGone = other->LeastDegree >>> 31;
+                    other->Mark = mark;
+                    *end = *pending = *entry;
+                    end += isNew & ~isGone;
+                    pending -= isNew & isGone;
+                }
+            }
+
+            int count = (int)(end - front);
+            row->Start = count <= row->Length ? row->Start : Allocate(count);
+            row->Length = row->LeastDegree = count;
+            var list = pool.AsSpan(row->Start, count);
+            for (int i = 0; i < list.Length; i++)
+            {
+                list[i] = front[i];
+            }
+        }
+    }
+
+    /// <summary>Eliminates a fresh vertex whose degree is at most that of each fresh neighbour.</summary>
+    /// <param name="vertex">The vertex.</param>
+    /// <param name="scopes">Receives its neighbours.</param>
+    /// <param name="level">No less than its degree.</param>
+    /// <param name="stale">Receives those that have just come to be both stale and perhaps of a degree within the level.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Eliminate(int vertex, ref IntList scopes, int level, ref IntList stale)
+    {
+        ref var row = ref rows[vertex];
+        row.LeastDegree = Eliminated;
+        foreach (int u in new ReadOnlySpan<int>(pool, row.Start, row.Length))
+        {
+            scopes.Add(u);
+            ref var other = ref rows[u];
+            int before = other.LeastDegree;
+            other.LeastDegree -= before >= row.Length ? 1 : 0;
+            stale.Add(u);
+            stale.Count -= ((before == level + 1) | ((before <= level) & (before == other.Length))) ? 0 : 1;
+        }
+    }
+
+    /// <summary>Loads the lists of a few vertices into the cache, one stage for all at a time, so that the waits overlap.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Prefetch(ReadOnlySpan<int> vertices, bool throughEliminated)
+    {
+        if (!Sse.IsSupported)
         {
             return;
         }
 
-        row.Capacity *= 2;
-        if (used + row.Capacity > pool.Length)
+        fixed (Row* all = rows)
+        fixed (int* lists = pool)
         {
-            Array.Resize(ref pool, used + row.Capacity + (used / 2));
-        }
+            foreach (int v in vertices)
+            {
+                Sse.Prefetch0(all + v);
+            }
 
-        pool.AsSpan(row.Start, row.Length).CopyTo(pool.AsSpan(used));
-        row.Start = used;
-        used += row.Capacity;
+            foreach (int v in vertices)
+            {
+                Sse.Prefetch0(lists + all[v].Start);
+            }
+
+            foreach (int v in vertices)
+            {
+                foreach (int u in new ReadOnlySpan<int>(lists + all[v].Start, all[v].Length))
+                {
+                    Sse.Prefetch0(all + u);
+                }
+            }
+
+            foreach (int v in throughEliminated ? vertices : default)
+            {
+                foreach (int u in new ReadOnlySpan<int>(lists + all[v].Start, all[v].Length))
+                {
+                    Sse.Prefetch0(lists + (all[u].Start & (all[u].LeastDegree >> 31)));
+                }
+            }
+        }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void DropEliminated(ref Row row)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Allocate(int count)
     {
-        var list = pool.AsSpan(row.Start, row.Length);
-        int kept = 0;
-        foreach (int u in list)
+        if (used + count > pool.Length)
         {
-            list[kept] = u;
-            kept += gone[u] ? 0 : 1;
+            Array.Resize(ref pool, used + count + (used / 2));
         }
 
-        row.Length = kept;
+        return (used += count) - count;
     }
 
-    /// <summary>A list of neighbours in the pool. Eliminated ones stay in it until their room is needed.</summary>
     private struct Row
     {
         public int Start;
         public int Length;
-        public int Capacity;
-        public int Degree;
+        public int LeastDegree;
+        public int Mark;
     }
 }

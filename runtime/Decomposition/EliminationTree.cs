@@ -16,10 +16,25 @@ internal sealed class EliminationTree
     private int[]? scopes;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private EliminationTree(Adjacency graph, int[] order, int[] position, int[] parents, CancellationToken cancellationToken)
+    private EliminationTree(Adjacency graph, int[] order, int[] position, int[] parents, int[]? scopeStarts, CancellationToken cancellationToken)
     {
-        (this.graph, Order, Position, this.parents) = (graph, order, position, parents);
-        sizes = CountScopes(cancellationToken);
+        int n = order.Length;
+        int[] moved = PostOrder(parents);
+        (this.graph, Order, Position, this.parents, sizes) = (graph, new int[n], position, new int[n], new int[n]);
+        for (int i = 0; i < n; i++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            int node = position[order[i]] = moved[i];
+            Order[node] = order[i];
+            this.parents[node] = parents[i] < 0 ? -1 : moved[parents[i]];
+            sizes[node] = scopeStarts is null ? 0 : scopeStarts[i + 1] - scopeStarts[i];
+        }
+
+        if (scopeStarts is null)
+        {
+            CountScopes(cancellationToken);
+        }
+
         foreach (int size in sizes)
         {
             Width = Math.Max(Width, size);
@@ -44,28 +59,36 @@ internal sealed class EliminationTree
     private long MostScopeEntries => Math.Clamp(64L * Order.Length, 1 << 25, Array.MaxLength);
 
     /// <summary>The tree of any elimination order, in near-linear time however wide it is.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static EliminationTree FromOrder(Adjacency graph, int[] order, CancellationToken cancellationToken)
     {
-        int n = order.Length;
-        var position = new int[n];
-        for (int i = 0; i < n; i++)
-        {
-            position[order[i]] = i;
-        }
+        int[] position = Invert(order);
+        return new(graph, order, position, FindParents(graph, order, position, cancellationToken), null, cancellationToken);
+    }
 
-        int[] parents = FindParents(graph, order, position, cancellationToken);
-        int[] moved = PostOrder(parents);
-        var (sortedOrder, sortedParents) = (new int[n], new int[n]);
-        for (int i = 0; i < n; i++)
+    /// <summary>The same as <see cref="FromOrder"/>, but quicker, given the neighbours that each vertex had when it was eliminated.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static EliminationTree FromScopes(Adjacency graph, int[] order, int[] starts, ReadOnlySpan<int> neighbours, CancellationToken cancellationToken)
+    {
+        int[] position = Invert(order), parents = new int[order.Length];
+        for (int i = 0; i < order.Length; i++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            sortedOrder[moved[i]] = order[i];
-            sortedParents[moved[i]] = parents[i] < 0 ? -1 : moved[parents[i]];
-            position[order[i]] = moved[i];
+            long first = uint.MaxValue;
+            for (int entry = starts[i], end = starts[i + 1]; entry < end; entry++)
+            {
+                first = Least(first, position[neighbours[entry]]);
+            }
+
+            parents[i] = (int)first;
         }
 
-        return new(graph, sortedOrder, position, sortedParents, cancellationToken);
+        var tree = new EliminationTree(graph, order, position, parents, starts, cancellationToken);
+        if (tree.CanListScopes)
+        {
+            tree.CopyScopes(order, starts, neighbours, cancellationToken);
+        }
+
+        return tree;
     }
 
     /// <summary>The first of the scope, or -1 for the root of a component.</summary>
@@ -87,6 +110,22 @@ internal sealed class EliminationTree
         }
 
         return this;
+    }
+
+    /// <summary>Without a branch, which would be mispredicted.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long Least(long a, long b) => b + ((a - b) & ((a - b) >> 63));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int[] Invert(int[] order)
+    {
+        var position = new int[order.Length];
+        for (int i = 0; i < order.Length; i++)
+        {
+            position[order[i]] = i;
+        }
+
+        return position;
     }
 
     /// <summary>Each vertex adopts the subtrees of its earlier neighbours.</summary>
@@ -151,10 +190,10 @@ internal sealed class EliminationTree
     /// less one where two paths meet and at itself, and a scope's size is the sum over its subtree.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int[] CountScopes(CancellationToken cancellationToken)
+    private void CountScopes(CancellationToken cancellationToken)
     {
         int n = Order.Length;
-        var (counts, lastNeighbour, finished) = (new int[n], new int[n], new int[n]);
+        var (counts, lastNeighbour, finished) = (sizes, new int[n], new int[n]);
         lastNeighbour.AsSpan().Fill(-1);
         for (int i = 0; i < n; i++)
         {
@@ -176,8 +215,6 @@ internal sealed class EliminationTree
                 counts[parents[i]] += counts[i];
             }
         }
-
-        return counts;
     }
 
     /// <summary>The lowest ancestor that is not before the current node: their lowest common ancestor.</summary>
@@ -235,5 +272,49 @@ internal sealed class EliminationTree
         starts = cursors;
         Volatile.Write(ref scopes, entries);
         return entries;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CopyScopes(int[] order, int[] oldStarts, ReadOnlySpan<int> neighbours, CancellationToken cancellationToken)
+    {
+        (starts, scopes) = (new int[order.Length], new int[TotalScopeSize]);
+        for (int i = 1; i < order.Length; i++)
+        {
+            starts[i] = starts[i - 1] + sizes[i - 1];
+        }
+
+        // The random accesses have loops of their own, in which they do not wait for each other.
+        var targets = new int[order.Length];
+        for (int i = 0; i < order.Length; i++)
+        {
+            targets[i] = starts[Position[order[i]]];
+        }
+
+        for (int i = 0; i < order.Length; i++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            for (int entry = oldStarts[i], end = oldStarts[i + 1], target = targets[i]; entry < end; entry++)
+            {
+                scopes[target++] = Position[neighbours[entry]];
+            }
+        }
+
+        for (int node = 0; node < order.Length; node++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            var scope = scopes.AsSpan(starts[node], sizes[node]);
+            for (int i = 1; i < scope.Length; i++)
+            {
+                int largest = scope[i];
+                for (int j = 0; j < i; j++)
+                {
+                    int least = (int)Least(scope[j], largest);
+                    largest += scope[j] - least;
+                    scope[j] = least;
+                }
+
+                scope[i] = largest;
+            }
+        }
     }
 }

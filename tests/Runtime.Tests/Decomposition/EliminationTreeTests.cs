@@ -35,6 +35,28 @@ public class EliminationTreeTests
         }
     }
 
+    [Theory]
+    [InlineData(500, 30, 4)]
+    [InlineData(10, 300, 10)]
+    [InlineData(2, 60_000, 1)]
+    [InlineData(1, 3_000, 20)]
+    public void Minimum_degree_gives_the_tree_of_its_order(int rounds, int vertices, int mostEdgesEach)
+    {
+        var random = new Random(9);
+        for (int round = 0; round < rounds; round++)
+        {
+            int n = random.Next(vertices / 2, vertices) * (round == 1 ? 0 : 1);
+            var graph = Shapes.Random(random, n, random.Next(n / 2, (mostEdgesEach * n) + 1)).Adjacency;
+
+            var tree = MinDegree.Tree(graph, default);
+
+            var expected = EliminationTree.FromOrder(graph, tree.Order, default);
+            Assert.Equal(Enumerable.Range(0, n), tree.Order.Order());
+            Assert.Equal(expected.Order, tree.Order);
+            Assert.All(tree.Position, node => Assert.True(expected.Parent(node) == tree.Parent(node) && expected.Scope(node).SequenceEqual(tree.Scope(node))));
+        }
+    }
+
     [Fact]
     public void The_width_of_a_hopeless_order_is_known_without_listing_its_scopes()
     {

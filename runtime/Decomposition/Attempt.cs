@@ -19,7 +19,7 @@ internal sealed class Attempt(Adjacency graph, Candidate start, CostModel model,
 
     public long Steps { get; private set; }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     public void Run(CancellationToken cancellationToken)
     {
         var tree = start.Tree;

@@ -19,20 +19,20 @@ internal readonly struct BitMatrix
 
     public Span<ulong> this[int row]
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Jit.Inline)]
         get => bits.AsSpan(row * Words, Words);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public bool Contains(int row, int column) => (bits[(row * Words) + (column >> 6)] & (1UL << column)) != 0;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public void Add(int row, int column) => bits[(row * Words) + (column >> 6)] |= 1UL << column;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public void Remove(int row, int column) => bits[(row * Words) + (column >> 6)] &= ~(1UL << column);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public int Count(int row)
     {
         int count = 0;
@@ -45,7 +45,7 @@ internal readonly struct BitMatrix
     }
 
     /// <summary>Writes the members of a row to the start of a buffer, and returns that part.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     public Span<int> List(int row, int[] buffer)
     {
         var words = this[row];

@@ -6,7 +6,7 @@ namespace TreeDp.Decomposition;
 /// <summary>An elimination tree with the predicted cost of each node.</summary>
 internal sealed class Candidate
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     public Candidate(Adjacency graph, int[] order, CostTable costs, CancellationToken cancellationToken)
     {
         var tree = Tree = EliminationTree.FromOrder(graph, order, cancellationToken).WithScopes(cancellationToken);

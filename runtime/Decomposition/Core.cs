@@ -15,7 +15,7 @@ internal sealed class Core
     private readonly int[] inCore;
     private readonly int[] nodes;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     public Core(Adjacency graph, EliminationTree tree, CancellationToken cancellationToken)
     {
         this.tree = tree;
@@ -61,7 +61,7 @@ internal sealed class Core
     public Adjacency Graph { get; }
 
     /// <summary>The core's part of an order of the whole graph.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     public int[] Restrict(int[] order)
     {
         var restricted = new int[Graph.VertexCount];
@@ -78,7 +78,7 @@ internal sealed class Core
     }
 
     /// <summary>An order of the whole graph that ends with this order of the core.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     public int[] Extend(int[] coreOrder)
     {
         var order = new int[inCore.Length];

@@ -30,9 +30,9 @@ internal sealed class CostTable
     /// <summary>The nanoseconds of a cost of 1.</summary>
     public double Unit { get; }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public double Bag(int vertices) => (uint)vertices < (uint)cells.Length ? cells[vertices] : Largest;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public double Join(int vertices, int shared) => Bag(vertices) * pairs[Math.Min(shared, pairs.Length - 1)];
 }

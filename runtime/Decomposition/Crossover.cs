@@ -9,7 +9,7 @@ namespace TreeDp.Decomposition;
 internal static class Crossover
 {
     /// <summary>The order with the cheaper of each pair of pieces; null if that is the first tree's.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     public static int[]? Order(Candidate first, Candidate second, CancellationToken cancellationToken)
     {
         var (a, b) = (first.Tree, second.Tree);
@@ -74,7 +74,7 @@ internal static class Crossover
         return order;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     private static int[] SubtreeSizes(EliminationTree tree)
     {
         var sizes = new int[tree.Order.Length];

@@ -48,7 +48,7 @@ internal static class Decomposer
     }
 
     /// <summary>The time to solve if half of each bag were shared in a join.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     private static double RoughTime(EliminationTree tree, CostModel model)
     {
         var costs = new CostTable(model, tree.Width);

@@ -21,7 +21,7 @@ internal sealed unsafe class EliminationGraph
     private int used;
     private int refreshes;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     public EliminationGraph(Adjacency graph, CancellationToken cancellationToken)
     {
         (rows, found) = (new Row[graph.VertexCount], new int[graph.VertexCount + 1]);
@@ -38,15 +38,15 @@ internal sealed unsafe class EliminationGraph
     }
 
     /// <summary>A lower bound on the degree; negative for an eliminated vertex.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public int LeastDegree(int vertex) => rows[vertex].LeastDegree;
 
     /// <summary>Whether the list of neighbours is up to date, and so <see cref="LeastDegree"/> is exact.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public bool IsFresh(int vertex) => rows[vertex].LeastDegree == rows[vertex].Length;
 
     /// <summary>Lists the vertices that this one reaches through eliminated ones.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     public void Refresh(int vertex)
     {
         fixed (Row* all = &rows[0])
@@ -85,7 +85,7 @@ internal sealed unsafe class EliminationGraph
     /// <param name="scopes">Receives its neighbours.</param>
     /// <param name="level">No less than its degree.</param>
     /// <param name="stale">Receives those that have just come to be both stale and perhaps of a degree within the level.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public void Eliminate(int vertex, ref IntList scopes, int level, ref IntList stale)
     {
         ref var row = ref rows[vertex];
@@ -102,7 +102,7 @@ internal sealed unsafe class EliminationGraph
     }
 
     /// <summary>Loads the lists of a few vertices into the cache, one stage for all at a time, so that the waits overlap.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     public void Prefetch(ReadOnlySpan<int> vertices, bool throughEliminated)
     {
         if (!Sse.IsSupported)
@@ -141,7 +141,7 @@ internal sealed unsafe class EliminationGraph
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     private int Allocate(int count)
     {
         if (used + count > pool.Length)

@@ -15,7 +15,7 @@ internal sealed class EliminationTree
     private int[]? starts;
     private int[]? scopes;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     private EliminationTree(Adjacency graph, int[] order, int[] position, int[] parents, int[]? scopeStarts, CancellationToken cancellationToken)
     {
         int n = order.Length;
@@ -66,7 +66,7 @@ internal sealed class EliminationTree
     }
 
     /// <summary>The same as <see cref="FromOrder"/>, but quicker, given the neighbours that each vertex had when it was eliminated.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     public static EliminationTree FromScopes(Adjacency graph, int[] order, int[] starts, ReadOnlySpan<int> neighbours, CancellationToken cancellationToken)
     {
         int[] position = Invert(order), parents = new int[order.Length];
@@ -98,7 +98,7 @@ internal sealed class EliminationTree
 
     /// <summary>The later neighbours in the filled graph, as ascending positions.</summary>
     /// <exception cref="MemoryLimitException">See <see cref="CanListScopes"/>.</exception>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public ReadOnlySpan<int> Scope(int position) => (scopes ?? ListScopes(default)).AsSpan(starts![position], sizes[position]);
 
     /// <summary>Does now, and cancellably, what the first call of <see cref="Scope"/> would do.</summary>
@@ -113,10 +113,10 @@ internal sealed class EliminationTree
     }
 
     /// <summary>Without a branch, which would be mispredicted.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     private static long Least(long a, long b) => b + ((a - b) & ((a - b) >> 63));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     private static int[] Invert(int[] order)
     {
         var position = new int[order.Length];
@@ -129,7 +129,7 @@ internal sealed class EliminationTree
     }
 
     /// <summary>Each vertex adopts the subtrees of its earlier neighbours.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     private static int[] FindParents(Adjacency graph, int[] order, int[] position, CancellationToken cancellationToken)
     {
         var parents = new int[order.Length];
@@ -159,7 +159,7 @@ internal sealed class EliminationTree
     }
 
     /// <summary>The place of each node in a post-order. Parents come after their children.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     private static int[] PostOrder(int[] parents)
     {
         // First the number of descendants, then the end of the range that is still free for them.
@@ -189,7 +189,7 @@ internal sealed class EliminationTree
     /// A vertex is in the scopes on the paths from its earlier neighbours up to it. So it counts one at each of them,
     /// less one where two paths meet and at itself, and a scope's size is the sum over its subtree.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     private void CountScopes(CancellationToken cancellationToken)
     {
         int n = Order.Length;
@@ -218,7 +218,7 @@ internal sealed class EliminationTree
     }
 
     /// <summary>The lowest ancestor that is not before the current node: their lowest common ancestor.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     private static int FirstUnfinished(int[] shortcuts, int node, int current)
     {
         int ancestor = node;
@@ -237,7 +237,7 @@ internal sealed class EliminationTree
         return ancestor;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     private int[] ListScopes(CancellationToken cancellationToken)
     {
         if (!CanListScopes)
@@ -274,7 +274,7 @@ internal sealed class EliminationTree
         return entries;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     private void CopyScopes(int[] order, int[] oldStarts, ReadOnlySpan<int> neighbours, CancellationToken cancellationToken)
     {
         (starts, scopes) = (new int[order.Length], new int[TotalScopeSize]);

@@ -11,18 +11,18 @@ internal struct IntList(int capacity)
 
     public readonly Span<int> Items
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Jit.Inline)]
         get => new(items, 0, Count);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public void Add(int item)
     {
         Reserve(1);
         items![Count++] = item;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public void Reserve(int more)
     {
         if (items is null || Count + more > items.Length)

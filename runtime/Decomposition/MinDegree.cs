@@ -43,7 +43,7 @@ internal sealed class MinDegree
             : EliminationTree.FromOrder(graph, run.CompleteByPresentDegrees(), cancellationToken);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     private bool TryEliminateAll()
     {
         while (eliminated < order.Length)
@@ -68,7 +68,7 @@ internal sealed class MinDegree
         return true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     private void RaiseLevel(int newLevel)
     {
         for (int v = 0; v < order.Length; v++)
@@ -81,7 +81,7 @@ internal sealed class MinDegree
         buckets = level < buckets.Length ? buckets : new IntList[2 * level];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     private bool TryEliminateLowest()
     {
         var vertices = buckets[lowest].Items;
@@ -104,7 +104,7 @@ internal sealed class MinDegree
         return stepsUntilHopeless > 0;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     private void CountAgain()
     {
         var vertices = stale.Items;
@@ -128,7 +128,7 @@ internal sealed class MinDegree
         stale.Count = 0;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     private void StartBatch(ReadOnlySpan<int> vertices, int index, bool throughEliminated)
     {
         if (index % Batch == 0)

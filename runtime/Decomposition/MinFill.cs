@@ -24,7 +24,7 @@ internal sealed class MinFill
     /// <param name="reward">For each edge that leaves, in sixteenths of an added edge.</param>
     /// <param name="mostNoise">The most that chance adds to a score, in the same unit.</param>
     /// <param name="random">The source of the noise.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     public MinFill(Region region, int reward, int mostNoise, ref SplitMix random)
     {
         (this.region, edges, this.reward) = (region, region.Edges, reward);
@@ -72,7 +72,7 @@ internal sealed class MinFill
     public long Steps { get; private set; }
 
     /// <summary>The region's vertices in a new order; null if that is far wider than the present one, or takes too long.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     public int[]? Order(long mostSteps, CancellationToken cancellationToken)
     {
         var order = new int[region.Size];
@@ -114,7 +114,7 @@ internal sealed class MinFill
         return order;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     private void AddEdge(int a, int b)
     {
         Span<ulong> rowA = edges[a], rowB = edges[b];
@@ -136,7 +136,7 @@ internal sealed class MinFill
         Steps += 25 + (2 * rowA.Length) + common;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     private int TakeBest()
     {
         const int Largest = (1 << (30 - VertexBits)) - 1;

@@ -14,7 +14,7 @@ internal sealed class Region
     /// <param name="nodes">The region's nodes, ascending.</param>
     /// <param name="local">Room for a number for each node of the tree.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     public Region(Adjacency graph, Candidate candidate, ReadOnlySpan<int> nodes, int[] local, CancellationToken cancellationToken)
     {
         var tree = candidate.Tree;
@@ -79,7 +79,7 @@ internal sealed class Region
     /// <summary>What it took to build this.</summary>
     public long Steps { get; }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     private long AddClique(ReadOnlySpan<int> nodes, int[] local)
     {
         var edges = Edges;

@@ -14,7 +14,7 @@ internal sealed class Regions
     /// <param name="leastScope">A node with a smaller scope is always cut from its parent.</param>
     /// <param name="random">Varies the cuts.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     public Regions(Candidate candidate, int mostNodes, int leastScope, ref SplitMix random, CancellationToken cancellationToken)
     {
         const int Noise = 3;

@@ -18,7 +18,7 @@ internal sealed unsafe class RotatingTree
     /// <param name="region">The graph and its first tree. Its scopes are used up.</param>
     /// <param name="energies">What the rotations lower.</param>
     /// <param name="weighsJoins">Whether the join of each node's two widest children counts too.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     public RotatingTree(Region region, CostTable energies, bool weighsJoins)
     {
         (this.region, this.energies, this.weighsJoins) = (region, energies, weighsJoins);
@@ -53,7 +53,7 @@ internal sealed unsafe class RotatingTree
 
     /// <summary>Offers each node one rotation, and takes it by the Metropolis rule.</summary>
     /// <returns>The highest energy of a node.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     public double Sweep(double temperature, ref SplitMix random)
     {
         int words = newScope.Length;
@@ -125,7 +125,7 @@ internal sealed unsafe class RotatingTree
     }
 
     /// <summary>An elimination order of the present tree.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     public int[] Order()
     {
         // A queue of nodes that grows towards the front, from the top node, which never moves.
@@ -146,11 +146,11 @@ internal sealed unsafe class RotatingTree
     }
 
     /// <summary>About -ln u for a uniform u: the bits of a float are nearly its logarithm.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     private static double Exponential(ref SplitMix random) =>
         (BitConverter.SingleToInt32Bits(1 << 24) - BitConverter.SingleToInt32Bits(random.Below(1 << 24) + 1)) * (0.693 / (1 << 23));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     private static void Unite(ulong* set, ulong* other, int words)
     {
         for (int w = 0; w < words; w++)
@@ -159,7 +159,7 @@ internal sealed unsafe class RotatingTree
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     private static void TradeChildren(Node* all, int low, ulong* nextToSunk, int words)
     {
         int up = all[low].Parent;
@@ -190,7 +190,7 @@ internal sealed unsafe class RotatingTree
     }
 
     /// <summary>Records the energies that the two nodes' joins have after a rotation, if they are within the allowance.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     private bool TryJoins(Node* all, int low, ulong* scopes, ulong* scope, int size, double allowance)
     {
         int words = newScope.Length;
@@ -241,7 +241,7 @@ internal sealed unsafe class RotatingTree
         private int firstSize;
         private int secondSize;
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Jit.Inline)]
         public void Add(ulong* scope, int size)
         {
             if (size > firstSize)
@@ -257,7 +257,7 @@ internal sealed unsafe class RotatingTree
             }
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Jit.Inline)]
         public readonly double JoinEnergy(CostTable energies, int words)
         {
             if (secondSize == 0)

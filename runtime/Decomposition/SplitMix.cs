@@ -7,7 +7,7 @@ internal struct SplitMix(ulong seed)
 {
     private ulong state = seed * 0xD1342543DE82EF95;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public ulong Next()
     {
         ulong z = state += 0x9E3779B97F4A7C15;
@@ -16,7 +16,7 @@ internal struct SplitMix(ulong seed)
         return z ^ (z >> 31);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public int Below(int limit) => (int)(((Next() >> 32) * (ulong)limit) >> 32);
 
     public double Between(double low, double high) => low + ((high - low) * Below(1 << 20) / (1 << 20));

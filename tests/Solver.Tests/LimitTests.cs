@@ -31,7 +31,8 @@ public sealed class LimitTests
     [InlineData(130)]
     public void Large_bags_work_where_few_states_live(int n)
     {
-        foreach (var setting in new[] { Setting.Default, Setting.Eager })
+        Assert.Equal(n - 1, Cover.On(Shapes.Clique(n)).Optimum());
+        foreach (var setting in new[] { Setting.Default with { DecompositionSeed = 1 }, Setting.Eager with { DecompositionSeed = 2 } })
         {
             Expect(Cover, optimum: n - 1, models: n + 1);
             Expect(LoneVertex, optimum: 1, models: n + 1);

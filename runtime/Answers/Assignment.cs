@@ -21,6 +21,8 @@ internal sealed class Assignment(Rules rules)
 
     public List<ChosenEdge> Edges { get; } = [];
 
+    public int GuessOf(int vertex) => guesses[vertex];
+
     /// <summary>The vertices of a set, ascending.</summary>
     [MethodImpl(Jit.Hot)]
     public long[] VerticesIn(int set)

@@ -10,7 +10,7 @@ using TreeDp.Traversal;
 namespace TreeDp.Dense;
 
 /// <summary>Finds an optimum with tables that are arrays of costs, for formulas whose vertices have a few labels.</summary>
-internal sealed class DenseEngine
+internal sealed class DenseEngine : Engine
 {
     private const int MostLabels = 256;
     private const int MostValues = 16;
@@ -21,13 +21,13 @@ internal sealed class DenseEngine
     public DenseEngine(Job job, CostModel model)
     {
         this.job = job;
-        layout = new(job.Plan(new(int.MaxValue, NewcomersAtJoin: model.JoinPairs <= model.Labels)), job.Rules);
+        layout = new(job.Plan(new(int.MaxValue, NewcomersAtJoin: model.JoinPairs <= model.Labels)), job);
         Forecast = new(layout.Plan, model);
     }
 
-    public Forecast Forecast { get; }
+    public override Forecast Forecast { get; }
 
-    public double Bytes => (double)layout.TotalCells * FirstCellSize;
+    public override double Bytes => (double)(layout.KeptCells + layout.PooledCells) * FirstCellSize;
 
     /// <summary>The cells of one table seldom differ by more than the costs of its bag, so that size is tried first.</summary>
     private int FirstCellSize => CellSize(Math.Min(job.Objective.TotalCost, 2 * (job.Tree.Width + 2) * job.Objective.LargestCost));
@@ -81,6 +81,6 @@ internal sealed class DenseEngine
         using var tables = new DenseTables<TCell>(job, layout, schedule, shifts: !holdsAll);
         schedule.Run(tables);
         job.TablesAreFull(layout.LargestTable, layout.TotalCells);
-        return tables.ReadModel();
+        return new Traceback<TCell>(job, layout, tables).Read();
     }
 }

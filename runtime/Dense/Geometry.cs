@@ -40,8 +40,9 @@ internal sealed unsafe class Geometry(Rules rules, Objective objective, Plan pla
 
     public int Radix(int axis) => dimensions[axis].Radix;
 
+    /// <summary>Turns to a step, whose tables are whole or narrowed to what is known.</summary>
     [MethodImpl(Jit.Hot)]
-    public void Focus(int index)
+    public void Focus(int index, Known? known)
     {
         step = plan[index];
         var axes = plan.Axes(step);
@@ -50,8 +51,9 @@ internal sealed unsafe class Geometry(Rules rules, Objective objective, Plan pla
         for (int i = axes.Length - 1; i >= 0; i--)
         {
             var (alphabet, sides) = (rules.AlphabetOf(axes[i].Vertex), axes[i].Sides);
-            var (inLeft, inRight, radix) = ((sides & Sides.Left) != 0, (sides & Sides.Right) != 0, alphabet.LabelCount);
-            dimensions[i] = new(new(output, inLeft ? left : 0, inRight ? right : 0), radix, alphabet.Number, axes[i].Arc, sides);
+            var (inLeft, inRight) = ((sides & Sides.Left) != 0, (sides & Sides.Right) != 0);
+            var (firstLabel, radix) = known is null ? new(0, alphabet.LabelCount) : known.WindowOf(axes[i].Vertex);
+            dimensions[i] = new(new(output, inLeft ? left : 0, inRight ? right : 0), firstLabel, radix, alphabet.Number, axes[i].Arc, sides);
             (output, left, right) = (output * radix, inLeft ? left * radix : left, inRight ? right * radix : right);
         }
 
@@ -103,9 +105,9 @@ internal sealed unsafe class Geometry(Rules rules, Objective objective, Plan pla
         *terms.Resize(1) = default;
         for (int axis = end - 1; axis >= first && terms.Count > 0; axis--)
         {
-            var (strides, _, _, arc, _) = dimensions[axis];
+            var (strides, firstLabel, radix, _, arc, _) = dimensions[axis];
             var list = SourcesOf(axis, guess);
-            var choices = labels is null ? list.All : list.Of(labels[axis]);
+            var choices = labels is null ? list.Of(firstLabel, radix) : list.Of(firstLabel + labels[axis]);
             int branching = arc < 0 ? 1 : rules.RuleOf(arc).Branching;
             Term* old = terms.Items, oldEnd = old + terms.Count;
             if (choices.Length > 1)
@@ -118,7 +120,7 @@ internal sealed unsafe class Geometry(Rules rules, Objective objective, Plan pla
             foreach (ref readonly var source in choices)
             {
                 ulong cost = arc < 0 ? 0 : objective.CostOfEdge(arc, source.Sets);
-                var (output, left, right) = (source.Out * strides.Out, source.Left * strides.Left, source.Right * strides.Right);
+                var (output, left, right) = ((source.Out - firstLabel) * strides.Out, (source.Left - firstLabel) * strides.Left, (source.Right - firstLabel) * strides.Right);
                 for (var term = old; term < oldEnd; term++)
                 {
                     int gain = source.Gain == 0 ? term->Gain : counters.Add(term->Gain, source.Gain);
@@ -136,5 +138,5 @@ internal sealed unsafe class Geometry(Rules rules, Objective objective, Plan pla
         }
     }
 
-    private readonly record struct Dimension(Strides Strides, int Radix, int Alphabet, int Arc, Sides Sides);
+    private readonly record struct Dimension(Strides Strides, int FirstLabel, int Radix, int Alphabet, int Arc, Sides Sides);
 }

@@ -1,43 +1,96 @@
 using System.Runtime.CompilerServices;
-using TreeDp.Tabulation;
+using TreeDp.Memory;
+using TreeDp.Solving;
 using TreeDp.Traversal;
 
 namespace TreeDp.Dense;
 
-/// <summary>Where each dense table starts. All are kept, since the model is read from them.</summary>
+/// <summary>
+/// The size of each dense table, and which are kept for reading the model. Most large ones are not: once the model
+/// above a kept table is known, the part of those below it that agrees with the model is quick to fill again.
+/// </summary>
 internal sealed class Layout
 {
-    /// <summary>The bytes of the widest vector. Loads may read so far past a table.</summary>
-    public const int Margin = 64;
-
     /// <summary>More than any memory holds, and safe to multiply by the size of a cell.</summary>
-    private const long Ceiling = 1L << 59;
+    private const long Ceiling = 1L << 58;
+    private const int FewestCellsDropped = 1 << 15;
+    private const int LeastShrinkage = 16;
+    private readonly long[] offsets;
 
     [MethodImpl(Jit.Hot)]
-    public Layout(Plan plan, Rules rules)
+    public Layout(Plan plan, Job job)
     {
-        (Plan, Offsets) = (plan, new long[plan.Count]);
-        for (int index = 0; index < plan.Count; index++)
+        (Plan, offsets, Cells) = (plan, new long[plan.Count], new long[plan.Count]);
+        var (fewestDropped, leastShrinkage) = job.Levers.HasFlag(Levers.Eager) ? (2, 2) : (FewestCellsDropped, LeastShrinkage);
+        for (int index = plan.Count - 1; index >= 0; index--)
         {
+            // Until a step is reached, its offset holds its anchor: the pivot of the nearest kept table above.
             ref readonly var step = ref plan[index];
-            double product = step.Forgets ? 1 : rules.AlphabetOf(step.Pivot).LabelCount;
+            int anchor = index == plan.Count - 1 ? step.Pivot : (int)offsets[index];
+            double product = step.Forgets ? 1 : job.Rules.AlphabetOf(step.Pivot).LabelCount;
             foreach (var axis in plan.Axes(step))
             {
-                product *= rules.AlphabetOf(axis.Vertex).LabelCount;
+                product *= job.Rules.AlphabetOf(axis.Vertex).LabelCount;
             }
 
-            long cells = product < Ceiling ? (long)product : Ceiling;
-            Offsets[index] = cells < Margin ? TotalCells : (TotalCells + Margin - 1) & -Margin;
-            TotalCells = Math.Min(Offsets[index] + cells, Ceiling);
-            LargestTable = Math.Max(LargestTable, cells);
+            long cells = Cells[index] = product < Ceiling ? (long)product : Ceiling;
+            (TotalCells, LargestTable) = (Math.Min(TotalCells + cells, Ceiling), Math.Max(LargestTable, cells));
+            if (cells >= fewestDropped && job.Levers.HasFlag(Levers.DroppedTables) && Shrinkage(job, plan.Axes(step), anchor) >= leastShrinkage)
+            {
+                offsets[index] = -1;
+            }
+            else
+            {
+                offsets[index] = cells < Pool.Margin ? KeptCells : (KeptCells + Pool.Margin - 1) & -Pool.Margin;
+                (KeptCells, anchor) = (Math.Min(offsets[index] + cells, Ceiling), step.Pivot);
+            }
+
+            foreach (int input in step.InputSteps)
+            {
+                offsets[input] = anchor;
+            }
+        }
+
+        double live = 0;
+        for (int index = 0; index < plan.Count && LargestTable >= fewestDropped; index++)
+        {
+            live += IsKept(index) ? 0 : Cells[index];
+            PooledCells = Math.Max(PooledCells, (long)Math.Min(live, Ceiling));
+            foreach (int input in plan[index].InputSteps)
+            {
+                live -= IsKept(input) ? 0 : Cells[input];
+            }
         }
     }
 
     public Plan Plan { get; }
 
-    public long[] Offsets { get; }
+    public long[] Cells { get; }
+
+    public long KeptCells { get; }
+
+    /// <summary>The most cells of tables that are not kept, at any one time.</summary>
+    public long PooledCells { get; }
 
     public long TotalCells { get; }
 
     public long LargestTable { get; }
+
+    public bool IsKept(int step) => offsets[step] >= 0;
+
+    /// <summary>Where a kept table starts among the kept cells.</summary>
+    public long OffsetOf(int step) => offsets[step];
+
+    /// <summary>By how much a table shrinks, at least, once the guesses of all vertices above the anchor are known.</summary>
+    private static double Shrinkage(Job job, ReadOnlySpan<Axis> axes, int anchor)
+    {
+        double shrinkage = 1;
+        foreach (var axis in axes)
+        {
+            var alphabet = job.Rules.AlphabetOf(axis.Vertex);
+            shrinkage *= Known.IsAbove(job.Tree, axis.Vertex, anchor) ? (double)alphabet.LabelCount / alphabet.MostValues : 1;
+        }
+
+        return shrinkage;
+    }
 }

@@ -54,11 +54,11 @@ internal sealed unsafe class ScalarKernel<TCell>(Geometry geometry, Heap heap)
         return least;
     }
 
-    /// <summary>The first origin of a cell of the step in focus; null if the cell is saturated.</summary>
+    /// <summary>Finds the first origin of a cell of the step in focus, given its value; false if that is saturated.</summary>
     [MethodImpl(Jit.Hot)]
-    public Origin? Explain(in Operands<TCell> tables, long cell)
+    public bool Explain(in Operands<TCell> tables, long cell, TCell value, out Origin origin)
     {
-        var (cost, strides, axes) = (tables.Out[cell] + tables.Shift, geometry.PivotStrides, geometry.Step.AxisCount);
+        var (cost, strides, axes) = (value + tables.Shift, geometry.PivotStrides, geometry.Step.AxisCount);
         int pivotLabel = geometry.Decode(cell, axes, labels.Resize(axes));
         for (int g = 0; cost != TCell.MaxValue && g < geometry.Pivot.Guesses.Length; g++)
         {
@@ -72,13 +72,15 @@ internal sealed unsafe class ScalarKernel<TCell>(Geometry geometry, Heap heap)
                     var (left, right) = (term->Left + (source.Left * strides.Left), term->Right + (source.Right * strides.Right));
                     if (Sum(tables.Left[left], tables.Right[right], term->Cost, paid) == cost)
                     {
-                        return new(left, right, g, term->Moves);
+                        origin = new(left, right, g, term->Moves);
+                        return true;
                     }
                 }
             }
         }
 
-        return null;
+        origin = default;
+        return false;
     }
 
     [MethodImpl(Jit.Inline)]

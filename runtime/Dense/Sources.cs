@@ -19,7 +19,7 @@ internal sealed class SourceList(Source[] all, int[] starts)
     public Source[] All => all;
 
     [MethodImpl(Jit.Inline)]
-    public ReadOnlySpan<Source> Of(int label) => all.AsSpan(starts[label], starts[label + 1] - starts[label]);
+    public ReadOnlySpan<Source> Of(int label, int labels = 1) => all.AsSpan(starts[label], starts[label + labels] - starts[label]);
 }
 
 /// <summary>

@@ -7,8 +7,12 @@ using TreeDp.Traversal;
 namespace TreeDp.Solving;
 
 /// <summary>What the engines of one solve share: its rules, its tree, its memory, and its clock.</summary>
-internal sealed class Job(Rules rules, Objective objective, SolveOptions options, Levers levers, CancellationToken cancellationToken) : IDisposable
+internal sealed class Job(Rules rules, Objective objective, Func<CostModel, EliminationTree> decompose, SolveOptions options, Levers levers, CancellationToken cancellationToken)
+    : IDisposable
 {
+    /// <summary>Tells the decomposer that no table will be filled.</summary>
+    public static readonly CostModel NoTables = new(1, 1, 0);
+
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private SolveProgress forecast = new();
     private TimeSpan decompositionTime;
@@ -33,12 +37,22 @@ internal sealed class Job(Rules rules, Objective objective, SolveOptions options
     /// <summary>What the tables were expected to need.</summary>
     public double PredictedBytes => forecast.PredictedBytes;
 
-    public void Decompose(Func<EliminationTree> decompose)
+    public void Decompose(CostModel model)
     {
         options.Progress?.Report(new() { Phase = SolvePhase.Decomposition });
         var started = clock.Elapsed;
-        Tree = decompose();
+        Tree = decompose(model);
         decompositionTime += clock.Elapsed - started;
+    }
+
+    /// <summary>The answer is known without tables. A caller's decomposition is still checked, and a listener still told the width.</summary>
+    public void SkipTables(bool needsWidth)
+    {
+        if (needsWidth || options.Decomposition is not null || options.Progress is not null)
+        {
+            Decompose(NoTables);
+            Announce(0, 0);
+        }
     }
 
     public Plan Plan(Appetite appetite) => new Planner(rules.Graph, Tree, rules, appetite, Heap).Build(cancellationToken);

@@ -13,7 +13,8 @@ internal enum Levers
     RepresentativePartitions = 32,
     SealedVertices = 64,
     Probe = 128,
-    All = 255,
+    DroppedTables = 256,
+    All = 511,
 
     /// <summary>Uses vectors, threads, reductions and probes even where tables are too small to repay them.</summary>
     Eager = 1 << 16,

@@ -1,7 +1,6 @@
 using System.Numerics;
 using TreeDp.Answers;
 using TreeDp.Decomposition;
-using TreeDp.Dense;
 using TreeDp.Graphs;
 using TreeDp.Memory;
 using TreeDp.Sparse;
@@ -26,13 +25,10 @@ internal sealed class Solver(Input input, SolveOptions options, CancellationToke
     /// <summary>These keep an optimum, but lose other models.</summary>
     private const Levers OnlyForOptimum = Levers.LabelOrder | Levers.DominatedGuesses | Levers.RepresentativePartitions;
 
-    /// <summary>Tells the decomposer that no table will be filled.</summary>
-    private static readonly CostModel NoTables = new(1, 1, 0);
-
     public Answer? Solve()
     {
         using var job = Start(input.Objective, options.Levers);
-        var model = WithinLimit(job, Optimize);
+        var model = WithinLimit(job, job => new Optimizer(job).Run());
         return model is null ? null : Present(job, model, TimeSpan.Zero);
     }
 
@@ -67,76 +63,27 @@ internal sealed class Solver(Input input, SolveOptions options, CancellationToke
         try
         {
             var rules = new Tabulator(input.Automaton(), input.Graph, input.Givens, levers, options.MemoryLimit, cancellationToken).Tabulate(objective);
-            return new(rules, objective, options, levers, cancellationToken);
+            return new(rules, objective, input.Decompose, options, levers, cancellationToken);
         }
         catch (OutgrownException outgrown)
         {
-            throw MemoryLimitException.TooManyLabels(input.Decompose(NoTables).Width, outgrown.Bytes, options.MemoryLimit);
+            throw MemoryLimitException.TooManyLabels(input.Decompose(Job.NoTables).Width, outgrown.Bytes, options.MemoryLimit);
         }
     }
 
-    private Assignment? Optimize(Job job)
+    private static Derivations? Derive(Job job, Keeps keeps)
     {
-        if (IsRefuted(job))
+        if (job.Rules.IsRefuted)
         {
-            return null;
-        }
-
-        bool dense = job.Levers.HasFlag(Levers.DenseTables) && DenseEngine.Suits(job.Rules);
-        var costs = dense ? DenseEngine.CostModel(job.Rules, job.Objective) : SparseEngine.CostModel(job.Rules);
-        job.Decompose(() => input.Decompose(costs));
-        if (dense)
-        {
-            var engine = new DenseEngine(job, costs);
-            job.Announce(engine.Forecast.Nanoseconds, engine.Bytes);
-            try
-            {
-                if (engine.TrySolve(out var model))
-                {
-                    return model;
-                }
-            }
-            catch (OutgrownException)
-            {
-                // Few of the states may live.
-            }
-
-            job.StartOver();
-        }
-
-        var sparse = new SparseEngine(job, SparseEngine.CostModel(job.Rules));
-        if (!dense)
-        {
-            job.Announce(sparse.Forecast.Nanoseconds, sparse.Bytes);
-        }
-
-        var derivations = new Derivations(job, sparse.Fill(Keeps.Witness));
-        return derivations.HasModel ? derivations.Read((_, _) => 0) : null;
-    }
-
-    private Derivations? Derive(Job job, Keeps keeps)
-    {
-        if (IsRefuted(job))
-        {
+            job.SkipTables(needsWidth: false);
             return null;
         }
 
         var costs = SparseEngine.CostModel(job.Rules);
-        job.Decompose(() => input.Decompose(costs));
+        job.Decompose(costs);
         var engine = new SparseEngine(job, costs);
         job.Announce(engine.Forecast.Nanoseconds, engine.Bytes);
         return new(job, engine.Fill(keeps));
-    }
-
-    private bool IsRefuted(Job job)
-    {
-        if (job.Rules.IsRefuted && (options.Decomposition is not null || options.Progress is not null))
-        {
-            job.Decompose(() => input.Decompose(NoTables));
-            job.Announce(0, 0);
-        }
-
-        return job.Rules.IsRefuted;
     }
 
     private T WithinLimit<T>(Job job, Func<Job, T> work)

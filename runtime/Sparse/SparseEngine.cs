@@ -6,7 +6,7 @@ using TreeDp.Traversal;
 namespace TreeDp.Sparse;
 
 /// <summary>Plans and fills sparse tables.</summary>
-internal sealed class SparseEngine
+internal sealed class SparseEngine : Engine
 {
     private const double NanosecondsPerState = 25;
     private const double BytesPerState = 24;
@@ -30,9 +30,9 @@ internal sealed class SparseEngine
         Forecast = new(plan, model);
     }
 
-    public Forecast Forecast { get; }
+    public override Forecast Forecast { get; }
 
-    public double Bytes => Forecast.Cells * BytesPerState;
+    public override double Bytes => Forecast.Cells * BytesPerState;
 
     public static CostModel CostModel(Rules rules) => rules.Average(alphabet =>
     {

@@ -60,9 +60,9 @@ internal sealed unsafe class SparseTables : IStepFiller
         }
 
         // Sampling weighs derivations by the counts of their inputs.
-        foreach (int input in (ReadOnlySpan<int>)[step.Left, step.Right])
+        foreach (int input in step.InputSteps)
         {
-            if (input >= 0 && !format.Keeps.HasFlag(Keeps.Ties))
+            if (!format.Keeps.HasFlag(Keeps.Ties))
             {
                 tables[input].FreeStates(job.Heap);
             }

@@ -31,7 +31,27 @@ internal readonly record struct Axis(int Vertex, int Arc, Sides Sides);
 /// <param name="AxisCount">The number of its axes.</param>
 internal readonly record struct Step(int Pivot, int Left, int Right, bool Forgets, int FirstAxis, int AxisCount)
 {
+    public InputSteps InputSteps => new(Left, Right);
+
     public Sides Inputs => (Left < 0 ? Sides.None : Sides.Left) | (Right < 0 ? Sides.None : Sides.Right);
+}
+
+/// <summary>Enumerates the inputs that a step has.</summary>
+internal struct InputSteps(int left, int right)
+{
+    // Kept one higher, so that the default value is empty.
+    private int next = left + 1, last = right + 1;
+
+    public int Current { get; private set; }
+
+    public readonly InputSteps GetEnumerator() => this;
+
+    [MethodImpl(Jit.Inline)]
+    public bool MoveNext()
+    {
+        (Current, next, last) = (next - 1, last, 0);
+        return Current >= 0;
+    }
 }
 
 /// <summary>The steps of a traversal, each after its inputs. The last one forgets the apex.</summary>

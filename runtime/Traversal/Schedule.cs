@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.ExceptionServices;
 
 namespace TreeDp.Traversal;
 
@@ -24,7 +23,7 @@ internal sealed class Schedule(Plan plan, Forecast forecast, int threads, bool e
     private readonly Lock gate = new();
     private double done;
     private double reported;
-    private volatile bool failed;
+    private Crew? crew;
 
     public int Workers { get; } = eager ? Math.Min(threads, 4) : forecast.Nanoseconds < NanosecondsWorthThreads ? 1 : Math.Min(threads, Environment.ProcessorCount);
 
@@ -49,35 +48,15 @@ internal sealed class Schedule(Plan plan, Forecast forecast, int threads, bool e
         Run(filler, (next, plan.Count), 0, alone: true);
     }
 
-    /// <summary>Calls <paramref name="work"/> with each number below <paramref name="count"/>, and the worker that took it.</summary>
-    public void Share(int count, Action<int, int> work)
-    {
-        int taken = -1;
-        ExceptionDispatchInfo? failure = null;
-        Parallel.For(0, Math.Min(Workers, count), worker =>
-        {
-            try
-            {
-                while (Interlocked.Increment(ref taken) is int item && item < count)
-                {
-                    work(item, worker);
-                }
-            }
-            catch (Exception exception)
-            {
-                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(exception), null);
-                failed = true;
-            }
-        });
-        failure?.Throw();
-    }
+    /// <inheritdoc cref="Crew.Share"/>
+    public void Share(int count, Action<int, int> work) => (crew ??= new(Workers)).Share(count, work);
 
     /// <summary>Ends the work of this thread if the caller has cancelled, or another thread has failed.</summary>
     [MethodImpl(Jit.Inline)]
     public void Check()
     {
         cancellationToken.ThrowIfCancellationRequested();
-        if (failed)
+        if (crew is { HasFailed: true })
         {
             throw new OperationCanceledException();
         }

@@ -1,0 +1,99 @@
+using System.Runtime.CompilerServices;
+using TreeDp.Answers;
+using TreeDp.Decomposition;
+using TreeDp.Solving;
+using TreeDp.Traversal;
+
+namespace TreeDp.Dense;
+
+/// <summary>The labels that a vertex may have in a table.</summary>
+internal readonly record struct Window(int First, int Count);
+
+/// <summary>The part of a model that lies above an anchor. It narrows tables to the cells that agree with its guesses.</summary>
+internal sealed unsafe class Known(Job job, Plan plan, Assignment model, int anchor)
+{
+    public static bool IsAbove(EliminationTree tree, int vertex, int anchor) =>
+        anchor < tree.Position.Length && vertex < tree.Position.Length && tree.Position[vertex] > tree.Position[anchor];
+
+    public Window WindowOf(int vertex)
+    {
+        var alphabet = job.Rules.AlphabetOf(vertex);
+        return IsAbove(job.Tree, vertex, anchor) && alphabet.Guesses[model.GuessOf(vertex)] is var guess
+            ? new(guess.FirstLabel, guess.Counters.Count)
+            : new(0, alphabet.LabelCount);
+    }
+
+    /// <summary>The number of cells in the narrowed table of a step.</summary>
+    public long CellsOf(int step) => Digits(step).Aggregate(1L, (cells, digit) => cells * digit.Window.Count);
+
+    /// <summary>The index in the narrowed table of a cell of the whole one.</summary>
+    public long Narrow(int step, long cell)
+    {
+        var (narrowed, stride) = (0L, 1L);
+        foreach (var (radix, window) in Digits(step))
+        {
+            (narrowed, stride, cell) = (narrowed + (((cell % radix) - window.First) * stride), stride * window.Count, cell / radix);
+        }
+
+        return narrowed;
+    }
+
+    /// <summary>The inverse of <see cref="Narrow"/>.</summary>
+    public long Widen(int step, long cell)
+    {
+        var (widened, stride) = (0L, 1L);
+        foreach (var (radix, window) in Digits(step))
+        {
+            (widened, stride, cell) = (widened + (((cell % window.Count) + window.First) * stride), stride * radix, cell / window.Count);
+        }
+
+        return widened;
+    }
+
+    /// <summary>Copies the narrowed table out of the whole one.</summary>
+    [MethodImpl(Jit.Hot)]
+    public void Extract<TCell>(int step, TCell* whole, TCell* narrowed)
+        where TCell : unmanaged
+    {
+        var digits = Digits(step);
+        var (counts, strides, labels, moving) = (new int[digits.Count], new long[digits.Count], new int[digits.Count], 0);
+        long stride = 1;
+        foreach (var (radix, window) in digits)
+        {
+            (counts[moving], strides[moving], stride) = (window.Count, stride, stride * radix);
+            moving += window.Count > 1 ? 1 : 0;
+        }
+
+        whole += Widen(step, 0);
+        for (int digit = -1; digit < moving;)
+        {
+            job.CancellationToken.ThrowIfCancellationRequested();
+            *narrowed++ = *whole;
+            for (digit = 0; digit < moving; digit++)
+            {
+                whole += strides[digit];
+                if (++labels[digit] < counts[digit])
+                {
+                    break;
+                }
+
+                whole -= strides[digit] * counts[digit];
+                labels[digit] = 0;
+            }
+        }
+    }
+
+    /// <summary>The digits of an index, from the lowest.</summary>
+    private List<(int Radix, Window Window)> Digits(int step)
+    {
+        var digits = new List<(int, Window)>();
+        var axes = plan.Axes(plan[step]);
+        for (int i = axes.Length - 1; i >= (plan[step].Forgets ? 0 : -1); i--)
+        {
+            int vertex = i < 0 ? plan[step].Pivot : axes[i].Vertex;
+            digits.Add((job.Rules.AlphabetOf(vertex).LabelCount, WindowOf(vertex)));
+        }
+
+        return digits;
+    }
+}

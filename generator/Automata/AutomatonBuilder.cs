@@ -9,11 +9,11 @@ internal sealed class AutomatonBuilder(Signature signature)
 {
     private readonly PartList parts = new(signature);
 
-    private Translator Code => new(parts, test => RequireOfVertex(new Iff(new Guessed(test), test), Logic.False));
+    private Translator Code => new(parts, guessed => RequireOfVertex(new Iff(new Guessed(guessed, End.Self), guessed), Logic.False));
 
     public Automaton Build(Condition sentence)
     {
-        foreach (var conjunct in NormalForm.Conjuncts(NormalForm.Of(sentence)))
+        foreach (var conjunct in NormalForm.Conjuncts(Guessing.Apply(NormalForm.Of(sentence))))
         {
             Require(conjunct);
         }

@@ -22,8 +22,8 @@ internal enum Reading
 
 /// <summary>Turns a condition in normal form into a C# expression, and adds the parts that it reads.</summary>
 /// <param name="parts">Receives the parts.</param>
-/// <param name="checkGuess">Is told of each neighbour test whose truth must be guessed.</param>
-internal sealed class Translator(PartList parts, Action<NeighbourCount> checkGuess)
+/// <param name="checkGuess">Is told once of each condition whose truth is guessed.</param>
+internal sealed class Translator(PartList parts, Action<Condition> checkGuess)
 {
     public string Of(Condition condition, Reading reading) => condition switch
     {
@@ -36,13 +36,9 @@ internal sealed class Translator(PartList parts, Action<NeighbourCount> checkGue
         IsEndPoint member => $"{Owner(member.Vertex)}.{EndPoints.FlagOf(member.Set)}",
         InEdgeSet member => $"edge.IsIn({Part.NumberOf(member.Set)})",
         IsLoop => "edge.IsLoop",
-        HasLoop loop => Fact(new HasLoop(End.Self), loop.Vertex, reading),
-        AdjacentToAll hub => Fact(new AdjacentToAll(End.Self), hub.Vertex, reading),
-        InRelation fact when fact.Arguments.All(end => end == fact.Arguments[0]) =>
-            Fact(fact with { Arguments = [.. fact.Arguments.Select(_ => End.Self)] }, fact.Arguments[0], reading),
+        HasLoop or AdjacentToAll or InRelation when Ends.Sole(condition) is { } end => Fact(Ends.ToSelf(condition), end, reading),
         InRelation fact => parts.Share(fact, number => new EdgeFact(fact, number)).Code,
-        Guessed guessed => Guess(guessed.Test),
-        NeighbourCount test when reading == Reading.Edge => Guess(test),
+        Guessed guessed => $"{Owner(guessed.Vertex)}.{Guess(guessed.Condition).Flag}",
         NeighbourCount test => Count(test).Counter.Compare("x", test.Comparison),
         VertexCount test => Count(test).Counter.Compare("tally", test.Comparison),
         EdgeSetSize test => parts.Share((test.Set, test.Comparison.Modulus), number => new EdgeTally(test, number)).Counter.Compare("tally", test.Comparison),
@@ -63,23 +59,20 @@ internal sealed class Translator(PartList parts, Action<NeighbourCount> checkGue
         return reading == Reading.Guess ? fact.Code : $"{Owner(end)}.{fact.Remember()}";
     }
 
-    /// <summary>A test and its negation share one guess.</summary>
-    private string Guess(NeighbourCount test)
+    private GuessedTest Guess(Condition condition)
     {
-        bool negated = test.Comparison.Comparator is Comparator.NotEqual or Comparator.Less or Comparator.AtMost;
-        var positive = new NeighbourCount(End.Self, test.Body, negated ? Bounds.Negate(test.Comparison) : test.Comparison);
         bool isNew = false;
-        var guess = parts.Share(positive, number =>
+        var guess = parts.Share(condition, number =>
         {
             isNew = true;
-            return new GuessedTest(positive, number, parts.VertexDigits.Next(2));
+            return new GuessedTest(condition, number, parts.VertexDigits.Next(2));
         });
         if (isNew)
         {
-            checkGuess(positive);
+            checkGuess(condition);
         }
 
-        return $"{(negated ? "!" : "")}{Owner(test.Vertex)}.{guess.Flag}";
+        return guess;
     }
 
     private NeighbourTest Count(NeighbourCount test)

@@ -19,6 +19,7 @@ public sealed class AutomatonTests
     [InlineData("given T: max S: size(S) % 5 = 1 | size(T) > 9", "k, log 5", "O*(2^k)")]
     [InlineData("given int d: max S: forall x: count(y: E(x, y) & S(y)) <= d", "k, k log n", "O*(2^k n^(2k))")]
     [InlineData("min S: forall x, y: E(x, y) -> (exists z: E(x, z) & S(z)) | forall z: E(y, z) -> !S(z)", "k, k, k", "O*(16^k)")]
+    [InlineData("min S: forall x, y: E(x, y) -> S(x) | (exists z: E(y, z) & S(z)) | exists z: E(y, z) & !S(z)", "k, k, k, k", "O*(64^k)")]
     public void A_formula_pays_only_for_what_it_uses(string formula, string bits, string bound)
     {
         var automaton = AutomatonOf(formula);
@@ -50,6 +51,7 @@ public sealed class AutomatonTests
     [InlineData("min S: forall x: S(x) <-> !exists y: E(x, y) & S(y)", 3)]
     [InlineData("max S: forall x: count(y: E(x, y) & S(y)) <= 2", 6)]
     [InlineData("min S: forall x: exists y: E(x, y) & exists z: E(y, z) & S(z)", 12)]
+    [InlineData("min S: forall x, y: E(x, y) -> S(y) | exists z: E(y, z) & S(z)", 5)]
     public void States_that_cannot_be_saved_are_rejected_at_once(string formula, int labels)
     {
         var type = Compiler.Compile(formula).Type.GetNestedTypes(BindingFlags.NonPublic).Single(nested => nested.GetInterface(typeof(IAutomaton<,>).Name) is not null);

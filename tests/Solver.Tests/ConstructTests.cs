@@ -28,6 +28,8 @@ public sealed class ConstructTests
         "min S: forall x: (exists y: E(x, y) & S(y)) | forall y: E(x, y) -> exists z: E(y, z) & S(z)",
         "min S: forall x, y: E(x, y) -> ((exists z: E(x, z) & S(z)) <-> forall z: E(y, z) -> !S(z))",
         "min S: forall x: exists y: E(x, y) & exists x: E(y, x) & exists y: E(x, y) & S(y)",
+        "given T: min S: forall x, y: E(x, y) -> (S(x) -> S(y) | exists z: E(y, z) & S(z)) & (T(x) -> T(y) | exists z: E(y, z) & S(z))",
+        "given D/2: min S: forall x: exists y: E(x, y) & !S(y) & D(x, y) & (D(y, y) <-> exists z: E(y, z) & S(z)) & count(z: E(y, z)) != 2",
         "given T: max S: forall x: S(x) -> exists y: E(x, y) & count(z: E(y, z) & T(z)) % 2 = 1");
 
     [Fact]

@@ -73,7 +73,7 @@ internal sealed class FormulaText
         AdjacentToAll hub => Write($"(forall {names.Fresh}: E({names[hub.Vertex]}, {names.Fresh}))"),
         IsLoop => Write($"{names[End.Self]} = {names[End.Neighbour]}"),
         IsEndPoint member => Write($"(exists {names.Fresh}: {member.Set.Name}({names[member.Vertex]}, {names.Fresh}))"),
-        Guessed guessed => Write("guess(").Write(guessed.Test, names, Binding.Loosest).Write(")"),
+        Guessed guessed => Write("guess(").Write(guessed.Condition, names.OfVertex(guessed.Vertex), Binding.Loosest).Write(")"),
         NeighbourCount test when test.Comparison == Comparison.Some => Write($"exists {names.Fresh}: ").WriteGuarded(test, names),
         NeighbourCount test when test.Comparison == Bounds.None =>
             Write($"forall {names.Fresh}: E({names[test.Vertex]}, {names.Fresh}) -> ").Write(NormalForm.Negate(test.Body), names.OfEdge(test.Vertex), Binding.Or),
@@ -118,7 +118,9 @@ internal sealed class FormulaText
 
         public string this[End end] => Name(end == End.Self ? Self : Neighbour);
 
-        public Names OfEdge(End from) => new(from == End.Self ? Self : Neighbour, Next, Next + 1);
+        public Names OfVertex(End end) => this with { Self = end == End.Self ? Self : Neighbour };
+
+        public Names OfEdge(End from) => new(OfVertex(from).Self, Next, Next + 1);
 
         private static string Name(int number) => number < 3 ? $"{"xyz"[number]}" : $"z{number - 1}";
     }

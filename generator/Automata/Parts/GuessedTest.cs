@@ -7,11 +7,11 @@ namespace TreeDp.Generators.Automata.Parts;
 /// The truth of a neighbour test that is read inside another, and so before its own count is complete.
 /// A <see cref="VertexRequirement"/> rejects the wrong guess.
 /// </summary>
-internal sealed class GuessedTest(NeighbourCount test, int number, Digit digit) : Part
+internal sealed class GuessedTest(Condition condition, int number, Digit digit) : Part
 {
     public string Flag => $"Guess{number + 1}";
 
-    public override string Description => FormulaText.OfVertex(new Guessed(test));
+    public override string Description => FormulaText.OfVertex(new Guessed(condition, End.Self));
 
     public override string Bits => "k";
 

@@ -58,7 +58,7 @@ internal sealed class RandomProblems(Random random, bool isExtended, int mostCho
 
     private Formula OfEdge(string x, string y) => Combine(random.Pick(1, 1, 2, 2, 3), () => random.Next(12) switch
     {
-        < 2 when isExtended && testsLeft > 0 => NeighbourTest(random.Pick(y, y, x)),
+        < 2 or 8 when isExtended && testsLeft > 0 => NeighbourTest(random.Pick(y, y, x)),
         2 => new Equality(x, y),
         3 or 4 when Relations(2).Concat(Relations(3)).Any() => Relation(random.Pick([.. givens.Where(given => given.Arity > 1)]), x, y),
         5 or 6 or 7 when Sets(ofEdges: true).Length > 0 => Guard(x, y),

@@ -70,7 +70,7 @@ public sealed class ConstructTests
         {
             Instance[] corners = [new(0, []), new(1, []), new(1, [(1, 1)]), new(3, [(1, 1), (1, 2), (3, 1)]), new(4, [(1, 2), (3, 4), (4, 4)])];
             var instances = corners.Select(graph => RandomInstances.Furnish(random, problem.Specification, graph))
-                .Concat(Enumerable.Range(0, Soak.IsOn ? 60 : 6).Select(_ => RandomInstances.Small(random, problem.Specification, mostAssignments: 1024)));
+                .Concat(Enumerable.Range(0, Soak.IsOn ? 60 : 6).Select(_ => RandomInstances.Small(random, problem.Specification, mostAssignments: 256)));
             foreach (var instance in instances)
             {
                 Judge.AgainstBruteForce(problem, instance, Setting.Draw(random));

@@ -67,22 +67,19 @@ internal sealed class EdgeListLayout
             return true;
         }
 
-        bool couldBeEdge = row.Cells.Length == Width;
-        if (below.Count == 0 || (IsNumber(row, 0) && IsNumber(row, 1)) || (couldBeEdge && IsNumber(row, 2)) || (row.Cells.Length <= Math.Max(Width, 3) && IsMentionedBelow(row.Cells[..(couldBeEdge ? 2 : ^0)])))
+        bool hasWidthOfEdge = row.Cells.Length == Width;
+        if (below.Count == 0 || (IsNumber(row, 0) && IsNumber(row, 1)) || (row.Cells.Length <= Math.Max(Width, 3) && IsMentionedBelow(row.Cells[..(hasWidthOfEdge ? 2 : ^0)])))
         {
             return false;
         }
 
-        if (!couldBeEdge)
+        if (!hasWidthOfEdge || IsProse(row, below))
         {
             file.Warn(row.Line, $"Skipped {row.Quoted} as a title.");
             return true;
         }
 
-        // A header has words where the rows below, but for a further heading, have numbers.
-        var edges = below.Count > 2 ? below[1..] : below;
-        if (Enumerable.Range(0, Width).Any(column => !IsNumber(row, column) && edges.All(edge => IsNumber(edge, column)))
-            || (Header is null && below.Count > 1 && Column(below[0], SourceWords) >= 0 && Column(below[0], TargetWords) >= 0 && !IsMentionedBelow(below[0].Cells, 1)))
+        if (HasWordsAboveNumbers(row, below) || (Header is null && below.Count > 1 && Column(below[0], SourceWords) >= 0 && Column(below[0], TargetWords) >= 0 && !IsMentionedBelow(below[0].Cells, 1)))
         {
             file.Warn(row.Line, $"Read {row.Quoted} as a header, not as an edge.");
             Header = row;
@@ -91,6 +88,19 @@ internal sealed class EdgeListLayout
 
         file.Warn(row.Line, $"Read {row.Quoted} as an edge, though no other edge touches it. If it is a heading, put # before it.");
         return false;
+    }
+
+    /// <summary>Whether the row is punctuated as a sentence is, and the rows below are not.</summary>
+    private static bool IsProse(Row row, List<Row> below) =>
+        (row.Text.Contains(", ", StringComparison.Ordinal) && !below.Exists(edge => edge.Text.Contains(", ", StringComparison.Ordinal)))
+        || (!row.Text.Contains('\t') && below.TrueForAll(edge => edge.Text.Contains('\t')));
+
+    private static bool HasWordsAboveNumbers(Row row, List<Row> below)
+    {
+        // The next row may be a further heading.
+        var edges = below.Count > 2 ? below[1..] : below;
+        return edges.TrueForAll(edge => IsNumber(edge, 0) && IsNumber(edge, 1))
+            || Enumerable.Range(2, row.Cells.Length - 2).Any(column => !IsNumber(row, column) && edges.TrueForAll(edge => IsNumber(edge, column)));
     }
 
     /// <summary>Takes a header such as "source,target", "id,from_stop,to_stop" or "node1,node2".</summary>
@@ -108,7 +118,7 @@ internal sealed class EdgeListLayout
         }
 
         bool isTerse = row.Cells[source].Length == 1 && row.Cells.Length == 2;
-        if (IsNumber(row, 2) || (isTerse && below.Count == 0) || IsMentionedBelow([row.Cells[source], row.Cells[target]]) || (row.Cells.Length > Width && row.Cells.Length > 2 && Column(row, WeightWords) < 0 && Math.Max(source, target) >= Width))
+        if (IsNumber(row, 2) || (isTerse && below.Count == 0) || Math.Max(source, target) >= Width || IsMentionedBelow([row.Cells[source], row.Cells[target]]))
         {
             return false;
         }

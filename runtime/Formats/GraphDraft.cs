@@ -72,11 +72,7 @@ internal sealed class GraphDraft(TextFile file)
     public GraphFile<TVertex> Finish<TVertex>(VertexNames<TVertex> names)
         where TVertex : notnull
     {
-        if (file.IsCodePageGuessed && Names?.Keys.FirstOrDefault(name => !System.Text.Ascii.IsValid(name)) is { } guessed)
-        {
-            file.Warn(FirstMentions[Names[guessed]], $"The file is not Unicode, and was read as Windows-1252. If {TextFile.Quote(guessed)} is wrong, save it as UTF-8.");
-        }
-
+        NameDoubts.Warn(this);
         var graph = new Graph<TVertex>(names, names.IndexOf, Adjacency);
         var decomposition = Decomposition?.ToDecomposition(index => names[index]);
         if (decomposition is not null)

@@ -34,7 +34,7 @@ internal sealed class SolveCommand : BatchCommand
     {
         if (draw.ReadPath(parsed) is { } path)
         {
-            GraphDrawing.Of(answer.Instance, (answer.Result as Solution)?.Sets ?? [], answer.Result.Summary).Save(path);
+            GraphDrawing.Of(answer).Save(path);
         }
     }
 }

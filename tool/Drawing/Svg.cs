@@ -17,7 +17,11 @@ internal sealed class Svg
     private const double TitleSize = 20;
     private const double LegendSize = 16;
     private const double RowHeight = 26;
-    private const double MostWidth = 1000;
+    private const double UsualWidth = 1000;
+
+    /// <summary>Below this, text cannot be read.</summary>
+    private const double LeastScale = 0.7;
+
     private static readonly XNamespace Namespace = "http://www.w3.org/2000/svg";
 
     private readonly XElement root;
@@ -27,7 +31,7 @@ internal sealed class Svg
     public Svg(string title, IReadOnlyList<(string Colour, string Text)> legend, double width, double height, IEnumerable<XElement> shapes)
     {
         double textWidth = legend.Select(entry => RowHeight + (entry.Text.Length * LegendSize * CharacterWidth)).Append(title.Length * TitleSize * CharacterWidth).Max();
-        double scale = Math.Min(1, MostWidth / width);
+        double scale = Math.Clamp(UsualWidth / width, LeastScale, 1);
         double top = (2 * Margin) + (RowHeight * (legend.Count + 1));
         var (pageWidth, pageHeight) = (Math.Ceiling(Math.Max(scale * width, textWidth) + (2 * Margin)), Math.Ceiling(top + (scale * height) + Margin));
         root = Element("svg", ("width", pageWidth), ("height", pageHeight), ("viewBox", $"0 0 {pageWidth} {pageHeight}"), ("font-family", "sans-serif"), ("fill", Ink));

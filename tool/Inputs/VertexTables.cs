@@ -68,7 +68,7 @@ internal sealed class VertexTables(Graph<string> graph, string graphPath, Termin
             }
         }
 
-        terminal.Warn(file.Warnings);
+        terminal.Warn(rows is [] ? [$"{file.Name}: The file lists nothing."] : file.Warnings);
         return rows;
     }
 

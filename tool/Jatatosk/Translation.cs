@@ -20,6 +20,9 @@ internal sealed class Translation
     /// <summary>The given for each atom of the structure, by its symbol and arguments.</summary>
     private readonly Dictionary<string, string> atoms = [];
 
+    /// <summary>The elements at which each disjunction of sets must hold.</summary>
+    private readonly OrderedDictionary<string, HashSet<int>> demands = [];
+
     private int declared;
 
     public Translation(JatatoskInput input, string path)
@@ -29,6 +32,7 @@ internal sealed class Translation
         Instance = new(path, Graph.FromEdges(Enumerable.Range(0, input.Size).Select(Name), edges.Select(edge => (Name(edge[0]), Name(edge[1])))), IsNumbered: true);
         input.Quantifiers.ForEach(Declare);
         input.Sentences.ForEach(State);
+        sentences.AddRange(demands.Select(demand => $"forall x: {AddGiven(1, demand.Value.Select(element => new[] { element }))}(x) -> {demand.Key}"));
         Formula = string.Concat([.. givens, .. binders]) + string.Join(";\n", sentences.DefaultIfEmpty("true"));
     }
 
@@ -74,7 +78,7 @@ internal sealed class Translation
             "ax" => "forall x: ",
             _ => "exists x: ",
         };
-        var clauses = sentence.Clauses.Select(clause => $"({string.Join(" | ", clause.Select(Translate))})");
+        var clauses = sentence.Clauses.Where(clause => sentence.Shape != "ax" || !TakeAsDemand(clause)).Select(clause => $"({string.Join(" | ", clause.Select(Translate))})");
 
         // Each constant in a sentence may double it, so clauses stand apart where they can.
         sentences.AddRange(sentence.Shape.Contains('e') ? [$"{prefix}({string.Join(" & ", clauses.DefaultIfEmpty("true"))})"] : clauses.Select(clause => prefix + clause));
@@ -86,40 +90,46 @@ internal sealed class Translation
         return literal switch
         {
             { Arguments: [< 0 and var v] } when sets.TryGetValue(literal.Symbol, out string? set) => $"{not}{set}({Variable(v)})",
-            { Arguments: [var element] } when sets.TryGetValue(literal.Symbol, out string? set) => $"(forall z: {Given("=", [Literal.X, element])}(z) -> {not}{set}(z))",
+            { Arguments: [var element] } when sets.TryGetValue(literal.Symbol, out string? set) => $"(forall z: {Given(new(false, "=", [Literal.X, element]))}(z) -> {not}{set}(z))",
             { Symbol: "=", Arguments: [< 0 and var u, < 0 and var v] } => $"{not}({Variable(u)} = {Variable(v)})",
             { Symbol: "E", Arguments: [< 0 and var u, < 0 and var v] } => $"{not}E({Variable(u)}, {Variable(v)})",
-            _ when Variables(literal.Arguments) is [_, ..] variables => $"{not}{Given(literal.Symbol, literal.Arguments)}({string.Join(", ", variables.Select(Variable))})",
-            _ => Matches(literal.Symbol, literal.Arguments).Any() != literal.IsNegated ? "true" : "false",
+            { Variables: [] } => input.Matches(literal).Any() != literal.IsNegated ? "true" : "false",
+            _ => $"{not}{Given(literal)}({string.Join(", ", literal.Variables.Select(Variable))})",
         };
     }
 
-    private static int[] Variables(int[] arguments) => [.. arguments.Where(argument => argument < 0).Distinct()];
-
     /// <summary>The relation on the atom's variables that is left when its constants are put in.</summary>
-    private string Given(string symbol, int[] arguments)
+    private string Given(Literal atom)
     {
-        int[] variables = Variables(arguments);
-        string key = $"{symbol} {string.Join(' ', arguments.Select(argument => argument < 0 ? ~Array.IndexOf(variables, argument) : argument))}";
-        if (!atoms.TryGetValue(key, out string? name))
-        {
-            atoms[key] = name = $"G{atoms.Count}";
-            givens.Add($"given {name}/{variables.Length}:\n");
-            Instance.Givens[name] = Matches(symbol, arguments).Select(tuple => Array.ConvertAll(variables, v => Name(tuple[Array.IndexOf(arguments, v)]))).ToList();
-        }
+        int[] variables = atom.Variables;
+        string key = $"{atom.Symbol} {string.Join(' ', atom.Arguments.Select(argument => argument < 0 ? ~Array.IndexOf(variables, argument) : argument))}";
+        return atoms.TryGetValue(key, out string? name) ? name : atoms[key] = AddGiven(variables.Length, input.Matches(atom));
+    }
 
+    private string AddGiven(int arity, IEnumerable<int[]> tuples)
+    {
+        string name = $"G{givens.Count}";
+        givens.Add($"given {name}/{arity}:\n");
+        Instance.Givens[name] = tuples.Select(tuple => Array.ConvertAll(tuple, Name)).ToList();
         return name;
     }
 
-    /// <summary>The tuples that have the atom's constants in their places, and one element for each variable.</summary>
-    private IEnumerable<int[]> Matches(string symbol, int[] arguments)
+    /// <summary>
+    /// Takes a clause under ax that speaks of the sets at one element only, such as "S 3" or "-= x 3 S x". It demands
+    /// something of certain elements, and all clauses with the same demand share one given, however many they are.
+    /// </summary>
+    private bool TakeAsDemand(Literal[] clause)
     {
-        var tuples = symbol switch
+        var onSets = clause.Where(literal => sets.ContainsKey(literal.Symbol)).ToList();
+        if (onSets.Select(literal => literal.Arguments[0]).Distinct().ToList() is not [int subject])
         {
-            "=" => [[arguments.Max(), arguments.Max()]],
-            "E" => input.Relations["E"].Tuples.SelectMany(edge => (int[][])[edge, [edge[1], edge[0]]]),
-            _ => input.Relations[symbol].Tuples,
-        };
-        return tuples.Where(tuple => arguments.Index().All(at => tuple[at.Index] == (at.Item < 0 ? tuple[Array.IndexOf(arguments, at.Item)] : at.Item)));
+            return false;
+        }
+
+        var unexcused = clause.Except(onSets).Aggregate(Enumerable.Range(0, input.Size), input.Falsifying);
+        string demand = string.Join(" | ", onSets.Select(literal => Translate(literal with { Arguments = [Literal.X] })));
+        demands.TryAdd(demand, []);
+        demands[demand].UnionWith(subject == Literal.X ? unexcused : unexcused.Any() ? [subject] : []);
+        return true;
     }
 }

@@ -18,7 +18,11 @@ internal sealed class Formula
 
     public Signature Signature => problem.Signature;
 
-    public static Formula Of(CatalogueEntry entry) => new(FormulaCompiler.Check(entry.Formula).Problem!, entry.Name, entry.Generated);
+    public static Formula Of(CatalogueEntry entry)
+    {
+        WarmUp.Engine(entry.Generated);
+        return new(FormulaCompiler.Check(entry.Formula).Problem!, entry.Name, entry.Generated);
+    }
 
     /// <param name="origin">Where the text is from, for messages.</param>
     /// <param name="isTranslated">Whether the tool wrote the text, so that places in it mean nothing to the user.</param>

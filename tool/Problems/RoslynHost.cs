@@ -10,18 +10,16 @@ internal static class RoslynHost
 {
     public const string ClassName = "UserProblem";
 
+    /// <summary>Takes the compiler through its last stages while the generator still works.</summary>
+    private const string Rehearsal = "public struct S { public int F; public bool M(int a) => (F | a) != 0; }";
+
     private static readonly string[] Libraries = ["Private.CoreLib", "Runtime", "Runtime.Numerics", "Collections", "Linq", "Memory"];
 
     /// <returns>The bytes of an assembly that holds <see cref="ClassName"/>.</returns>
     public static byte[] Compile(string formula, string origin)
     {
-        string framework = Path.GetDirectoryName(typeof(object).Assembly.Location)!;
-        var compilation = CSharpCompilation.Create(
-            ClassName,
-            [CSharpSyntaxTree.ParseText($"[TreeDp.MsoProblem({SymbolDisplay.FormatLiteral(formula, quote: true)})] public static partial class {ClassName} {{ }}")],
-            [.. Libraries.Select(name => Path.Combine(framework, $"System.{name}.dll")).Append(typeof(Graph).Assembly.Location).Select(path => MetadataReference.CreateFromFile(path))],
-            new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release));
-
+        WarmUp.Start(() => Compilation(Rehearsal).Emit(Stream.Null));
+        var compilation = Compilation($"[TreeDp.MsoProblem({SymbolDisplay.FormatLiteral(formula, quote: true)})] public static partial class {ClassName} {{ }}");
         CSharpGeneratorDriver.Create(new MsoGenerator()).RunGeneratorsAndUpdateCompilation(compilation, out var generated, out var diagnostics);
         if (diagnostics.FirstOrDefault(IsError) is { } mistake)
         {
@@ -31,6 +29,16 @@ internal static class RoslynHost
         var assembly = new MemoryStream();
         var result = generated.Emit(assembly);
         return result.Success ? assembly.ToArray() : throw new InvalidOperationException($"The generated code does not compile: {result.Diagnostics.First(IsError)}");
+    }
+
+    private static CSharpCompilation Compilation(string source)
+    {
+        string framework = Path.GetDirectoryName(typeof(object).Assembly.Location)!;
+        return CSharpCompilation.Create(
+            ClassName,
+            [CSharpSyntaxTree.ParseText(source)],
+            [.. Libraries.Select(name => Path.Combine(framework, $"System.{name}.dll")).Append(typeof(Graph).Assembly.Location).Select(path => MetadataReference.CreateFromFile(path))],
+            new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release));
     }
 
     private static bool IsError(Diagnostic diagnostic) => diagnostic.Severity == DiagnosticSeverity.Error;

@@ -130,6 +130,6 @@ internal sealed class Table
             (text, warnedOfComment) = (text[..comment], true);
         }
 
-        return new(line, text, Split(text, separator) ?? throw file.Error(line, $"A quote is not closed in {TextFile.Quote(text)}. Is the file cut off?"));
+        return new(line, text, Split(text, separator) ?? throw file.Error(line, $"A quote is not closed in {TextFile.Quote(text)}. Is the file cut off, or does a cell hold a line break?"));
     }
 }

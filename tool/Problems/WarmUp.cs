@@ -5,10 +5,12 @@ internal static class WarmUp
 {
     private const int Side = 4;
 
-    /// <summary>Neither the toy's result nor its failure matters.</summary>
+    private static bool hasStarted;
+
+    /// <summary>Runs the first toy of a process. Neither its result nor its failure matters.</summary>
     public static void Start(Action toy)
     {
-        if (Environment.ProcessorCount > 1)
+        if (Environment.ProcessorCount > 1 && !Interlocked.Exchange(ref hasStarted, true))
         {
             _ = Task.Run(toy);
         }

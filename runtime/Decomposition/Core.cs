@@ -9,11 +9,15 @@ namespace TreeDp.Decomposition;
 /// </summary>
 internal sealed class Core
 {
+    /// <summary>A larger core is not built, since that could not be cancelled in time. The whole graph stands in for it.</summary>
+    private const int MostEdges = 200_000;
+
     private readonly EliminationTree tree;
 
     // For each node of the tree its vertex in the core, or -1; and the way back.
     private readonly int[] inCore;
     private readonly int[] nodes;
+    private readonly bool isWhole;
 
     [MethodImpl(Jit.Hot)]
     public Core(Adjacency graph, EliminationTree tree, CancellationToken cancellationToken)
@@ -55,7 +59,8 @@ internal sealed class Core
             }
         }
 
-        Graph = Adjacency.FromEdges(count, edges.AsSpan(0, edgeCount));
+        isWhole = edgeCount > MostEdges;
+        Graph = isWhole ? graph : Adjacency.FromEdges(count, edges.AsSpan(0, edgeCount));
     }
 
     public Adjacency Graph { get; }
@@ -64,6 +69,11 @@ internal sealed class Core
     [MethodImpl(Jit.Hot)]
     public int[] Restrict(int[] order)
     {
+        if (isWhole)
+        {
+            return order;
+        }
+
         var restricted = new int[Graph.VertexCount];
         int count = 0;
         foreach (int vertex in order)
@@ -81,6 +91,11 @@ internal sealed class Core
     [MethodImpl(Jit.Hot)]
     public int[] Extend(int[] coreOrder)
     {
+        if (isWhole)
+        {
+            return coreOrder;
+        }
+
         var order = new int[inCore.Length];
         int count = 0;
         for (int node = 0; node < inCore.Length; node++)

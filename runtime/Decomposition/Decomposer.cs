@@ -22,28 +22,34 @@ internal static class Decomposer
     private static EliminationTree Find(Adjacency graph, CostModel model, double? effort, int[]? suggestedOrder, int threads, CancellationToken cancellationToken)
     {
         var first = MinDegree.Tree(graph, cancellationToken);
+        suggestedOrder ??= effort > 0 && first.Width > WidestToImprove ? Sweep.Order(graph, cancellationToken) : null;
         var suggested = suggestedOrder is null ? first : EliminationTree.FromOrder(graph, suggestedOrder, cancellationToken);
         var (narrower, other) = suggested.Width < first.Width ? (suggested, first) : (first, suggested);
         narrower.WithScopes(cancellationToken);
         var budget = new Budget(graph, effort);
-        if (narrower.Width is <= 2 or > WidestToImprove || model.CellTime == 0 || !narrower.CanListScopes || !budget.AllowsSearch(RoughTime(narrower, model)))
-        {
-            return narrower;
-        }
+        bool isWorthASearch = narrower is { Width: > 2 and <= WidestToImprove, CanListScopes: true }
+            && model.CellTime > 0
+            && budget.AllowsSearch(RoughTime(narrower, model))
+            && !LowerBound.Reaches(graph, narrower.Width, cancellationToken);
+        return isWorthASearch ? Improve(graph, narrower, other, model, budget, threads, cancellationToken) : narrower;
+    }
 
-        var core = new Core(graph, narrower, cancellationToken);
-        var search = new Search(core.Graph, core.Restrict(narrower.Order), narrower.Width, model, cancellationToken);
-        if (other != narrower)
+    private static EliminationTree Improve(Adjacency graph, EliminationTree start, EliminationTree other, CostModel model, Budget budget, int threads, CancellationToken cancellationToken)
+    {
+        var core = new Core(graph, start, cancellationToken);
+        var search = new Search(core.Graph, core.Restrict(start.Order), start.Width, model, cancellationToken);
+        if (other != start)
         {
             search.Offer(core.Restrict(other.Order));
         }
 
+        search.Offer(Sweep.Order(core.Graph, cancellationToken));
         while (budget.Steps(search.PredictedTime, core.Graph.VertexCount) - search.Steps is long left && left >= search.ShortestRound)
         {
             search.RunRound(left, threads);
         }
 
-        var found = effort is null ? search.Best : search.Narrowest;
+        var found = model == WidthFirst ? search.Narrowest : search.Best;
         return EliminationTree.FromOrder(graph, core.Extend(found.Tree.Order), cancellationToken).WithScopes(cancellationToken);
     }
 

@@ -32,7 +32,7 @@ internal sealed class MinDegree
         int n = graph.VertexCount;
         (remaining, this.cancellationToken) = (new(graph, cancellationToken), cancellationToken);
         (order, scopeStarts, scopes, stale) = (new int[n], new int[n + 1], new(graph.EdgeCount + (2 * n)), new(n + 1));
-        stepsUntilHopeless = 40_000_000 + (32L * graph.EdgeCount);
+        stepsUntilHopeless = 20_000_000 + (16L * graph.EdgeCount);
     }
 
     public static EliminationTree Tree(Adjacency graph, CancellationToken cancellationToken)

@@ -38,7 +38,15 @@ internal sealed class Search
     /// <summary>The fewest steps with which a round can do much.</summary>
     public long ShortestRound => 3 * Best.Steps;
 
-    public void Offer(int[] order) => Absorb(new Candidate(graph, order, costs, cancellationToken));
+    /// <summary>Takes what is good in an order that was found elsewhere, unless it is far wider.</summary>
+    public void Offer(int[] order)
+    {
+        Steps += Best.Steps / 2;
+        if (EliminationTree.FromOrder(graph, order, cancellationToken).Width <= Best.Tree.Width + 2)
+        {
+            Absorb(new Candidate(graph, order, costs, cancellationToken));
+        }
+    }
 
     public void RunRound(long mostSteps, int threads)
     {

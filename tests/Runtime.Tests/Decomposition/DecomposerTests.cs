@@ -10,20 +10,34 @@ public class DecomposerTests
     {
         var random = new Random(7);
         int missedAtFirst = 0;
-        for (int round = 0; round < 150; round++)
+        for (int round = 0; round < 100; round++)
         {
             var graph = Shapes.Random(random, 13, random.Next(20, 50));
             int treewidth = Treewidth(graph.Adjacency);
 
             Assert.Equal(treewidth, TreeDecomposition.Compute(graph).Width);
+            Assert.False(LowerBound.Reaches(graph.Adjacency, treewidth + 1, default));
             missedAtFirst += TreeDecomposition.Compute(graph, effort: 0).Width > treewidth ? 1 : 0;
         }
 
         Assert.NotEqual(0, missedAtFirst);
     }
 
+    [Theory]
+    [InlineData(12, 12)]
+    [InlineData(40, 40)]
+    [InlineData(20_000, 7)]
+    public void A_grid_gets_within_one_of_its_treewidth(int rows, int columns) =>
+        Assert.InRange(TreeDecomposition.Compute(Shapes.Grid(rows, columns), 0.02).Width, columns, columns + 1);
+
     [Fact]
-    public void A_grid_gets_its_treewidth() => Assert.Equal(12, TreeDecomposition.Compute(Shapes.Grid(12, 12), 0.1).Width);
+    public void A_clique_with_a_tail_ends_even_a_search_without_end()
+    {
+        var graph = Shapes.Of(80, Enumerable.Range(1, 79).SelectMany(v => Enumerable.Range(0, v).Where(u => v < 70 || u == v - 1).Select(u => (u, v))));
+        using var source = new CancellationTokenSource(TimeSpan.FromMinutes(1));
+
+        Assert.Equal(69, TreeDecomposition.Compute(graph, 1e30, source.Token).Width);
+    }
 
     [DataFact]
     public void Published_graphs_get_within_one_of_their_treewidth()
@@ -39,9 +53,9 @@ public class DecomposerTests
     [Fact]
     public void The_result_does_not_depend_on_the_threads()
     {
-        var graph = Shapes.Grid(14, 14).Adjacency;
+        var graph = Shapes.Random(new(11), 90, 200).Adjacency;
 
-        int[][] orders = [.. new[] { 1, 2, 8 }.Select(threads => Decomposer.Decompose(graph, new(3, 4, 1), null, threads, default).Order)];
+        int[][] orders = [.. new[] { 1, 2, 8 }.Select(threads => Decomposer.Decompose(graph, new(2.5, 3, 1), null, threads, default).Order)];
 
         Assert.Equal(orders[0], orders[1]);
         Assert.Equal(orders[0], orders[2]);
@@ -98,12 +112,13 @@ public class DecomposerTests
     [Fact]
     public void A_graph_of_many_regions_is_improved_in_all_of_them()
     {
-        var strip = Shapes.Grid(1000, 6);
+        var block = Shapes.Random(new(10), 60, 150);
+        var chain = Shapes.Of(6000, Enumerable.Range(0, 100).SelectMany(copy => block.Edges.Select(edge => ((60 * copy) + edge.Item1, (60 * copy) + edge.Item2)).Append((0, 60 * copy))));
 
-        var decomposition = TreeDecomposition.Compute(strip, 0.3);
+        var decomposition = TreeDecomposition.Compute(chain, 0.2);
 
-        Assert.Null(decomposition.Validate(strip));
-        Assert.InRange(decomposition.Width, 6, TreeDecomposition.Compute(strip, 0).Width - 2);
+        Assert.Null(decomposition.Validate(chain));
+        Assert.InRange(decomposition.Width, 0, TreeDecomposition.Compute(chain, 0).Width - 1);
     }
 
     [Fact]

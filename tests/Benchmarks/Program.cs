@@ -16,6 +16,7 @@ var root = new RootCommand("Measures TreeDp and prints Markdown tables. The exit
     Mode("threads", "One thread against many.", Threads.Run, ["graphs/narrow", "graphs/wide"], [.. selection, .. tuning]),
     Mode("kernel", "The time for each cell of a large vertex cover table, against a plain vectorised minimum.", Kernel.Run, ["graphs/wide"], [Settings.GraphOption, Settings.LimitOption]),
     Mode("first-call", "The first solve of a fresh process, against CP-SAT's.", FirstCall.Run, ["graphs/narrow/german-rail.gr"], selection),
+    Mode("hand-written", "Generated 3-colouring against the hand-written sample.", HandWrittenRace.Run, ["graphs/narrow"], [Settings.GraphOption, Settings.LimitOption]),
     FreshProcess.Command(),
 };
 

@@ -4,6 +4,7 @@ namespace TreeDp.Tests.Solver;
 public sealed class RandomNetworkTests
 {
     private const int MostWidth = 12;
+    private const int CellsPerState = 10;
 
     private static readonly string[] Problems =
     [
@@ -65,6 +66,38 @@ public sealed class RandomNetworkTests
         Compare(random, Compiler.Compile(problems.Draw(25)), enoughStates: 5000);
     }
 
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Settings_agree_on_colourings(int seed)
+    {
+        var random = new Random(seed);
+        var outcomes = new HashSet<bool>();
+        foreach (var problem in Compiler.Compile(Enumerable.Range(0, 15).Select(_ => Colouring(random))).SelectMany(problem => Enumerable.Repeat(problem, 8)))
+        {
+            var graph = RandomInstances.PartialKTree(random, random.Next(20, 41), width: 5, density: random.Pick(0.15, 0.25, 0.35, 0.5));
+            Agree(problem, RandomInstances.Furnish(random, problem.Specification, graph), Setting.Draw(random), call =>
+            {
+                long? optimum = call.Optimum();
+                outcomes.Add(optimum is null);
+                return $"Solve {optimum}";
+            });
+        }
+
+        Assert.Equal(2, outcomes.Count);
+    }
+
+    /// <summary>Forbids pairs of colours on edges, some only at given vertices or arcs: what a search for guesses can decide.</summary>
+    private static string Colouring(Random random)
+    {
+        var colours = random.Pick("ABC", "ABC", "ABCF");
+        var pairs = from a in colours
+                    from b in colours
+                    where random.Chance(a == b ? 0.95 : 0.12)
+                    select $"!({a}(x) & {b}(y){(a == b ? "" : random.Pick("", " & T(x)", " & D(x, y)", " & !G(x, y)"))})";
+        return $"given T, D/2: {random.Pick("exists", "exists", "min")} partition {string.Join(", ", colours.ToCharArray())}: exists edges G: "
+            + $"forall x, y: E(x, y) -> {string.Join(" & ", pairs.Append("!(G(x, y) & T(y))"))}";
+    }
+
     private static void Compare(Random random, CompiledProblem[] problems, int enoughStates)
     {
         foreach (var problem in problems)
@@ -115,10 +148,17 @@ public sealed class RandomNetworkTests
 
             yield return instance;
             failures += cost is null ? 1 : 0;
-            if (cost?.TotalStates >= enoughStates)
+            if (cost?.TotalStates >= enoughStates || DenseCells(problem, instance) >= CellsPerState * enoughStates)
             {
                 yield break;
             }
         }
+    }
+
+    private static long? DenseCells(CompiledProblem problem, Instance instance)
+    {
+        long? cells = null;
+        Judge.Run(problem, instance, Setting.Default, call => cells = call.Statistics()?.TotalStates);
+        return cells;
     }
 }

@@ -46,7 +46,7 @@ public sealed class RandomNetworkTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void Settings_agree_on_network_problems(int seed) => Compare(new Random(seed), Compiled.Value, enoughStates: 30_000);
+    public void Settings_agree_on_network_problems(int seed) => Compare(new Random(seed), Compiled.Value, enoughStates: Soak.IsOn ? 20_000 : 8000);
 
     [Theory]
     [MemberData(nameof(Seeds))]

@@ -132,33 +132,43 @@ public sealed class RandomNetworkTests
         }
     }
 
-    /// <summary>Ever wider graphs, until the plain setting has real work or the formula has had no model three times.</summary>
+    /// <summary>Ever wider graphs, until sparse or dense tables have real work, or the formula has had no model three times.</summary>
     private static IEnumerable<Instance> Widening(Random random, CompiledProblem problem, int enoughStates)
     {
-        var options = new SolveOptions { Levers = Setting.Plain.Levers, Threads = 1, MemoryLimit = (2 << 20) + (200 * enoughStates) };
         for (int width = 2, failures = 0; width <= MostWidth && failures < 3; width++)
         {
             var graph = RandomInstances.PartialKTree(random, random.Next(20, 61), width, density: random.Pick(0.35, 0.6, 0.9));
             var instance = RandomInstances.Furnish(random, problem.Specification, graph);
-            SolveStatistics cost = null;
-            if (Record.Exception(() => cost = problem.On(instance, options).Statistics()) is MemoryLimitException)
+            long? states = States(problem, instance, Setting.Plain);
+            if (states == long.MaxValue)
             {
                 yield break;
             }
 
             yield return instance;
-            failures += cost is null ? 1 : 0;
-            if (cost?.TotalStates >= enoughStates || DenseCells(problem, instance) >= CellsPerState * enoughStates)
+            failures += states is null ? 1 : 0;
+            if (states >= enoughStates || States(problem, instance, Setting.Default) >= CellsPerState * enoughStates)
             {
                 yield break;
             }
         }
     }
 
-    private static long? DenseCells(CompiledProblem problem, Instance instance)
+    /// <summary>The states that a solve visits: null if there is no model, and the largest number if they outgrow a few megabytes.</summary>
+    private static long? States(CompiledProblem problem, Instance instance, Setting setting)
     {
-        long? cells = null;
-        Judge.Run(problem, instance, Setting.Default, call => cells = call.Statistics()?.TotalStates);
-        return cells;
+        long? states = long.MaxValue;
+        Judge.Run(problem, instance, setting with { MemoryLimit = 4 << 20 }, call =>
+        {
+            try
+            {
+                states = call.Statistics()?.TotalStates;
+            }
+            catch (MemoryLimitException)
+            {
+                // Too wide.
+            }
+        });
+        return states;
     }
 }

@@ -3,7 +3,7 @@ using Levers = TreeDp.Solving.Levers;
 namespace TreeDp.Tests.Solver.Harness;
 
 /// <summary>One way to run the solver. No setting may change an answer.</summary>
-internal sealed record Setting(Levers Levers, int Threads = 1, int? DecompositionSeed = null)
+internal sealed record Setting(Levers Levers, int Threads = 1, long MemoryLimit = 1L << 30, int? DecompositionSeed = null)
 {
     private static readonly Levers[] Singles = [.. Enum.GetValues<Levers>().Where(lever => int.IsPow2((int)lever) && Levers.All.HasFlag(lever))];
 
@@ -37,7 +37,7 @@ internal sealed record Setting(Levers Levers, int Threads = 1, int? Decompositio
     {
         Levers = Levers,
         Threads = Threads,
-        MemoryLimit = 1L << 30,
+        MemoryLimit = MemoryLimit,
         Decomposition = DecompositionSeed is { } seed ? OddDecomposition.Of(instance, new Random(seed)) : null,
     };
 }

@@ -149,6 +149,8 @@ internal sealed class EdgeListLayout
         return weight < 0 ? null : weight;
     }
 
+    /// <summary>A search of the bytes spares a large file a second reading for its header.</summary>
     private bool IsMentionedBelow(string[] names, int furtherRows = 0) =>
-        table.Rows.Skip(RowsAboveEdges + 1 + furtherRows).Any(row => row.Cells.Take(2).Any(cell => cell != "" && names.Contains(cell)));
+        names.Any(name => name != "" && file.Utf8Text.Span.Count(Encoding.UTF8.GetBytes(name)) != 1)
+        && table.Rows.Skip(RowsAboveEdges + 1 + furtherRows).Any(row => row.Cells.Take(2).Any(cell => cell != "" && names.Contains(cell)));
 }

@@ -36,6 +36,16 @@ public class DrawingTests : Workspace
     }
 
     [Fact]
+    public void The_legend_has_edge_sets_and_given_vertices()
+    {
+        Assert.Equal(0, Run("solve", "steiner-tree", Write("g.gr", Path4), "--given", $"T={Write("t", "1\n3")}", "--draw", At("g.svg")).Code);
+
+        Assert.Equal(["F: 2 edges", "given T: 2 vertices"], Shapes("text").Select(text => text.Value).Skip(1).Take(2));
+        string? colour = (string?)Shapes("rect").ElementAt(1).Attribute("fill");
+        Assert.Equal(2, Shapes("g").Single(group => (string?)group.Attribute("stroke") == colour).Elements().Count());
+    }
+
+    [Fact]
     public void Decompose_draws_each_bag()
     {
         Assert.StartsWith("s td 3 2 4", Run("decompose", Write("g.gr", Path4), "--draw", At("g.svg")).Out);

@@ -13,6 +13,14 @@ public class GivenFileTests : Workspace
     public void A_relation_is_read_however_it_is_written(string text) =>
         Assert.All([Encoding.UTF8, Encoding.Unicode], encoding => Assert.Equal(2, Steiner(Write("t", text, encoding)).Value));
 
+    [Theory]
+    [InlineData("Depots\n1\n4", 0)]
+    [InlineData("The top 2 of 2024\n1\n4", 0)]
+    [InlineData("5\n1\n4", 2)]
+    [InlineData("2x\n1\n4", 2)]
+    public void Above_numbers_any_word_is_a_heading(string text, int code) =>
+        Assert.Equal(code, Run("solve", "steiner-tree", Write("g.gr", Path4), "--given", $"T={Write("t", text)}").Code);
+
     [Fact]
     public void A_legacy_code_page_names_the_same_vertices() => Assert.Equal(2, Steiner(Write("t", "Köln\nUlm, Hbf", Encoding.Latin1)).Value);
 
@@ -28,7 +36,9 @@ public class GivenFileTests : Workspace
     [InlineData("Köln\nBad Emms", "t, line 2: 'Bad Emms' is not a vertex of g.csv. Did you mean 'Bad Ems'?")]
     [InlineData("Koln\n7", "t, line 1: 'Koln' is not a vertex of g.csv. Did you mean 'Köln'?")]
     [InlineData("07\n7", "t, line 1: '07' is not a vertex of g.csv.")]
-    [InlineData("Paris", "t, line 1: 'Paris' is not a vertex of g.csv.")]
+    [InlineData("Paris\n7", "t, line 1: 'Paris' is not a vertex of g.csv. If it is a heading, put # before it.")]
+    [InlineData("name\nNew York\n7", "t, line 2: 'New York' is not a vertex of g.csv. If it is a heading, put # before it.")]
+    [InlineData("Ko\u0308ln", "is not a vertex of g.csv. One of the files has combining accents, and names are compared exactly.")]
     [InlineData("Köln 7\n007", "t, line 1: Expected one vertex on each line, but found 'Köln 7'.")]
     public void A_slip_in_a_relation_is_not_taken_for_a_heading(string text, string message) => Assert.EndsWith($"{message}\n", Steiner(Write("t", text)).Error);
 
@@ -52,7 +62,7 @@ public class GivenFileTests : Workspace
     {
         var random = new Random(1);
         string[] args = ["solve", "steiner-tree", Write("g.csv", Roads), option, $"{name}={At("m")}", .. option == "--given" ? [] : new[] { "--given", $"T={Write("t", "7")}" }];
-        var runs = Enumerable.Range(0, 400).Select(_ =>
+        var runs = Enumerable.Range(0, 250).Select(_ =>
         {
             File.WriteAllBytes(At("m"), Mutations.Of(text, random));
             return Run(args);

@@ -49,7 +49,7 @@ internal abstract class BatchCommand : ToolCommand
             {
                 report.Write(path, failure);
                 Terminal.Out.Flush();
-                Terminal.Error.WriteLine(failure.Message.StartsWith(path, StringComparison.Ordinal) ? failure : failure with { Message = $"{path}: {failure.Message}" });
+                Terminal.Error.WriteLine($" {failure.Message}".Contains($" {path}", StringComparison.Ordinal) ? failure : failure with { Message = $"{path}: {failure.Message}" });
                 code = code == ExitCode.BadInput ? code : failure.Code;
             }
         }

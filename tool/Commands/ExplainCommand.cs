@@ -29,7 +29,7 @@ internal sealed class ExplainCommand : ToolCommand
             table.AddRow(new Text(part.Description), new Text(part.Bits));
         }
 
-        Terminal.Out.WriteLine(formula.Text.Trim());
+        Terminal.Out.WriteLine(formula.Text.Trim().ReplaceLineEndings());
         Screen.For(Terminal.Out, Terminal.OutIsScreen).Write(table);
         Terminal.Out.WriteLine($"time bound: {automaton.TimeBound}, for bags of k vertices in a graph of n");
         Terminal.Out.Flush();

@@ -12,8 +12,10 @@ internal sealed record Layout(Spot[] Centres, double Width, double Height)
 {
     public const int MostBoxes = 10_000;
 
-    /// <summary>Refining compares all pairs of boxes in each round.</summary>
-    private const int MostBoxesToRefine = 2000;
+    private const int MostRounds = 60;
+
+    /// <summary>Each round of refining compares all pairs of boxes, so a large graph gets few rounds or none.</summary>
+    private const int MostComparisons = 20_000_000;
 
     public static Layout Of(IReadOnlyList<(double Width, double Height)> boxes, IEnumerable<(int, int)> edges, double gap)
     {
@@ -41,7 +43,7 @@ internal sealed record Layout(Spot[] Centres, double Width, double Height)
             ScaleX = step,
             ScaleY = step,
             NodeSeparation = gap,
-            IterationsWithMajorization = boxes.Count <= MostBoxesToRefine ? 60 : 0,
+            IterationsWithMajorization = Math.Min(MostRounds, MostComparisons / boxes.Count / boxes.Count),
             RunInParallel = false,
         };
         new MdsGraphLayout(settings, graph).Run();

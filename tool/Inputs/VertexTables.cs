@@ -9,6 +9,8 @@ internal sealed class VertexTables(Graph<string> graph, string graphPath, Termin
     /// <summary>A title, and a header.</summary>
     private const int MostHeadings = 2;
 
+    private static readonly string[] HeadingWords = ["vertex", "vertice", "node", "name", "id", "label", "terminal", "site", "station", "stop", "source", "target", "from", "to"];
+
     private HashSet<string> Vertices => field ??= [.. graph.Vertices];
 
     public List<string[]> ReadRelation(TextFile file, int arity) => [.. Read(file, arity, isWeighed: false).Select(row => row.Cells)];
@@ -72,12 +74,20 @@ internal sealed class VertexTables(Graph<string> graph, string graphPath, Termin
         return rows;
     }
 
-    /// <summary>A first row is taken for a slip, not for a heading, if it is much like a row of data.</summary>
-    private bool IsHeading(Row row, int width, bool isWeighed) =>
-        !row.Cells.All(cell => Vertices.Contains(cell) || Weights.LooksLikeNumber(cell))
-        && (row.Cells.Length != width || (isWeighed ? !Weights.LooksLikeNumber(row.Cells[^1]) : !row.Cells.Any(IsNearAVertex)));
+    /// <summary>A row that could be a mistyped vertex is no heading: to skip it would change the answer.</summary>
+    private bool IsHeading(Row row, int width, bool isWeighed)
+    {
+        if (row.Cells.All(Weights.LooksLikeNumber) || (Vertices.Contains(row.Cells[0]) && row.Cells.Length <= width + 1))
+        {
+            return false;
+        }
 
-    private bool IsNearAVertex(string name) => Vertices.Contains(name) || (name.Length > 3 && Usage.Suggestion(name, Vertices) != "");
+        string[] words = row.Text.Split([' ', '\t', ',', ';', '"', '_'], StringSplitOptions.RemoveEmptyEntries);
+        return isWeighed ? row.Cells.Length != width || !Weights.LooksLikeNumber(row.Cells[^1])
+            : Vertices.All(Weights.LooksLikeNumber) ? !words.All(word => word.Any(char.IsAsciiDigit))
+            : (words.Any(word => HeadingWords.Contains(word.TrimEnd(':').TrimEnd('s'), StringComparer.OrdinalIgnoreCase)) || words.Length > width * Vertices.Max(name => name.Count(' ') + 1))
+                && Usage.Suggestion(row.Cells[0], Vertices.Where(name => name.Length > 3)) == "";
+    }
 
     private string Fault(TextFile file, Row row, int names, bool isWeighed)
     {
@@ -88,7 +98,11 @@ internal sealed class VertexTables(Graph<string> graph, string graphPath, Termin
         }
 
         string stranger = cells.First(cell => !Vertices.Contains(cell));
-        string hint = file.IsCodePageGuessed ? " The file is not Unicode: save it as UTF-8." : Weights.LooksLikeNumber(stranger) ? "" : Usage.Suggestion(stranger, Vertices);
+        string near = Weights.LooksLikeNumber(stranger) ? "" : Usage.Suggestion(stranger, Vertices);
+        string hint = file.IsCodePageGuessed ? " The file is not Unicode: save it as UTF-8."
+            : (stranger + near).AsSpan().ContainsAnyInRange('\u0300', '\u036F') ? " One of the files has combining accents, and names are compared exactly."
+            : near == "" && row.Line <= MostHeadings && !Weights.LooksLikeNumber(stranger) ? " If it is a heading, put # before it."
+            : near;
         return $"{TextFile.Quote(stranger)} is not a vertex of {graphPath}.{hint}";
     }
 }

@@ -5,7 +5,7 @@ namespace TreeDp.Decomposition;
 /// <summary>How long a search may go on, in steps of about a nanosecond: as long as the effort says, or else as long as the solve can repay.</summary>
 internal readonly struct Budget(Adjacency graph, double? effort)
 {
-    private const double StepsPerEffort = 1.5e9;
+    private const double StepsPerEffort = 1.1e9;
     private const double MostSteps = 4e9;
 
     /// <summary>A solve of a quarter of an hour will hardly fit in memory, and its refusal should come soon.</summary>

@@ -12,19 +12,22 @@ namespace TreeDp.Decomposition;
 internal sealed unsafe class EliminationGraph
 {
     private const int Eliminated = -1;
+    private const int Gone = 1, Seen = 2;
 
     private readonly Row[] rows;
+
+    // Apart from the rows, so that they stay in the cache.
+    private readonly byte[] flags;
 
     // A refresh collects the neighbours at the front, and the eliminated vertices to pass through at the back.
     private readonly int[] found;
     private int[] pool;
     private int used;
-    private int refreshes;
 
     [MethodImpl(Jit.Hot)]
     public EliminationGraph(Adjacency graph, CancellationToken cancellationToken)
     {
-        (rows, found) = (new Row[graph.VertexCount], new int[graph.VertexCount + 1]);
+        (rows, flags, found) = (new Row[graph.VertexCount], new byte[graph.VertexCount], new int[graph.VertexCount + 1]);
         pool = new int[(2 * graph.EdgeCount) + (2 * graph.VertexCount)];
         for (int v = 0; v < rows.Length; v++)
         {
@@ -50,22 +53,21 @@ internal sealed unsafe class EliminationGraph
     public void Refresh(int vertex)
     {
         fixed (Row* all = &rows[0])
+        fixed (byte* flag = &flags[0])
         fixed (int* front = &found[0], lists = &pool[0])
         {
             Row* row = all + vertex;
-            int mark = row->Mark = ++refreshes;
+            flag[vertex] = Seen;
             int* end = front, back = front + rows.Length, pending = back;
             for (Row* next = row; next != null; next = back == pending ? null : all + *back--)
             {
                 for (int* entry = lists + next->Start, last = entry + next->Length; entry < last; entry++)
                 {
                     // Without branches, which would be mispredicted.
-                    Row* other = all + *entry;
-                    int isNew = other->Mark != mark ? 1 : 0, isGone = other->LeastDegree >>> 31;
-                    other->Mark = mark;
-                    *end = *pending = *entry;
-                    end += isNew & ~isGone;
-                    pending -= isNew & isGone;
+                    int other = *end = *pending = *entry, before = flag[other];
+                    flag[other] = (byte)(before | Seen);
+                    end += before == 0 ? 1 : 0;
+                    pending -= before == Gone ? 1 : 0;
                 }
             }
 
@@ -75,7 +77,13 @@ internal sealed unsafe class EliminationGraph
             var list = pool.AsSpan(row->Start, count);
             for (int i = 0; i < list.Length; i++)
             {
-                list[i] = front[i];
+                flag[list[i] = front[i]] = 0;
+            }
+
+            flag[vertex] = 0;
+            while (++pending <= front + rows.Length)
+            {
+                flag[*pending] = Gone;
             }
         }
     }
@@ -89,7 +97,7 @@ internal sealed unsafe class EliminationGraph
     public void Eliminate(int vertex, ref IntList scopes, int level, ref IntList stale)
     {
         ref var row = ref rows[vertex];
-        row.LeastDegree = Eliminated;
+        (row.LeastDegree, flags[vertex]) = (Eliminated, Gone);
         foreach (int u in new ReadOnlySpan<int>(pool, row.Start, row.Length))
         {
             scopes.Add(u);
@@ -157,6 +165,5 @@ internal sealed unsafe class EliminationGraph
         public int Start;
         public int Length;
         public int LeastDegree;
-        public int Mark;
     }
 }

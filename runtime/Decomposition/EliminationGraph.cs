@@ -12,6 +12,7 @@ namespace TreeDp.Decomposition;
 internal sealed unsafe class EliminationGraph
 {
     private const int Eliminated = -1;
+    private const int ShortList = 16;
     private const int Gone = 1, Seen = 2;
 
     private readonly Row[] rows;
@@ -61,6 +62,13 @@ internal sealed unsafe class EliminationGraph
             int* end = front, back = front + rows.Length, pending = back;
             for (Row* next = row; next != null; next = back == pending ? null : all + *back--)
             {
+                // A hub passes through many lists: the row of a later one, and a sooner list, are fetched ahead.
+                if (Sse.IsSupported && back - pending > 4)
+                {
+                    Sse.Prefetch0(all + back[back - pending > 12 ? -12 : -4]);
+                    Sse.Prefetch0(lists + all[back[-4]].Start);
+                }
+
                 for (int* entry = lists + next->Start, last = entry + next->Length; entry < last; entry++)
                 {
                     // Without branches, which would be mispredicted.
@@ -129,11 +137,12 @@ internal sealed unsafe class EliminationGraph
             foreach (int v in vertices)
             {
                 Sse.Prefetch0(lists + all[v].Start);
+                Sse.Prefetch0(lists + all[v].Start + all[v].Length - 1);
             }
 
             foreach (int v in vertices)
             {
-                foreach (int u in new ReadOnlySpan<int>(lists + all[v].Start, all[v].Length))
+                foreach (int u in new ReadOnlySpan<int>(lists + all[v].Start, Math.Min(all[v].Length, ShortList)))
                 {
                     Sse.Prefetch0(all + u);
                 }
@@ -141,9 +150,11 @@ internal sealed unsafe class EliminationGraph
 
             foreach (int v in throughEliminated ? vertices : default)
             {
-                foreach (int u in new ReadOnlySpan<int>(lists + all[v].Start, all[v].Length))
+                foreach (int u in new ReadOnlySpan<int>(lists + all[v].Start, Math.Min(all[v].Length, ShortList)))
                 {
-                    Sse.Prefetch0(lists + (all[u].Start & (all[u].LeastDegree >> 31)));
+                    int* list = lists + (all[u].Start & (all[u].LeastDegree >> 31));
+                    Sse.Prefetch0(list);
+                    Sse.Prefetch0(list + 4);
                 }
             }
         }

@@ -45,7 +45,7 @@ internal sealed class DenseEngine : Engine
     public static int VectorBytes(Levers levers) =>
         levers.HasFlag(Levers.Vectors128) ? 16
         : levers.HasFlag(Levers.Vectors256) ? 32
-        : Avx512Vbmi.IsSupported && Vector512.IsHardwareAccelerated ? 64
+        : levers.HasFlag(Levers.Vectors512) || (Avx512Vbmi.IsSupported && Vector512.IsHardwareAccelerated) ? 64
         : Vector256.IsHardwareAccelerated ? 32
         : 16;
 

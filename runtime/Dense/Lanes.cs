@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace TreeDp.Dense;
 
@@ -64,8 +65,19 @@ internal readonly unsafe struct Lanes256<T>(Vector256<T> cells) : ILanes<Lanes25
     public static Lanes256<T> Subtract(Lanes256<T> left, Lanes256<T> right) => new(left.cells - right.cells);
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes256<T> Gather(T* cells, Lanes256<T> places) =>
-        new(Vector256.ShuffleNative(Vector256.Load((byte*)cells), places.cells.AsByte()).As<byte, T>());
+    public static Lanes256<T> Gather(T* cells, Lanes256<T> places)
+    {
+        var bytes = places.cells.AsByte();
+        if (!Avx2.IsSupported)
+        {
+            return new(Vector256.ShuffleNative(Vector256.Load((byte*)cells), bytes).As<byte, T>());
+        }
+
+        // AVX2 shuffles within halves, and gives zero for a place whose top bit is set.
+        var low = Avx2.Shuffle(Avx2.BroadcastVector128ToVector256((byte*)cells), bytes + Vector256.Create((byte)0x70));
+        var high = Avx2.Shuffle(Avx2.BroadcastVector128ToVector256((byte*)cells + 16), bytes - Vector256.Create((byte)16));
+        return new((low | high).As<byte, T>());
+    }
 }
 
 /// <summary>For AVX-512 with byte shuffles.</summary>

@@ -30,24 +30,34 @@ internal sealed class Sources(Rules rules)
 {
     private const int SideCount = 4;
     private readonly SourceList?[] plain = new SourceList[rules.Alphabets.Length * SideCount];
-    private readonly SourceList?[]?[] withEdge = new SourceList[rules.EdgeRules.Length][];
-    private readonly SourceList?[]?[] ofPivot = new SourceList[rules.Alphabets.Length][];
+    private readonly Shelf[] withEdge = new Shelf[rules.EdgeRules.Length];
+    private readonly Shelf[] ofPivot = new Shelf[rules.Alphabets.Length];
 
     /// <summary>For a vertex whose edge, if it has one, is not settled in this step.</summary>
     [MethodImpl(Jit.Inline)]
-    public SourceList Plain(Alphabet alphabet, Sides sides) =>
-        plain[(alphabet.Number * SideCount) + (int)sides] ??= List(alphabet, sides, null, 0);
+    public SourceList Plain(Alphabet alphabet, Sides sides)
+    {
+        int place = (alphabet.Number * SideCount) + (int)sides;
+        return plain[place] ?? (plain[place] = List(alphabet, sides, null, 0));
+    }
 
     /// <summary>For the far end of an edge from a pivot with this guess.</summary>
     [MethodImpl(Jit.Inline)]
-    public SourceList WithEdge(EdgeRule rule, int guess, Sides sides) =>
-        (withEdge[rule.Number] ??= new SourceList[rule.X.Guesses.Length * SideCount])[(guess * SideCount) + (int)sides] ??= List(rule.Y, sides, rule, guess);
+    public SourceList WithEdge(EdgeRule rule, int guess, Sides sides)
+    {
+        var lists = withEdge[rule.Number].Lists ??= new SourceList[rule.X.Guesses.Length * SideCount];
+        int place = (guess * SideCount) + (int)sides;
+        return lists[place] ?? (lists[place] = List(rule.Y, sides, rule, guess));
+    }
 
     /// <summary>For a pivot whose edges gain so much. If it is forgotten, its only label in the output is 0.</summary>
     [MethodImpl(Jit.Inline)]
-    public SourceList OfPivot(Alphabet alphabet, Guess guess, int gain, Sides sides, bool forgets) =>
-        (ofPivot[alphabet.Number] ??= new SourceList[alphabet.LabelCount * 2 * SideCount])[((((guess.FirstLabel + gain) * 2) + (forgets ? 1 : 0)) * SideCount) + (int)sides]
-        ??= ListForPivot(alphabet, guess, gain, sides, forgets);
+    public SourceList OfPivot(Alphabet alphabet, Guess guess, int gain, Sides sides, bool forgets)
+    {
+        var lists = ofPivot[alphabet.Number].Lists ??= new SourceList[alphabet.LabelCount * 2 * SideCount];
+        int place = ((((guess.FirstLabel + gain) * 2) + (forgets ? 1 : 0)) * SideCount) + (int)sides;
+        return lists[place] ?? (lists[place] = ListForPivot(alphabet, guess, gain, sides, forgets));
+    }
 
     private static SourceList List(Alphabet alphabet, Sides sides, EdgeRule? rule, int pivotGuess)
     {
@@ -116,5 +126,10 @@ internal sealed class Sources(Rules rules)
             && (wanted is { } value ? counters.Covers(sum, value) : counters.Verdict(sum) >= 0);
 
         bool IsWeaker(int a, int b) => counters.Covers(b, a) && (a < b || !counters.Covers(a, b));
+    }
+
+    private struct Shelf
+    {
+        public SourceList?[]? Lists;
     }
 }

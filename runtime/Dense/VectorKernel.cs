@@ -36,7 +36,7 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(Geometry geometry, Sche
     where TCell : unmanaged, IBinaryInteger<TCell>, IMinMaxValue<TCell>
     where TLanes : unmanaged, ILanes<TLanes, TCell>
 {
-    private const int MostChunkBytes = 16 << 10;
+    private const int MostChunkBytes = 8 << 10;
     private const int MostMiddleTerms = 1024;
     private readonly Buffer<Layer> layers = new(heap);
     private readonly Buffer<Pass> passes = new(heap);
@@ -153,6 +153,7 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(Geometry geometry, Sche
                 }
 
                 var layer = layers.Items + level;
+                layer->ShufflesLeft |= term->Left != term->Out;
                 ((TCell*)&layer->Costs)[term->Out] = TCell.CreateSaturating(term->Cost);
                 for (int i = 0; i < sizeof(TCell); i++)
                 {
@@ -217,17 +218,17 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(Geometry geometry, Sche
     {
         var (fromLeft, fromRight, costs) = (layer->Left, layer->Right, TLanes.AddSaturated(layer->Costs, TLanes.All(cost)));
         byte* blocks = (byte*)chunk;
-        for (; right is null && pass < end; pass++)
-        {
-            var block = (TLanes*)(blocks + pass->BlockOffset);
-            *block = TLanes.Min(*block, TLanes.AddSaturated(TLanes.Gather(left + pass->Left, fromLeft), costs));
-        }
-
+        bool shuffles = layer->ShufflesLeft;
         for (; pass < end; pass++)
         {
+            var sum = TLanes.AddSaturated(shuffles ? TLanes.Gather(left + pass->Left, fromLeft) : Unsafe.ReadUnaligned<TLanes>(left + pass->Left), costs);
+            if (right is not null)
+            {
+                sum = TLanes.AddSaturated(sum, TLanes.Gather(right + pass->Right, fromRight));
+            }
+
             var block = (TLanes*)(blocks + pass->BlockOffset);
-            var sum = TLanes.AddSaturated(TLanes.Gather(left + pass->Left, fromLeft), TLanes.Gather(right + pass->Right, fromRight));
-            *block = TLanes.Min(*block, TLanes.AddSaturated(sum, costs));
+            *block = TLanes.Min(*block, sum);
         }
     }
 
@@ -261,6 +262,7 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(Geometry geometry, Sche
         public TLanes Right;
         public TLanes Costs;
         public int Gain;
+        public bool ShufflesLeft;
     }
 
     /// <summary>A middle term.</summary>

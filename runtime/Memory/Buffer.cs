@@ -12,7 +12,11 @@ internal sealed unsafe class Buffer<T>(Heap heap)
 
     public long Count { get; set; }
 
-    public Span<T> Span => new(Items, checked((int)Count));
+    public Span<T> Span
+    {
+        [MethodImpl(Jit.Inline)]
+        get => new(Items, (int)Count);
+    }
 
     public ref T this[long index] => ref Items[index];
 

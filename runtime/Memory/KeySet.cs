@@ -13,7 +13,11 @@ internal sealed unsafe class KeySet(Heap heap, int words)
 
     public int Count { get; private set; }
 
-    public ulong* this[int number] => keys.Items + ((long)number * words);
+    public ulong* this[int number]
+    {
+        [MethodImpl(Jit.Inline)]
+        get => keys.Items + ((long)number * words);
+    }
 
     /// <summary>Starts afresh; also before the first key.</summary>
     [MethodImpl(Jit.Inline)]

@@ -14,7 +14,9 @@ internal enum Levers
     SealedVertices = 64,
     Probe = 128,
     DroppedTables = 256,
-    All = 511,
+    SpanningEdges = 512,
+    Bounds = 1024,
+    All = 2047,
 
     /// <summary>Uses vectors, threads, reductions and probes even where tables are too small to repay them.</summary>
     Eager = 1 << 16,
@@ -24,4 +26,7 @@ internal enum Levers
 
     /// <inheritdoc cref="Vectors128"/>
     Vectors256 = 1 << 18,
+
+    /// <inheritdoc cref="Vectors128"/>
+    Vectors512 = 1 << 19,
 }

@@ -77,6 +77,16 @@ internal sealed class Objective
     /// <summary>Whether being in <paramref name="these"/> sets is, for every item, as cheap as being in <paramref name="those"/>.</summary>
     public bool NeverCostsMore(ulong these, ulong those) => (these & ~those & shunned) == 0 && (those & ~these & sought) == 0;
 
+    /// <summary>The objective in which the end points of a connected set of edges cost so much, and of its edges only loops cost anything.</summary>
+    public Objective ChargeEndPoints(Adjacency graph, int set, long cost)
+    {
+        var changed = sets.Select(weighed => weighed.Set != set ? weighed : weighed with
+        {
+            Weights = [.. Enumerable.Range(0, firstLoop + graph.VertexCount).Select(item => item < firstLoop ? 0 : weighed.Weights?[item] ?? 1)],
+        });
+        return new(graph, [.. changed, new(set, OfEdges: false, Maximize: false, [.. Enumerable.Repeat(cost, graph.VertexCount)])]);
+    }
+
     /// <summary>The cost of a vertex and its loop.</summary>
     [MethodImpl(Jit.Hot)]
     public ulong CostOfVertex(Adjacency graph, int vertex, Guess guess)
@@ -86,7 +96,7 @@ internal sealed class Objective
             return 0;
         }
 
-        ulong cost = Cost(ofEdges: false, vertex, guess.Sets);
+        ulong cost = Cost(ofEdges: false, vertex, guess.Sets | guess.Tracks);
         return WeighsEdges && graph.HasLoop(vertex) ? Add(cost, CostOfEdge(firstLoop + vertex, guess.LoopSets)) : cost;
     }
 

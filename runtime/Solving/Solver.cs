@@ -27,14 +27,25 @@ internal sealed class Solver(Input input, SolveOptions options, CancellationToke
 
     public Answer? Solve()
     {
-        using var job = Start(input.Objective, options.Levers);
-        var model = WithinLimit(job, job => new Optimizer(job).Run());
-        return model is null ? null : Present(job, model, TimeSpan.Zero);
+        var (rules, objective) = (Tabulate(input.Objective, options.Levers), input.Objective);
+        bool spans = options.Levers.HasFlag(Levers.SpanningEdges) && SpanningEdges.TryRewrite(ref rules, ref objective);
+        using var job = new Job(rules, objective, input.Decompose, options, options.Levers, cancellationToken);
+        if (WithinLimit(job, job => new Optimizer(job).Run()) is not { } model)
+        {
+            return null;
+        }
+
+        if (spans)
+        {
+            SpanningEdges.Thin(model);
+        }
+
+        return Present(job, model, TimeSpan.Zero);
     }
 
     public BigInteger CountOptimal()
     {
-        using var job = Start(input.Objective, options.Levers & ~OnlyForOptimum);
+        using var job = StartKeepingAllModels(input.Objective);
         return WithinLimit(job, job => Derive(job, Keeps.Counts))?.OptimalCount ?? 0;
     }
 
@@ -45,7 +56,7 @@ internal sealed class Solver(Input input, SolveOptions options, CancellationToke
 
     private IEnumerable<Answer> List(Objective objective, Keeps keeps, Func<Derivations, IEnumerable<Assignment>> read)
     {
-        using var job = Start(objective, options.Levers & ~OnlyForOptimum);
+        using var job = StartKeepingAllModels(objective);
         if (WithinLimit(job, job => Derive(job, keeps)) is { } derivations)
         {
             var started = job.WitnessClock;
@@ -57,13 +68,18 @@ internal sealed class Solver(Input input, SolveOptions options, CancellationToke
         }
     }
 
-    private Job Start(Objective objective, Levers levers)
+    private Job StartKeepingAllModels(Objective objective)
+    {
+        var levers = options.Levers & ~OnlyForOptimum;
+        return new(Tabulate(objective, levers), objective, input.Decompose, options, levers, cancellationToken);
+    }
+
+    private Rules Tabulate(Objective objective, Levers levers)
     {
         cancellationToken.ThrowIfCancellationRequested();
         try
         {
-            var rules = new Tabulator(input.Automaton(), input.Graph, input.Givens, levers, options.MemoryLimit, cancellationToken).Tabulate(objective);
-            return new(rules, objective, input.Decompose, options, levers, cancellationToken);
+            return new Tabulator(input.Automaton(), input.Graph, input.Givens, levers, options.MemoryLimit, cancellationToken).Tabulate(objective);
         }
         catch (OutgrownException outgrown)
         {

@@ -4,13 +4,6 @@ using TreeDp.Solving;
 
 namespace TreeDp.Sparse;
 
-/// <summary>A row or a derivation, to be sorted by its cost.</summary>
-internal readonly record struct Ranked(ulong Cost, int Index) : IComparable<Ranked>
-{
-    [MethodImpl(Jit.Inline)]
-    public int CompareTo(Ranked other) => Cost != other.Cost ? Cost.CompareTo(other.Cost) : Index - other.Index;
-}
-
 /// <summary>The states of the unit that is being filled. Equal states meet here; this is all that differs between the questions.</summary>
 internal sealed unsafe class Candidates(Job job, Format format, Unit unit, Meter meter)
 {
@@ -184,7 +177,7 @@ internal sealed unsafe class Candidates(Job job, Format format, Unit unit, Meter
             }
         }
 
-        alternatives.Span.Sort();
+        Ranked.Sort(alternatives.Span);
         output.Extents.Add(new((int)output.Derivations.Count, (int)alternatives.Count));
         foreach (var (cost, index) in alternatives.Span)
         {

@@ -14,7 +14,7 @@ internal sealed class LookAhead(Job job, int[] slots)
     /// <summary>The edges that may forbid guesses, and whose ends no input has had together.</summary>
     public Buffer<SlotEdge> Checks { get; } = new(job.Heap);
 
-    /// <summary>The edges that will link their ends in each connected set or forest of vertices that holds both.</summary>
+    /// <summary>The edges that some guesses force to link their ends.</summary>
     public Buffer<SlotEdge> Pending { get; } = new(job.Heap);
 
     [MethodImpl(Jit.Hot)]
@@ -22,7 +22,7 @@ internal sealed class LookAhead(Job job, int[] slots)
     {
         (Checks.Count, Pending.Count) = (0, 0);
         var rules = job.Rules;
-        bool links = (rules.Tracks & ~rules.EdgeSets) != 0;
+        bool links = rules.Promises;
         if (!job.Levers.HasFlag(Levers.LookAhead) || !(links || rules.Restricts))
         {
             return;
@@ -37,7 +37,7 @@ internal sealed class LookAhead(Job job, int[] slots)
                 if ((links || !met) && rules.Graph.Arc(axes[i].Vertex, axes[j].Vertex) is >= 0 and int arc)
                 {
                     var edge = new SlotEdge(slots[axes[i].Vertex], slots[axes[j].Vertex], arc);
-                    if (links)
+                    if (rules.RuleOf(arc).Promises)
                     {
                         Pending.Add(edge);
                     }

@@ -45,6 +45,34 @@ internal readonly unsafe struct Partitions(ulong* records, int count, int words,
         return slot == bytes;
     }
 
+    /// <summary><see cref="Refines"/> for many partitions of 16 slots.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static bool RefinesAny(byte* fine, byte* others, int count)
+    {
+        var leaders = Vector128.Load(fine);
+        byte* end = others + (16 * count);
+        while (others < end && Vector128.ShuffleNative(Vector128.Load(others), leaders) != Vector128.Load(others))
+        {
+            others += 16;
+        }
+
+        return others < end;
+    }
+
+    /// <inheritdoc cref="RefinesAny"/>
+    [MethodImpl(Jit.Inline)]
+    public static bool IsRefinedByAny(byte* coarse, byte* others, int count)
+    {
+        var blocks = Vector128.Load(coarse);
+        byte* end = others + (16 * count);
+        while (others < end && Vector128.ShuffleNative(blocks, Vector128.Load(others)) != blocks)
+        {
+            others += 16;
+        }
+
+        return others < end;
+    }
+
     [MethodImpl(Jit.Hot)]
     public void Apply(Link link)
     {

@@ -9,145 +9,183 @@ namespace TreeDp.Sparse;
 /// The rank-based reduction of Bodlaender, Cygan, Kratsch and Nederlof, in its exterior form. A partition becomes a
 /// vector over GF(2) with a 1 for each way to pick one point from every block. Whether more links make it a forest,
 /// or connect it, is decided by linear functions of that vector; so a sum of cheaper vectors is never needed.
-/// Vectors with different numbers of blocks share no coordinate, and are eliminated apart.
+/// Vectors with different numbers of blocks share no coordinate, and each such grade has its own basis.
 /// </summary>
 internal sealed unsafe class RankBasis(Heap heap, Meter meter)
 {
-    public const int MostPoints = 18;
-    private readonly Buffer<ulong> vectors = new(heap);
-    private readonly Buffer<int> leaders = new(heap);
-    private readonly Buffer<int> picks = new(heap);
-    private readonly Buffer<int> columns = new(heap);
-    private readonly int[] firstLeader = new int[MostPoints + 1];
-    private readonly int[] widths = new int[MostPoints + 1];
-    private readonly int[] ranks = new int[MostPoints + 1];
+    public const int MostPoints = 16;
+
+    /// <summary>For each coordinate of a grade, what is left of its unit vector after the basis is taken out.</summary>
+    private readonly Buffer<ulong> residues = new(heap);
+    private readonly Buffer<ushort> columns = new(heap);
+    private readonly Grade* grades = heap.Allocate<Grade>(MostPoints);
+    private readonly Point* points = heap.Allocate<Point>(MostPoints);
+    private readonly byte* names = heap.Allocate<byte>(MostPoints);
+    private readonly int* picks = heap.Allocate<int>(512);
+    private readonly ulong* sum = heap.Allocate<ulong>(128);
+    private int pointCount;
+
+    /// <summary>The first point of a track is always the one picked from its block. These come last, and have no coordinate.</summary>
+    private int freeCount;
 
     /// <summary>Starts an empty basis.</summary>
-    public void Clear() => (vectors.Count, leaders.Count) = (0, 0);
-
-    /// <summary>Adds the vector of these partitions; false if it depends on the earlier ones.</summary>
-    /// <param name="partitions">The partitions of all tracks.</param>
-    /// <param name="points">The places in them that links may reach, track by track.</param>
+    /// <param name="places">The places in a row's partitions that links may reach, track by track.</param>
     /// <param name="trackBytes">The size of one partition.</param>
     [MethodImpl(Jit.Hot)]
-    public bool Extend(byte* partitions, ReadOnlySpan<int> points, int trackBytes)
+    public void Start(ReadOnlySpan<int> places, int trackBytes)
     {
-        int* blocks = stackalloc int[MostPoints];
-        int* names = stackalloc int[MostPoints];
-        int count = 0, free = 0;
-        for (int i = 0, trackStart = 0, trackEnd = 0, root = 0; i < points.Length; i++)
+        (pointCount, freeCount, residues.Count) = (places.Length, 0, 0);
+        for (int first = 0, root = places.Length - 1; first < places.Length; root--)
         {
-            // The first point of a track is always the one picked from its block, so it needs no coordinate.
-            int name = partitions[points[i]];
-            if (points[i] >= trackEnd)
+            int end = first + 1, limit = ((places[first] / trackBytes) + 1) * trackBytes;
+            while (end < places.Length && places[end] < limit)
             {
-                (trackStart, trackEnd, root) = (count, ((points[i] / trackBytes) + 1) * trackBytes, name);
-                continue;
+                end++;
             }
 
-            if (name != root)
+            uint track = (((1u << (end - first - 1)) - 1) << freeCount) | (1u << root);
+            points[root] = new(places[first], track);
+            while (++first < end)
             {
-                int block = trackStart;
-                while (block < count && names[block] != name)
+                points[freeCount++] = new(places[first], track);
+            }
+        }
+
+        for (int size = 0, ways = 1; size <= freeCount; ways = ways * (freeCount - size) / ++size)
+        {
+            grades[size] = new() { Width = ways, Missing = ways, Start = -1 };
+        }
+
+        if (columns.Count < 1 << freeCount)
+        {
+            NumberColumns();
+        }
+    }
+
+    /// <summary>Adds the vector of these partitions; false if it is a sum of earlier ones.</summary>
+    [MethodImpl(Jit.Hot)]
+    public bool Extend(byte* partitions)
+    {
+        for (int i = 0; i < pointCount; i++)
+        {
+            names[i] = partitions[points[i].Place];
+        }
+
+        var all = Vector128.Load(names);
+        Unsafe.SkipInit(out Blocks blocks);
+        int count = 0;
+        for (uint free = (1u << freeCount) - 1, rest = free; rest != 0;)
+        {
+            int point = BitOperations.TrailingZeroCount(rest);
+            uint block = Vector128.Equals(all, Vector128.Create(names[point])).ExtractMostSignificantBits() & points[point].Track;
+            (blocks[count], rest) = (block, rest & ~block);
+            count += block <= free ? 1 : 0;
+        }
+
+        var grade = grades + count;
+        if (grade->Missing == 0)
+        {
+            return false;
+        }
+
+        int ways = 1;
+        picks[0] = 0;
+        for (int block = 0; block < count; block++)
+        {
+            int old = ways, lowest = (int)(blocks[block] & (0 - blocks[block]));
+            for (int rest = (int)blocks[block] - lowest; rest != 0; rest &= rest - 1)
+            {
+                for (int i = 0; i < old; i++)
                 {
-                    block++;
+                    picks[ways++] = picks[i] | (rest & -rest);
                 }
-
-                blocks[block] = (block == count ? 0 : blocks[block]) | (1 << free);
-                (names[block], count) = (name, Math.Max(count, block + 1));
             }
 
-            free++;
+            for (int i = 0; i < old; i++)
+            {
+                picks[i] |= lowest;
+            }
         }
 
-        if (leaders.Count == 0)
+        return Insert(grade, ways);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private bool Insert(Grade* grade, int ways)
+    {
+        // Word w of all residues lies together, so that an update is one sweep of vectors for each word.
+        int words = (grade->Width + 63) >> 6, stride = (grade->Width + Vector<ulong>.Count - 1) & -Vector<ulong>.Count;
+        ulong* table = grade->Start < 0 ? Open(grade, words, stride) : residues.Items + grade->Start;
+        int lead = -1;
+        for (int word = 0; word < words; word++)
         {
-            Start(free);
+            ulong bits = 0;
+            for (int i = 0; i < ways; i++)
+            {
+                bits ^= table[(word * stride) + columns[picks[i]]];
+            }
+
+            (sum[word], lead) = (bits, bits != 0 ? word : lead);
         }
 
-        return ranks[count] < widths[count] && Eliminate(Write(blocks, count), count);
+        if (lead < 0)
+        {
+            return false;
+        }
+
+        meter.Spend(words * stride / 2);
+        grade->Missing--;
+        var pivot = new Vector<ulong>(sum[lead] & (0 - sum[lead]));
+        for (int word = 0; word <= lead; word++)
+        {
+            var change = new Vector<ulong>(sum[word]);
+            ulong* changed = table + (word * stride), leading = table + (lead * stride);
+            for (int column = 0; column < stride && sum[word] != 0; column += Vector<ulong>.Count)
+            {
+                (Vector.Load(changed + column) ^ (change & Vector.Equals(Vector.Load(leading + column) & pivot, pivot))).Store(changed + column);
+            }
+        }
+
+        return true;
     }
 
     [MethodImpl(Jit.Hot)]
-    private void Start(int free)
+    private ulong* Open(Grade* grade, int words, int stride)
     {
-        new Span<int>(leaders.Resize(1 << free), 1 << free).Fill(-1);
-        for (int size = 0, first = 0, ways = 1; size <= free; first += ways, ways = ways * (free - size) / ++size)
+        grade->Start = (int)residues.Count;
+        ulong* table = residues.Append(words * stride);
+        new Span<ulong>(table, words * stride).Clear();
+        for (int column = 0; column < grade->Width; column++)
         {
-            (firstLeader[size], widths[size], ranks[size]) = (first, ways, 0);
+            table[((column >> 6) * stride) + column] = 1UL << column;
         }
 
-        // Sets of one size are numbered in ascending order, which does not depend on the number of points.
-        if (columns.Count < 1 << free)
+        return table;
+    }
+
+    /// <summary>Sets of one size are numbered in ascending order, which does not depend on the number of points.</summary>
+    private void NumberColumns()
+    {
+        var seen = new ushort[MostPoints];
+        columns.Resize(1 << freeCount);
+        for (int set = 0; set < columns.Count; set++)
         {
-            int* seen = stackalloc int[MostPoints + 1];
-            columns.Resize(1 << free);
-            for (int set = 0; set < columns.Count; set++)
-            {
-                columns[set] = seen[BitOperations.PopCount((uint)set)]++;
-            }
+            columns[set] = seen[BitOperations.PopCount((uint)set)]++;
         }
     }
 
-    /// <summary>Writes the vector of these blocks behind the basis.</summary>
-    [MethodImpl(Jit.Inline)]
-    private ulong* Write(int* blocks, int count)
+    /// <param name="Place">Its byte in a row's partitions.</param>
+    /// <param name="Track">The points of the same track, as bits.</param>
+    private readonly record struct Point(int Place, uint Track);
+
+    /// <param name="Width">The number of coordinates.</param>
+    /// <param name="Missing">How many more vectors the basis can take.</param>
+    /// <param name="Start">Where its residues start, or -1 before its first vector.</param>
+    private record struct Grade(int Width, int Missing, int Start);
+
+    [InlineArray(MostPoints)]
+    private struct Blocks
     {
-        *picks.Resize(1) = 0;
-        for (int block = 0; block < count; block++)
-        {
-            int old = (int)picks.Count;
-            int* pick = picks.Resize(old * BitOperations.PopCount((uint)blocks[block])) + picks.Count;
-            for (int rest = blocks[block]; rest != 0; rest &= rest - 1)
-            {
-                pick -= old;
-                for (int i = 0; i < old; i++)
-                {
-                    pick[i] = picks[i] | (rest & -rest);
-                }
-            }
-        }
-
-        int words = WordsOf(count);
-        ulong* vector = vectors.Append(words);
-        Words.Clear(vector, words);
-        foreach (int pick in picks.Span)
-        {
-            vector[columns[pick] >> 6] |= 1UL << columns[pick];
-        }
-
-        return vector;
+        private uint first;
     }
-
-    [MethodImpl(Jit.Inline)]
-    private bool Eliminate(ulong* vector, int size)
-    {
-        int words = WordsOf(size);
-        int* leader = leaders.Items + firstLeader[size];
-        meter.Spend(8 * words);
-        for (int word = 0; word < words; word++)
-        {
-            while (vector[word] != 0)
-            {
-                int column = (word << 6) + BitOperations.TrailingZeroCount(vector[word]);
-                if (leader[column] < 0)
-                {
-                    leader[column] = (int)(vector - vectors.Items);
-                    ranks[size]++;
-                    return true;
-                }
-
-                ulong* known = vectors.Items + leader[column];
-                for (int i = word & -2; i < words; i += 2)
-                {
-                    (Vector128.Load(vector + i) ^ Vector128.Load(known + i)).Store(vector + i);
-                }
-            }
-        }
-
-        vectors.Count -= words;
-        return false;
-    }
-
-    private int WordsOf(int size) => (widths[size] + 127) >> 7 << 1;
 }

@@ -7,7 +7,10 @@ namespace TreeDp.Sparse;
 /// <summary>Chooses rows of a group that, however the rest of the graph links their slots, still hold a cheapest fit.</summary>
 internal sealed unsafe class Representatives(Job job, Format format, Unit unit, Meter meter)
 {
-    private const int MostCompared = 512;
+    private const int MostCompared = 256;
+
+    /// <summary>Where every link has its price, no row dominates another; so the search for one ends after this many misses.</summary>
+    private const int FirstPatience = 24;
     private readonly RankBasis basis = new(job.Heap, meter);
     private readonly Buffer<int> points = new(job.Heap);
     private readonly Buffer<ulong> kept = new(job.Heap);
@@ -18,20 +21,22 @@ internal sealed unsafe class Representatives(Job job, Format format, Unit unit, 
     [MethodImpl(Jit.Hot)]
     public int Choose(Stage stage, Span<Ranked> rows, KeySet keys, ulong* group)
     {
-        rows.Sort();
+        Ranked.Sort(rows);
         ListPoints(stage, group);
-        bool ranks = points.Count <= RankBasis.MostPoints && (rows.Length > (1 << (int)points.Count) / 8 || job.Levers.HasFlag(Levers.Eager));
+        bool ranks = points.Count <= RankBasis.MostPoints && (rows.Length > (1 << (int)points.Count) / 2 || job.Levers.HasFlag(Levers.Eager));
         if (ranks)
         {
-            basis.Clear();
+            basis.Start(points.Span, trackBytes);
         }
 
-        int count = 0;
+        int count = 0, patience = FirstPatience;
         kept.Clear();
         foreach (var row in rows)
         {
             ulong* partitions = keys[row.Index] + 1;
-            if (!IsDominated((byte*)partitions, Math.Min(count, MostCompared)) && (!ranks || basis.Extend((byte*)partitions, points.Span, trackBytes)))
+            bool dominated = patience > 0 && IsDominated((byte*)partitions, Math.Min(count, MostCompared));
+            patience += dominated ? FirstPatience : -1;
+            if (!dominated && (!ranks || basis.Extend((byte*)partitions)))
             {
                 Words.Copy(partitions, kept.Append(words), words);
                 rows[count++] = row;
@@ -63,10 +68,15 @@ internal sealed unsafe class Representatives(Job job, Format format, Unit unit, 
     }
 
     /// <summary>Whether a cheaper row has linked at least as much in each connected set, and no more in each forest.</summary>
-    [MethodImpl(Jit.Inline)]
+    [MethodImpl(Jit.Hot)]
     private bool IsDominated(byte* row, int count)
     {
         meter.Spend(count + 1);
+        if (words * sizeof(ulong) == 16 && connected != forests)
+        {
+            return connected != 0 ? Partitions.RefinesAny(row, (byte*)kept.Items, count) : Partitions.IsRefinedByAny(row, (byte*)kept.Items, count);
+        }
+
         for (byte* cheaper = (byte*)kept.Items, end = cheaper + (count * words * sizeof(ulong)); cheaper < end; cheaper += words * sizeof(ulong))
         {
             int offset = 0;

@@ -8,11 +8,11 @@ namespace TreeDp.Sparse;
 /// <summary>Plans and fills sparse tables.</summary>
 internal sealed class SparseEngine : Engine
 {
-    private const double NanosecondsPerState = 25;
+    private const double NanosecondsPerState = 25, NanosecondsPerPartition = 100;
     private const double BytesPerState = 24;
 
-    /// <summary>By how much one more point in a track multiplies the rows of a group, as seen on real networks.</summary>
-    private const double PartitionGrowth = 1.6;
+    /// <summary>By how much one more point in a track multiplies the rows of a group, as seen on real networks, if links are chosen or forced.</summary>
+    private const double ChosenGrowth = 2, ForcedGrowth = 1.3;
 
     /// <summary>
     /// Few states may live even in a wide table, so no forecast refuses a solve. But one that passes the limit this many
@@ -39,11 +39,11 @@ internal sealed class SparseEngine : Engine
         double labels = 0, pairs = 0;
         foreach (var guess in alphabet.Guesses)
         {
-            double growth = guess.Counters.Count * (guess.Tracks == 0 ? 1 : PartitionGrowth);
+            double growth = guess.Counters.Count * (guess.Tracks == 0 ? 1 : rules.Promises ? ForcedGrowth : ChosenGrowth);
             (labels, pairs) = (labels + growth, pairs + (growth * growth));
         }
 
-        return new(labels, pairs, NanosecondsPerState);
+        return new(labels, pairs, rules.Tracks == 0 ? NanosecondsPerState : NanosecondsPerPartition);
     });
 
     /// <exception cref="Memory.OutgrownException">The tables need more memory, or more than <paramref name="nanoseconds"/> of work.</exception>

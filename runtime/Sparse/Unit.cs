@@ -56,7 +56,12 @@ internal sealed unsafe class Unit(Job job, Format format)
         Words.Copy(scattered, Promise + 1, format.PartitionWords);
         foreach (var edge in stage.LookAhead.Pending.Span)
         {
-            for (ulong tracks = Tracks[edge.From] & Tracks[edge.To] & ~rules.EdgeSets; tracks != 0; tracks &= tracks - 1)
+            if ((Tracks[edge.From] & Tracks[edge.To]) == 0)
+            {
+                continue;
+            }
+
+            for (ulong tracks = EdgeRule.SureLinks(rules.RuleOf(edge.Arc).Moves(Guesses[edge.From], Guesses[edge.To])); tracks != 0; tracks &= tracks - 1)
             {
                 var link = LinkOf(tracks, edge.From, edge.To);
                 byte* blocks = (byte*)(Promise + 1) + link.Offset;

@@ -16,6 +16,24 @@ internal sealed class Counters(int[] sums, int[] verdicts)
     /// <summary>Whether some value is at least as good as another.</summary>
     public bool IsOrdered => covers is not null;
 
+    /// <summary>The tables of some states, of which the first is zero. A sum that is not among them cannot occur.</summary>
+    public static Counters Tabulate(Numbering<int> states, Func<int, int, int> add, Func<int, int> verdict, CancellationToken cancellationToken)
+    {
+        int count = states.Count;
+        var (sums, verdicts) = (new int[count * count], new int[count]);
+        for (int a = 0; a < count; a++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            verdicts[a] = verdict(states[a]);
+            for (int b = 0; b <= a; b++)
+            {
+                sums[(a * count) + b] = sums[(b * count) + a] = states.Find(add(states[a], states[b]));
+            }
+        }
+
+        return new(sums, verdicts);
+    }
+
     public int Add(int left, int right) => sums[(left * verdicts.Length) + right];
 
     /// <summary>What the vertex adds to the tally if it ends with this value; -1 if it is rejected.</summary>

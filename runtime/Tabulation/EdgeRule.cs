@@ -20,10 +20,11 @@ internal sealed class EdgeRule
     public EdgeRule(int number, Alphabet x, Alphabet y, Move[] moves, int[] starts)
     {
         (Number, X, Y, this.moves, this.starts, guessesOfY) = (number, x, y, moves, starts, y.Guesses.Length);
-        for (int pair = 1; pair < starts.Length; pair++)
+        for (int pair = 0; pair < PairCount; pair++)
         {
-            Branching = Math.Max(Branching, starts[pair] - starts[pair - 1]);
-            Restricts |= starts[pair] == starts[pair - 1];
+            Branching = Math.Max(Branching, Moves(pair).Length);
+            Restricts |= Moves(pair).IsEmpty;
+            Promises |= SureLinks(Moves(pair)) != 0;
         }
     }
 
@@ -41,11 +42,28 @@ internal sealed class EdgeRule
 
     public ReadOnlySpan<Move> AllMoves => moves;
 
+    /// <summary>Whether some pair of guesses links the ends, whatever the move.</summary>
+    public bool Promises { get; }
+
+    public int PairCount => starts.Length - 1;
+
     [MethodImpl(Jit.Inline)]
-    public ReadOnlySpan<Move> Moves(int x, int y)
+    public ReadOnlySpan<Move> Moves(int pair) => moves.AsSpan(starts[pair], starts[pair + 1] - starts[pair]);
+
+    [MethodImpl(Jit.Inline)]
+    public ReadOnlySpan<Move> Moves(int x, int y) => Moves((x * guessesOfY) + y);
+
+    /// <summary>The tracks in which every one of these moves links the ends.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static ulong SureLinks(ReadOnlySpan<Move> moves)
     {
-        int pair = (x * guessesOfY) + y;
-        return moves.AsSpan(starts[pair], starts[pair + 1] - starts[pair]);
+        ulong links = moves.IsEmpty ? 0 : ulong.MaxValue;
+        foreach (ref readonly var move in moves)
+        {
+            links &= move.Links;
+        }
+
+        return links;
     }
 
     [MethodImpl(Jit.Inline)]

@@ -8,13 +8,14 @@ namespace TreeDp.Tabulation;
 /// <summary>An automaton on one graph, as small tables of numbers. This is all that the engines know of a formula.</summary>
 internal sealed class Rules
 {
+    private readonly AutomatonShape shape;
     private readonly Kinds kinds;
 
     public Rules(Adjacency graph, AutomatonShape shape, Tallies tallies, Kinds kinds, Alphabet[] alphabets, EdgeRule[] edgeRules)
     {
         (Graph, Connected, Forests, Tallies, this.kinds) = (graph, shape.Connected, shape.Forests, tallies, kinds);
         (Alphabets, EdgeRules) = ([.. alphabets, new(alphabets.Length, [new(0, 0, 0, 0, 0, 0)])], edgeRules);
-        EdgeSets = shape.EdgeSets;
+        (EdgeSets, this.shape) = (shape.EdgeSets, shape);
         foreach (var alphabet in Alphabets)
         {
             IsRefuted |= alphabet.Guesses.Length == 0;
@@ -24,7 +25,7 @@ internal sealed class Rules
             {
                 for (int value = 0; value < guess.Counters.Count; value++)
                 {
-                    HasTally |= guess.Counters.Verdict(value) > 0;
+                    Amounts.Add(guess.Counters.Verdict(value));
                 }
             }
         }
@@ -32,13 +33,16 @@ internal sealed class Rules
         foreach (var rule in edgeRules)
         {
             Restricts |= rule.Restricts;
+            Promises |= rule.Promises;
             foreach (var move in rule.AllMoves)
             {
-                HasTally |= move.Tally != 0;
+                Amounts.Add(move.Tally);
             }
         }
 
-        IsRefuted |= HasTally ? !tallies.MayAccept(0) : !tallies.Accept(0);
+        Amounts.Remove(0);
+        Amounts.Remove(-1);
+        IsRefuted |= HasTally ? tallies.Add(0, 0) < 0 : !tallies.Accept(0);
     }
 
     public Adjacency Graph { get; }
@@ -65,11 +69,16 @@ internal sealed class Rules
     /// <summary>Whether any guess has <see cref="Guess.Sealed"/> values.</summary>
     public bool Seals { get; set; }
 
-    /// <summary>Whether the tally can ever change.</summary>
-    public bool HasTally { get; }
+    /// <summary>All that one vertex or edge can add to the tally, but zero.</summary>
+    public HashSet<int> Amounts { get; } = [];
+
+    public bool HasTally => Amounts.Count > 0;
 
     /// <summary>Whether some edge forbids some pair of guesses.</summary>
     public bool Restricts { get; }
+
+    /// <inheritdoc cref="EdgeRule.Promises"/>
+    public bool Promises { get; }
 
     /// <summary>Whether the rules alone show that there is no model.</summary>
     public bool IsRefuted { get; }
@@ -77,6 +86,8 @@ internal sealed class Rules
     public int MostGuesses { get; }
 
     public int MostValues { get; }
+
+    public Rules With(EdgeRule[] edgeRules) => new(Graph, shape, Tallies, kinds, Alphabets[..^1], edgeRules) { Seals = Seals };
 
     /// <summary>The geometric mean, over the vertices, of what their alphabets cost.</summary>
     public CostModel Average(Func<Alphabet, CostModel> modelOf)

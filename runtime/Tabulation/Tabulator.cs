@@ -50,7 +50,11 @@ internal sealed class Tabulator
                 dropped |= ofKind.RemoveAll(guess => guess.Counters.Count == 0) > 0;
             }
 
-            if (!dropped && !(levers.HasFlag(Levers.DominatedGuesses) && DominatedGuesses.Drop(rules, objective, guesses, cancellationToken)))
+            if (!dropped && levers.HasFlag(Levers.MergedLabels) && rules.HasTally && tallies.Merge(rules.Amounts, cancellationToken))
+            {
+                ListEdgeGuesses();
+            }
+            else if (!dropped && !(levers.HasFlag(Levers.DominatedGuesses) && DominatedGuesses.Drop(rules, objective, guesses, cancellationToken)))
             {
                 if (levers.HasFlag(Levers.SealedVertices))
                 {
@@ -64,14 +68,14 @@ internal sealed class Tabulator
 
     private void ListEdgeGuesses()
     {
+        edgeGuesses.Clear();
         long count = graph.EdgeCount + graph.LoopCount > 0 ? shape.EdgeGuesses : 0;
         Spend(count);
         for (long guess = 0; guess < count; guess++)
         {
             cancellationToken.ThrowIfCancellationRequested();
             ulong sets = automaton.EdgeSets(guess);
-            int tally = automaton.TallyEdge(sets);
-            if (tallies.MayAccept(tally))
+            if (tallies.Add(0, automaton.TallyEdge(sets)) is >= 0 and int tally)
             {
                 edgeGuesses.Add((sets, tally));
             }
@@ -206,21 +210,10 @@ internal sealed class Tabulator
             }
         }
 
-        int count = states.Count;
-        Spend((double)count * count);
-        var (sums, verdicts) = (new int[count * count], new int[count]);
-        for (int a = 0; a < count; a++)
-        {
-            cancellationToken.ThrowIfCancellationRequested();
-            int tally = automaton.Forget(automaton.Join(states[a], guess.LoopState));
-            verdicts[a] = tally < 0 ? -1 : tallies.Add(tally, guess.LoopTally);
-            for (int b = 0; b <= a; b++)
-            {
-                sums[(a * count) + b] = sums[(b * count) + a] = states.Find(automaton.Join(states[a], states[b]));
-            }
-        }
+        Spend((double)states.Count * states.Count);
+        return Counters.Tabulate(states, automaton.Join, Verdict, cancellationToken);
 
-        return new(sums, verdicts);
+        int Verdict(int state) => automaton.Forget(automaton.Join(state, guess.LoopState)) is >= 0 and int tally ? tallies.Add(tally, guess.LoopTally) : -1;
     }
 
     private static EdgeRule Rename(Draft draft, int number, Alphabet x, Alphabet y, int[][][] renamings)

@@ -3,7 +3,9 @@ namespace TreeDp.Tabulation;
 /// <summary>The tallies of parts of the graph, on top of what the survey found. Any thread may ask.</summary>
 internal sealed class Tallies(NumberedAutomaton automaton, int surveyed)
 {
+    private const int MostMerged = 128;
     private readonly Lock gate = new();
+    private Dictionary<int, int>? standIns;
 
     /// <summary>The sum, or -1 if it can never be accepted.</summary>
     public int Add(int left, int right)
@@ -11,15 +13,7 @@ internal sealed class Tallies(NumberedAutomaton automaton, int surveyed)
         lock (gate)
         {
             int sum = automaton.Add(left, right);
-            return MayAccept(sum) ? sum : -1;
-        }
-    }
-
-    public bool MayAccept(int tally)
-    {
-        lock (gate)
-        {
-            return automaton.MayAccept(automaton.Add(surveyed, tally));
+            return !automaton.MayAccept(automaton.Add(surveyed, sum)) ? -1 : standIns?.GetValueOrDefault(sum, sum) ?? sum;
         }
     }
 
@@ -29,5 +23,42 @@ internal sealed class Tallies(NumberedAutomaton automaton, int surveyed)
         {
             return automaton.Accept(automaton.Add(surveyed, tally));
         }
+    }
+
+    /// <summary>
+    /// If these amounts add up to only a few tallies, lets one stand in for all that no further amounts tell apart.
+    /// It does so once, and says whether any sum has changed.
+    /// </summary>
+    public bool Merge(IReadOnlyCollection<int> amounts, CancellationToken cancellationToken)
+    {
+        var reached = new Numbering<int>();
+        reached.Of(0);
+        for (int next = 0; next < reached.Count; next++)
+        {
+            foreach (int amount in amounts)
+            {
+                if (standIns is not null || reached.Count > MostMerged)
+                {
+                    return false;
+                }
+
+                if (Add(reached[next], amount) is >= 0 and int sum)
+                {
+                    reached.Of(sum);
+                }
+            }
+        }
+
+        Counters.Tabulate(reached, Add, tally => Accept(tally) ? 0 : -1, cancellationToken).Reduce(merge: true, out int[] classes, cancellationToken);
+        standIns = [];
+        for (int i = 0; i < classes.Length; i++)
+        {
+            if (classes[i] < 0 || Array.IndexOf(classes, classes[i]) < i)
+            {
+                standIns[reached[i]] = classes[i] < 0 ? -1 : reached[Array.IndexOf(classes, classes[i])];
+            }
+        }
+
+        return standIns.Count > 0;
     }
 }

@@ -4,6 +4,7 @@ namespace TreeDp.Tests.Solver;
 public sealed class RandomNetworkTests
 {
     private const int MostWidth = 12;
+    private const int TrialBytes = 2 << 20;
     private const int CellsPerState = 10;
 
     private static readonly string[] Problems =
@@ -106,8 +107,8 @@ public sealed class RandomNetworkTests
             Assert.True(instances.Count > 0 || Soak.IsOn, $"No graph is narrow enough for {problem.Specification.Text}");
             foreach (var instance in instances.TakeLast(2))
             {
-                Agree(problem, instance, Setting.Draw(random), call => $"Solve {call.Optimum()}");
-                Agree(problem, instance, [Setting.Eager], call => $"Solve {call.Solve()}", reference: Setting.Eager with { Threads = 1 });
+                Agree(problem, instance, [.. Setting.Draw(random).Select(Tight)], call => $"Solve {call.Optimum()}");
+                Agree(problem, instance, [Tight(Setting.Eager)], call => $"Solve {call.Solve()}", reference: Tight(Setting.Eager) with { Threads = 1 });
             }
 
             // Listing keeps every way to each state, so it gets a narrower graph.
@@ -118,6 +119,9 @@ public sealed class RandomNetworkTests
             }
         }
     }
+
+    /// <summary>Where few states live, dense tables can be far slower than the plain setting. The limit sends those cases to sparse ones.</summary>
+    private static Setting Tight(Setting setting) => setting with { MemoryLimit = 2 * TrialBytes };
 
     private static void Agree(CompiledProblem problem, Instance instance, Setting[] settings, Func<Call, string> ask, Setting reference = null)
     {
@@ -158,7 +162,7 @@ public sealed class RandomNetworkTests
     private static long? States(CompiledProblem problem, Instance instance, Setting setting)
     {
         long? states = long.MaxValue;
-        Judge.Run(problem, instance, setting with { MemoryLimit = 4 << 20 }, call =>
+        Judge.Run(problem, instance, setting with { MemoryLimit = TrialBytes }, call =>
         {
             try
             {

@@ -107,7 +107,7 @@ public sealed class RandomNetworkTests
             Assert.True(instances.Count > 0 || Soak.IsOn, $"No graph is narrow enough for {problem.Specification.Text}");
             foreach (var instance in instances.TakeLast(2))
             {
-                Agree(problem, instance, [.. Setting.Draw(random).Select(Tight)], call => $"Solve {call.Optimum()}");
+                Agree(problem, instance, [.. Setting.Draw(random).Select(Tight)], call => $"Solve {call.Optimum()}", reference: Tight(Setting.Plain));
                 Agree(problem, instance, [Tight(Setting.Eager)], call => $"Solve {call.Solve()}", reference: Tight(Setting.Eager) with { Threads = 1 });
             }
 
@@ -121,7 +121,7 @@ public sealed class RandomNetworkTests
     }
 
     /// <summary>Where few states live, dense tables can be far slower than the plain setting. The limit sends those cases to sparse ones.</summary>
-    private static Setting Tight(Setting setting) => setting with { MemoryLimit = 2 * TrialBytes };
+    private static Setting Tight(Setting setting) => setting with { MemoryLimit = 2 * TrialBytes, SkipsSearch = true };
 
     private static void Agree(CompiledProblem problem, Instance instance, Setting[] settings, Func<Call, string> ask, Setting reference = null)
     {
@@ -162,7 +162,7 @@ public sealed class RandomNetworkTests
     private static long? States(CompiledProblem problem, Instance instance, Setting setting)
     {
         long? states = long.MaxValue;
-        Judge.Run(problem, instance, setting with { MemoryLimit = TrialBytes }, call =>
+        Judge.Run(problem, instance, setting with { MemoryLimit = TrialBytes, SkipsSearch = true }, call =>
         {
             try
             {

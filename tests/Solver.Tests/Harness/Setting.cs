@@ -7,6 +7,9 @@ internal sealed record Setting(Levers Levers, int Threads = 1, long MemoryLimit 
 {
     private static readonly Levers[] Singles = [.. Enum.GetValues<Levers>().Where(lever => int.IsPow2((int)lever) && Levers.All.HasFlag(lever))];
 
+    /// <summary>Whether to pass the first heuristic's decomposition, so that no time goes into a search for a better one.</summary>
+    public bool SkipsSearch { get; init; }
+
     public static Setting Default { get; } = new(Levers.All);
 
     public static Setting Plain { get; } = new(Levers.None);
@@ -38,6 +41,8 @@ internal sealed record Setting(Levers Levers, int Threads = 1, long MemoryLimit 
         Levers = Levers,
         Threads = Threads,
         MemoryLimit = MemoryLimit,
-        Decomposition = DecompositionSeed is { } seed ? OddDecomposition.Of(instance, new Random(seed)) : null,
+        Decomposition = DecompositionSeed is { } seed ? OddDecomposition.Of(instance, new Random(seed))
+            : SkipsSearch ? TreeDecomposition.Compute(instance.ToGraph(), effort: 0)
+            : null,
     };
 }

@@ -1,0 +1,50 @@
+using TreeDp.Traversal;
+
+namespace TreeDp.Tests.Traversal;
+
+public sealed class CrewTests
+{
+    [Theory]
+    [InlineData(1)]
+    [InlineData(4)]
+    public void Each_item_is_done_once_and_no_worker_has_two_at_a_time(int size)
+    {
+        var (random, crew, busy) = (new Random(size), new Crew(size), new int[size]);
+        for (int batch = 0; batch < 300; batch++)
+        {
+            var done = new int[random.Next(40)];
+            crew.Share(done.Length, (item, worker) =>
+            {
+                Assert.Equal(1, Interlocked.Increment(ref busy[worker]));
+                Thread.SpinWait(50);
+                Interlocked.Increment(ref done[item]);
+                Interlocked.Decrement(ref busy[worker]);
+            });
+            Assert.All(done, times => Assert.Equal(1, times));
+        }
+    }
+
+    [Fact]
+    public void A_helper_works_beside_the_caller_and_its_failure_reaches_the_caller()
+    {
+        var crew = new Crew(2);
+        using var both = new Barrier(2);
+        Assert.Throws<InvalidDataException>(() => crew.Share(2, (_, worker) =>
+        {
+            Assert.True(both.SignalAndWait(TimeSpan.FromMinutes(1)));
+            if (worker == 1)
+            {
+                throw new InvalidDataException();
+            }
+        }));
+        Assert.True(crew.HasFailed);
+    }
+
+    [Fact]
+    public void No_item_starts_after_a_failure()
+    {
+        int started = 0;
+        Assert.Throws<InvalidDataException>(() => new Crew(1).Share(10, (item, _) => started += item < 3 ? 1 : throw new InvalidDataException()));
+        Assert.Equal(3, started);
+    }
+}

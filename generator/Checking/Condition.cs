@@ -54,8 +54,6 @@ internal sealed record EdgeSetSize(DeclaredSet Set, Comparison Comparison) : Con
 /// <summary>Compares a count, or its remainder, with <paramref name="Given"/> or else with <paramref name="Number"/>.</summary>
 internal sealed record Comparison(Comparator Comparator, int Number, GivenInteger? Given = null, int? Modulus = null)
 {
-    public static Comparison None { get; } = new(Comparator.Equal, 0);
-
     public static Comparison Some { get; } = new(Comparator.AtLeast, 1);
 }
 

@@ -22,4 +22,30 @@ public class DocumentationTests
     [Fact]
     public void The_first_example_of_the_language_compiles() =>
         new Consumer(Consumer.Problem(File.ReadAllText(Path.Combine(Repository.Root, "docs", "language.md")).Split("```")[1])).AssertClean();
+
+    [Fact]
+    public void The_readme_quotes_the_code_that_its_example_generates()
+    {
+        var blocks = CSharpBlocks("README.md");
+        var consumer = AssertCompiles(blocks[0]);
+        Assert.Contains(Unindented(blocks[1]), Unindented(Assert.Single(consumer.Sources)));
+
+        static string Unindented(string code) => string.Join('\n', code.Trim().Split('\n').Select(line => line.Trim()));
+    }
+
+    [Fact]
+    public void The_examples_of_the_api_compile() =>
+        AssertCompiles("using System.Numerics; using TreeDp;" + string.Concat(CSharpBlocks("docs/api.md").OrderBy(block => block.Contains(" class ", StringComparison.Ordinal))));
+
+    private static string[] CSharpBlocks(string page) =>
+        [.. File.ReadAllText(Path.Combine(Repository.Root, page)).Split("```csharp").Skip(1).Select(rest => rest.Split("```")[0])];
+
+    /// <summary>Compiles top-level statements, with no mistake but that a library cannot have them.</summary>
+    private static Consumer AssertCompiles(string source)
+    {
+        var consumer = new Consumer($"using System; using System.Linq; {source}");
+        Assert.Empty(consumer.Diagnostics);
+        Assert.Contains("CS8805", Assert.Single(consumer.CompilerMessages));
+        return consumer;
+    }
 }

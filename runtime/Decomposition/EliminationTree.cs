@@ -193,8 +193,7 @@ internal sealed class EliminationTree
     private void CountScopes(CancellationToken cancellationToken)
     {
         int n = Order.Length;
-        var (counts, lastNeighbour, finished) = (sizes, new int[n], new int[n]);
-        lastNeighbour.AsSpan().Fill(-1);
+        var (counts, afterLast, finished) = (sizes, new int[n], new int[n]);
         for (int i = 0; i < n; i++)
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -204,8 +203,8 @@ internal sealed class EliminationTree
                 if (later > i)
                 {
                     counts[i]++;
-                    counts[lastNeighbour[later] < 0 ? later : FirstUnfinished(finished, lastNeighbour[later], i)]--;
-                    lastNeighbour[later] = i;
+                    counts[afterLast[later] == 0 ? later : FirstUnfinished(finished, afterLast[later] - 1, i)]--;
+                    afterLast[later] = i + 1;
                 }
             }
 

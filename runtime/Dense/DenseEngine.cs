@@ -38,9 +38,12 @@ internal sealed class DenseEngine : Engine
     public static CostModel CostModel(Rules rules, Objective objective)
     {
         var sources = new Sources(rules);
-        double time = NanosecondsPerByte * CellSize(32 * objective.LargestCost);
+        double time = NanosecondsPerByte * LikelyCellSize(objective);
         return rules.Average(alphabet => new(alphabet.LabelCount, sources.Plain(alphabet, Sides.Both).All.Length, time));
     }
+
+    /// <summary>The size of a cell, as far as it can be told before the width is known.</summary>
+    public static int LikelyCellSize(Objective objective) => CellSize(32 * objective.LargestCost);
 
     public static int VectorBytes(Levers levers) =>
         levers.HasFlag(Levers.Vectors128) ? 16

@@ -55,6 +55,7 @@ internal sealed unsafe class DenseTables<TCell> : IStepFiller, IDisposable
         set => tables[step] = (nint)value;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public TCell* Rent(long cells) => (TCell*)pool.Rent(cells * sizeof(TCell));
 
     public void Return(TCell* table, long cells) => pool.Return(table, cells * sizeof(TCell));
@@ -63,9 +64,12 @@ internal sealed unsafe class DenseTables<TCell> : IStepFiller, IDisposable
     public void Fill(int index, int worker, bool alone)
     {
         var self = WorkerAt(worker);
-        self.Geometry.Focus(index, known: null);
-        this[index] = layout.IsKept(index) ? kept + layout.OffsetOf(index) : Rent(layout.Cells[index]);
-        floors[index] = alone && (schedule.IsEager || self.Geometry.Cells >= CellsWorthThreads) ? FillTogether(index) : self.Fill(OperandsOf(index));
+        long cells = layout.Cells[index];
+        this[index] = layout.IsKept(index) ? kept + layout.OffsetOf(index) : Rent(cells);
+        var operands = OperandsOf(index);
+        floors[index] = layout.IsTiny(index) ? self.Scalar.Fill(plan[index], self.Recipes.OfStep(index), operands, cells)
+            : alone && (schedule.IsEager || cells >= CellsWorthThreads) ? FillTogether(index)
+            : self.FillWithVectors(index, known: null, operands);
         foreach (int input in plan[index].InputSteps)
         {
             if (!layout.IsKept(input))
@@ -89,7 +93,7 @@ internal sealed unsafe class DenseTables<TCell> : IStepFiller, IDisposable
 
     public void Dispose() => pool.Dispose();
 
-    private Worker<TCell> NewWorker() => new(new(job.Rules, job.Objective, plan, sources, job.Heap), schedule, job);
+    private Worker<TCell> NewWorker() => new(new(job.Rules, job.Objective, plan, sources, job.Heap), plan, schedule, job);
 
     private TCell FillTogether(int index)
     {

@@ -87,7 +87,6 @@ internal sealed unsafe class Geometry(Rules rules, Objective objective, Plan pla
     [MethodImpl(Jit.Inline)]
     public SourceList PivotSources(Guess guess, int gain) => sources.OfPivot(Pivot, guess, gain, step.Inputs, step.Forgets);
 
-    /// <summary>A vertex is paid for when it is forgotten, so a join never subtracts.</summary>
     [MethodImpl(Jit.Inline)]
     public ulong PivotCost(Guess guess) => step.Forgets ? objective.CostOfVertex(rules.Graph, step.Pivot, guess) : 0;
 
@@ -101,14 +100,10 @@ internal sealed unsafe class Geometry(Rules rules, Objective objective, Plan pla
     [MethodImpl(Jit.Hot)]
     public void Expand(int guess, int first, int end, int* labels, ref Buffer<Term> terms, ref Buffer<Term> spare)
     {
-        var counters = Pivot.Guesses[guess].Counters;
         *terms.Resize(1) = default;
         for (int axis = end - 1; axis >= first && terms.Count > 0; axis--)
         {
-            var (strides, firstLabel, radix, _, arc, _) = dimensions[axis];
-            var list = SourcesOf(axis, guess);
-            var choices = labels is null ? list.Of(firstLabel, radix) : list.Of(firstLabel + labels[axis]);
-            int branching = arc < 0 ? 1 : rules.RuleOf(arc).Branching;
+            var choices = Choices(guess, axis, labels);
             Term* old = terms.Items, oldEnd = old + terms.Count;
             if (choices.Length > 1)
             {
@@ -116,26 +111,44 @@ internal sealed unsafe class Geometry(Rules rules, Objective objective, Plan pla
                 terms.Resize(spare.Count * choices.Length);
             }
 
-            var next = terms.Items;
-            foreach (ref readonly var source in choices)
-            {
-                ulong cost = arc < 0 ? 0 : objective.CostOfEdge(arc, source.Sets);
-                var (output, left, right) = ((source.Out - firstLabel) * strides.Out, (source.Left - firstLabel) * strides.Left, (source.Right - firstLabel) * strides.Right);
-                for (var term = old; term < oldEnd; term++)
-                {
-                    int gain = source.Gain == 0 ? term->Gain : counters.Add(term->Gain, source.Gain);
-                    next->Out = term->Out + output;
-                    next->Left = term->Left + left;
-                    next->Right = term->Right + right;
-                    next->Cost = Objective.Add(term->Cost, cost);
-                    next->Moves = (term->Moves * branching) + source.Move;
-                    next->Gain = gain;
-                    next += gain < 0 ? 0 : 1;
-                }
-            }
-
-            terms.Count = next - terms.Items;
+            terms.Count = Extend(guess, axis, choices, old, oldEnd, terms.Items) - terms.Items;
         }
+    }
+
+    /// <summary>The sources of an axis for its label in the output or, given null, for all labels.</summary>
+    [MethodImpl(Jit.Hot)]
+    public ReadOnlySpan<Source> Choices(int guess, int axis, int* labels)
+    {
+        ref var dimension = ref dimensions[axis];
+        return SourcesOf(axis, guess).Of(dimension.FirstLabel + (labels is null ? 0 : labels[axis]), labels is null ? dimension.Radix : 1);
+    }
+
+    /// <summary>Writes each old term with each choice for one more axis, from <paramref name="next"/> on. Returns their end.</summary>
+    [MethodImpl(Jit.Hot)]
+    public Term* Extend(int guess, int axis, ReadOnlySpan<Source> choices, Term* old, Term* oldEnd, Term* next)
+    {
+        ref var dimension = ref dimensions[axis];
+        var counters = Pivot.Guesses[guess].Counters;
+        int arc = dimension.Arc, firstLabel = dimension.FirstLabel, branching = arc < 0 ? 1 : rules.RuleOf(arc).Branching;
+        foreach (ref readonly var source in choices)
+        {
+            ulong cost = arc < 0 ? 0 : objective.CostOfEdge(arc, source.Sets);
+            long output = (source.Out - firstLabel) * dimension.Strides.Out;
+            long left = (source.Left - firstLabel) * dimension.Strides.Left, right = (source.Right - firstLabel) * dimension.Strides.Right;
+            for (var term = old; term < oldEnd; term++)
+            {
+                int gain = source.Gain == 0 ? term->Gain : counters.Add(term->Gain, source.Gain);
+                next->Out = term->Out + output;
+                next->Left = term->Left + left;
+                next->Right = term->Right + right;
+                next->Cost = cost == 0 ? term->Cost : Objective.Add(term->Cost, cost);
+                next->Moves = (term->Moves * branching) + source.Move;
+                next->Gain = gain;
+                next += gain < 0 ? 0 : 1;
+            }
+        }
+
+        return next;
     }
 
     private readonly record struct Dimension(Strides Strides, int FirstLabel, int Radix, int Alphabet, int Arc, Sides Sides);

@@ -15,13 +15,20 @@ internal sealed class Layout
     private const long Ceiling = 1L << 58;
     private const int FewestCellsDropped = 1 << 15;
     private const int LeastShrinkage = 16;
+    private const int MostTinyCells = 32;
+
+    /// <summary>In a plan of so many steps, the recipes of larger tables are reused too.</summary>
+    private const int ManySteps = 1 << 14;
     private readonly long[] offsets;
+    private readonly int mostTinyCells;
 
     [MethodImpl(Jit.Hot)]
     public Layout(Plan plan, Job job)
     {
         (Plan, offsets, Cells) = (plan, new long[plan.Count], new long[plan.Count]);
-        var (fewestDropped, leastShrinkage) = job.Levers.HasFlag(Levers.Eager) ? (2, 2) : (FewestCellsDropped, LeastShrinkage);
+        bool eager = job.Levers.HasFlag(Levers.Eager);
+        int fewestDropped = eager ? 2 : FewestCellsDropped, leastShrinkage = eager ? 2 : LeastShrinkage;
+        mostTinyCells = eager ? 1 : plan.Count >= ManySteps ? 4 * MostTinyCells : MostTinyCells;
         for (int index = plan.Count - 1; index >= 0; index--)
         {
             // Until a step is reached, its offset holds its anchor: the pivot of the nearest kept table above.
@@ -75,6 +82,9 @@ internal sealed class Layout
     public long TotalCells { get; }
 
     public long LargestTable { get; }
+
+    /// <summary>Whether a table is filled from a recipe, and not with vectors.</summary>
+    public bool IsTiny(int step) => Cells[step] <= mostTinyCells;
 
     public bool IsKept(int step) => offsets[step] >= 0;
 

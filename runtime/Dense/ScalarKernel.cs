@@ -1,89 +1,79 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using TreeDp.Memory;
 using TreeDp.Solving;
+using TreeDp.Traversal;
 
 namespace TreeDp.Dense;
 
-/// <summary>What gave a cell its cost: the cells of the inputs, the guess of the pivot and the moves of its edges.</summary>
-internal readonly record struct Origin(long Left, long Right, int Guess, int Moves);
-
-/// <summary>Works term by term: it fills tables too small for vectors, and explains single cells of any table.</summary>
-internal sealed unsafe class ScalarKernel<TCell>(Geometry geometry, Heap heap)
+/// <summary>Works line by line: it fills tables too small for vectors, and explains single cells of any table.</summary>
+internal sealed unsafe class ScalarKernel<TCell>(Job job)
     where TCell : unmanaged, IBinaryInteger<TCell>, IMinMaxValue<TCell>
 {
-    private readonly Buffer<int> labels = new(heap);
-    private Buffer<Term> terms = new(heap);
-    private Buffer<Term> spare = new(heap);
+    private readonly ulong* paid = job.Heap.Allocate<ulong>(job.Rules.MostGuesses);
 
-    /// <summary>Fills the table of the step in focus, and returns its least cell.</summary>
+    /// <summary>Fills a table, and returns its least cell.</summary>
     [MethodImpl(Jit.Hot)]
-    public TCell Fill(in Operands<TCell> tables)
+    public TCell Fill(in Step step, Recipe recipe, in Operands<TCell> tables, long cells)
     {
-        var cells = new Span<TCell>(tables.Out, (int)geometry.Cells);
-        cells.Fill(TCell.MaxValue);
-        var strides = geometry.PivotStrides;
-        for (int g = 0; g < geometry.Pivot.Guesses.Length; g++)
+        Pay(step);
+        TCell* output = tables.Out, left = tables.Left, right = tables.Right;
+        for (long cell = 0; cell < cells; cell++)
         {
-            var guess = geometry.Pivot.Guesses[g];
-            ulong paid = geometry.PivotCost(guess);
-            geometry.Expand(g, 0, geometry.Step.AxisCount, null, ref terms, ref spare);
-            for (int gain = 0; gain < guess.Counters.Count; gain++)
+            output[cell] = TCell.MaxValue;
+        }
+
+        for (var line = recipe.First; line < recipe.End; line++)
+        {
+            output[line->Out] = TCell.CreateTruncating(Least(ulong.CreateTruncating(output[line->Out]), Sum(line, left, right)));
+        }
+
+        ulong least = ulong.CreateTruncating(TCell.MaxValue);
+        for (long cell = 0; cell < cells; cell++)
+        {
+            least = Least(least, ulong.CreateTruncating(output[cell] -= tables.Shift));
+        }
+
+        return TCell.CreateTruncating(least);
+    }
+
+    /// <summary>Finds the first line that gives a cell its value; null if that is saturated.</summary>
+    [MethodImpl(Jit.Hot)]
+    public Line* Explain(in Step step, Recipe recipe, in Operands<TCell> tables, long cell, TCell value)
+    {
+        Pay(step);
+        var cost = value + tables.Shift;
+        for (var line = recipe.First; cost != TCell.MaxValue && line < recipe.End; line++)
+        {
+            if (line->Out == cell && Sum(line, tables.Left, tables.Right) == ulong.CreateTruncating(cost))
             {
-                foreach (ref readonly var source in geometry.PivotSources(guess, gain).All.AsSpan())
-                {
-                    TCell* output = tables.Out + (source.Out * strides.Out);
-                    TCell* left = tables.Left + (source.Left * strides.Left), right = tables.Right + (source.Right * strides.Right);
-                    for (Term* term = terms.Items, end = term + terms.Count; term < end; term++)
-                    {
-                        if (term->Gain == gain)
-                        {
-                            output[term->Out] = TCell.Min(output[term->Out], Sum(left[term->Left], right[term->Right], term->Cost, paid));
-                        }
-                    }
-                }
+                return line;
             }
         }
 
-        var least = TCell.MaxValue;
-        foreach (ref var cell in cells)
-        {
-            least = TCell.Min(least, cell -= tables.Shift);
-        }
-
-        return least;
+        return null;
     }
 
-    /// <summary>Finds the first origin of a cell of the step in focus, given its value; false if that is saturated.</summary>
-    [MethodImpl(Jit.Hot)]
-    public bool Explain(in Operands<TCell> tables, long cell, TCell value, out Origin origin)
-    {
-        var (cost, strides, axes) = (value + tables.Shift, geometry.PivotStrides, geometry.Step.AxisCount);
-        int pivotLabel = geometry.Decode(cell, axes, labels.Resize(axes));
-        for (int g = 0; cost != TCell.MaxValue && g < geometry.Pivot.Guesses.Length; g++)
-        {
-            var guess = geometry.Pivot.Guesses[g];
-            ulong paid = geometry.PivotCost(guess);
-            geometry.Expand(g, 0, axes, labels.Items, ref terms, ref spare);
-            for (Term* term = terms.Items, end = term + terms.Count; term < end; term++)
-            {
-                foreach (ref readonly var source in geometry.PivotSources(guess, term->Gain).Of(pivotLabel))
-                {
-                    var (left, right) = (term->Left + (source.Left * strides.Left), term->Right + (source.Right * strides.Right));
-                    if (Sum(tables.Left[left], tables.Right[right], term->Cost, paid) == cost)
-                    {
-                        origin = new(left, right, g, term->Moves);
-                        return true;
-                    }
-                }
-            }
-        }
-
-        origin = default;
-        return false;
-    }
+    /// <summary>Without a branch, which would be mispredicted, where no sum reaches the sign bit.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static ulong Least(ulong a, ulong b) => sizeof(TCell) == sizeof(ulong) ? Math.Min(a, b) : b + ((a - b) & (ulong)((long)(a - b) >> 63));
 
     [MethodImpl(Jit.Inline)]
-    private static TCell Sum(TCell left, TCell right, ulong edges, ulong pivot) => TCell.CreateSaturating(
-        Objective.Add(Objective.Add(ulong.CreateTruncating(left), ulong.CreateTruncating(right)), Objective.Add(edges, pivot)));
+    private ulong Sum(Line* line, TCell* left, TCell* right)
+    {
+        ulong fromLeft = ulong.CreateTruncating(left[line->Left]), fromRight = ulong.CreateTruncating(right[line->Right]);
+        return sizeof(TCell) == sizeof(ulong)
+            ? Objective.Add(Objective.Add(fromLeft, fromRight), Objective.Add(line->Cost, paid[line->Guess]))
+            : fromLeft + fromRight + Math.Min(line->Cost, uint.MaxValue) + paid[line->Guess];
+    }
+
+    /// <summary>A vertex is paid for when it is forgotten, so a join never subtracts.</summary>
+    [MethodImpl(Jit.Hot)]
+    private void Pay(in Step step)
+    {
+        var guesses = job.Rules.AlphabetOf(step.Pivot).Guesses;
+        for (int g = 0; g < guesses.Length; g++)
+        {
+            paid[g] = step.Forgets ? Math.Min(job.Objective.CostOfVertex(job.Rules.Graph, step.Pivot, guesses[g]), ulong.CreateTruncating(TCell.MaxValue)) : 0;
+        }
+    }
 }

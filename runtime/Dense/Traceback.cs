@@ -40,16 +40,18 @@ internal sealed unsafe class Traceback<TCell>(Job job, Layout layout, DenseTable
     private bool Explain(int index, TCell value, Known? known)
     {
         job.CancellationToken.ThrowIfCancellationRequested();
-        worker.Geometry.Focus(index, known);
-        if (!worker.Scalar.Explain(tables.OperandsOf(index), chosen[index], value, out var origin))
+        ref readonly var step = ref plan[index];
+        bool isTiny = known is null && layout.IsTiny(index);
+        var recipe = isTiny ? worker.Recipes.OfStep(index) : worker.Recipes.OfCell(index, chosen[index], known);
+        var line = worker.Scalar.Explain(step, recipe, tables.OperandsOf(index), isTiny ? chosen[index] : 0, value);
+        if (line is null)
         {
             return false;
         }
 
-        ref readonly var step = ref plan[index];
-        model.Apply(step, plan.Axes(step), origin.Guess, origin.Moves);
-        chosen[step.Left < 0 ? index : step.Left] = origin.Left;
-        chosen[step.Right < 0 ? index : step.Right] = origin.Right;
+        model.Apply(step, plan.Axes(step), line->Guess, line->Moves);
+        chosen[step.Left < 0 ? index : step.Left] = line->Left;
+        chosen[step.Right < 0 ? index : step.Right] = line->Right;
         return true;
     }
 
@@ -105,8 +107,7 @@ internal sealed unsafe class Traceback<TCell>(Job job, Layout layout, DenseTable
         }
         else
         {
-            worker.Geometry.Focus(index, known);
-            worker.Fill(tables.OperandsOf(index));
+            worker.FillWithVectors(index, known, tables.OperandsOf(index));
         }
     }
 }

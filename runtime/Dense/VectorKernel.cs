@@ -32,23 +32,27 @@ internal abstract class VectorKernel<TCell>
 /// The axes fall into three ranges. The inner ones fill a vector, and their terms become shuffles. The middle ones
 /// fill a chunk of vectors that stays in the first cache, and their terms are a list. The outer ones number the chunks.
 /// </summary>
-internal sealed unsafe class VectorKernel<TCell, TLanes>(Geometry geometry, Schedule schedule, Heap heap) : VectorKernel<TCell>
+internal sealed unsafe class VectorKernel<TCell, TLanes>(Geometry geometry, Schedule schedule, Job job) : VectorKernel<TCell>
     where TCell : unmanaged, IBinaryInteger<TCell>, IMinMaxValue<TCell>
     where TLanes : unmanaged, ILanes<TLanes, TCell>
 {
     private const int MostChunkBytes = 8 << 10;
     private const int MostMiddleTerms = 1024;
-    private readonly Buffer<Layer> layers = new(heap);
-    private readonly Buffer<Pass> passes = new(heap);
-    private readonly Buffer<Run> runs = new(heap);
-    private readonly Buffer<Part> parts = new(heap);
-    private readonly Buffer<int> labels = new(heap);
-    private readonly TLanes* chunk = (TLanes*)(((nuint)heap.Allocate<byte>(MostChunkBytes + 64) + 63) & ~(nuint)63);
-    private Buffer<Term> terms = new(heap);
-    private Buffer<Term> spare = new(heap);
+    private readonly Buffer<Layer> layers = new(job.Heap);
+    private readonly Buffer<Pass> passes = new(job.Heap);
+    private readonly Buffer<Run> runs = new(job.Heap);
+    private readonly Buffer<Part> parts = new(job.Heap);
+    private readonly Buffer<int> labels = new(job.Heap);
+    private readonly TLanes* chunk = (TLanes*)(((nuint)job.Heap.Allocate<byte>(MostChunkBytes + 64) + 63) & ~(nuint)63);
+    private readonly OuterTerms?[] outer = new OuterTerms[job.Rules.MostGuesses];
+    private Buffer<Term> terms = new(job.Heap);
+    private Buffer<Term> spare = new(job.Heap);
     private int outerAxes;
     private int blockCells;
     private int chunkBlocks;
+
+    /// <summary>A sweep over all of the chunk, which is put off so that it can write the output while it reads the inputs.</summary>
+    private Sweep last;
 
     private static int LaneCount => sizeof(TLanes) / sizeof(TCell);
 
@@ -90,25 +94,33 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(Geometry geometry, Sche
     {
         var least = TLanes.All(TCell.MaxValue);
         long chunkCells = blockCells * chunkBlocks;
+        int pivotLabel = geometry.Decode(first, outerAxes, labels.Items), changed = 0;
+        Fill(chunk, chunkBlocks, least);
         for (long number = first; number < end; number++)
         {
-            Fill(chunk, chunkBlocks, TLanes.All(TCell.MaxValue));
-            int pivotLabel = geometry.Decode(number, outerAxes, labels.Items);
+            last.Layer = null;
             for (int g = 0; g < parts.Count; g++)
             {
                 var guess = geometry.Pivot.Guesses[g];
                 if (geometry.Step.Forgets || (uint)(pivotLabel - guess.FirstLabel) < guess.Counters.Count)
                 {
-                    geometry.Expand(g, 0, outerAxes, labels.Items, ref terms, ref spare);
-                    for (long t = 0; t < terms.Count; t++)
+                    foreach (ref readonly var term in (outer[g] ??= new(geometry, g, job.Heap)).For(labels.Items, changed, outerAxes))
                     {
                         schedule.Check();
-                        Relax(tables, terms[t], guess, parts[g], pivotLabel);
+                        Relax(tables, term, guess, parts[g], pivotLabel);
                     }
                 }
             }
 
-            least = TLanes.Min(least, Store(tables.Out + (number * chunkCells), tables.Out + (end * chunkCells), tables.Shift));
+            var target = tables.Out + (number * chunkCells);
+            least = TLanes.Min(least, last.Layer is null ? Store(target, tables.Out + (end * chunkCells), tables.Shift) : Finish(last, target, tables.Shift));
+            for (changed = outerAxes - 1; changed >= 0 && ++labels[changed] == geometry.Radix(changed); changed--)
+            {
+                labels[changed] = 0;
+            }
+
+            pivotLabel += changed < 0 ? 1 : 0;
+            changed = Math.Max(changed, 0);
         }
 
         var result = TCell.MaxValue;
@@ -129,6 +141,9 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(Geometry geometry, Sche
             *blocks = value;
         }
     }
+
+    [MethodImpl(Jit.Inline)]
+    private static TLanes Read(TCell* cells, bool shuffles, TLanes places) => shuffles ? TLanes.Gather(cells, places) : Unsafe.ReadUnaligned<TLanes>(cells);
 
     /// <summary>Packs the inner terms into layers: each has one gain, and at most one term for each lane.</summary>
     [MethodImpl(Jit.Hot)]
@@ -154,6 +169,7 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(Geometry geometry, Sche
 
                 var layer = layers.Items + level;
                 layer->ShufflesLeft |= term->Left != term->Out;
+                layer->ShufflesRight |= term->Right != term->Out;
                 ((TCell*)&layer->Costs)[term->Out] = TCell.CreateSaturating(term->Cost);
                 for (int i = 0; i < sizeof(TCell); i++)
                 {
@@ -180,11 +196,13 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(Geometry geometry, Sche
 
                 if (runs.Count == firstRun || runs[runs.Count - 1].Cost != term->Cost)
                 {
-                    runs.Add(new() { Gain = gain, Cost = term->Cost, First = (int)passes.Count });
+                    runs.Add(new() { Gain = gain, Cost = term->Cost, First = (int)passes.Count, IsInOrder = true });
                 }
 
                 passes.Add(new((ushort)((uint)term->Out / (uint)blockCells * (uint)sizeof(TLanes)), (ushort)term->Left, (ushort)term->Right));
-                runs[runs.Count - 1].End = (int)passes.Count;
+                var run = runs.Items + runs.Count - 1;
+                run->End = (int)passes.Count;
+                run->IsInOrder &= term->Out == (run->End - run->First - 1) * blockCells;
             }
         }
     }
@@ -205,7 +223,15 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(Geometry geometry, Sche
                     foreach (ref readonly var source in geometry.PivotSources(guess, gain).Of(pivotLabel))
                     {
                         var right = geometry.Step.Right < 0 ? null : tables.Right + outer.Right + (source.Right * strides.Right);
-                        Sweep(tables.Left + outer.Left + (source.Left * strides.Left), right, layer, cost, passes.Items + run->First, passes.Items + run->End);
+                        var sweep = new Sweep { Left = tables.Left + outer.Left + (source.Left * strides.Left), Right = right, Layer = layer, Run = run, Cost = cost };
+                        if (last.Layer is null && blockCells == LaneCount && run->End - run->First == chunkBlocks && run->IsInOrder)
+                        {
+                            last = sweep;
+                        }
+                        else
+                        {
+                            Offer(sweep);
+                        }
                     }
                 }
             }
@@ -214,42 +240,74 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(Geometry geometry, Sche
 
     /// <summary>The innermost loop of all dense solves.</summary>
     [MethodImpl(Jit.Hot | MethodImplOptions.NoInlining)]
-    private void Sweep(TCell* left, TCell* right, Layer* layer, TCell cost, Pass* pass, Pass* end)
+    private void Offer(in Sweep sweep)
     {
-        var (fromLeft, fromRight, costs) = (layer->Left, layer->Right, TLanes.AddSaturated(layer->Costs, TLanes.All(cost)));
+        var layer = sweep.Layer;
+        TLanes fromLeft = layer->Left, fromRight = layer->Right, costs = TLanes.AddSaturated(layer->Costs, TLanes.All(sweep.Cost));
+        bool shufflesLeft = layer->ShufflesLeft, shufflesRight = layer->ShufflesRight;
+        TCell* left = sweep.Left, right = sweep.Right;
         byte* blocks = (byte*)chunk;
-        bool shuffles = layer->ShufflesLeft;
-        for (; pass < end; pass++)
+        for (Pass* pass = passes.Items + sweep.Run->First, end = passes.Items + sweep.Run->End; pass < end; pass++)
         {
-            var sum = TLanes.AddSaturated(shuffles ? TLanes.Gather(left + pass->Left, fromLeft) : Unsafe.ReadUnaligned<TLanes>(left + pass->Left), costs);
+            var sum = TLanes.AddSaturated(Read(left + pass->Left, shufflesLeft, fromLeft), costs);
             if (right is not null)
             {
-                sum = TLanes.AddSaturated(sum, TLanes.Gather(right + pass->Right, fromRight));
+                sum = TLanes.AddSaturated(sum, Read(right + pass->Right, shufflesRight, fromRight));
             }
 
             var block = (TLanes*)(blocks + pass->BlockOffset);
-            *block = TLanes.Min(*block, sum);
+            *block = TLanes.Min(sum, *block);
         }
     }
 
-    /// <summary>Writes the chunk. The unused lanes of a block are overwritten by the next, but must not pass the limit.</summary>
+    /// <summary><see cref="Offer"/> and <see cref="Store"/> in one, for blocks without unused lanes.</summary>
+    [MethodImpl(Jit.Hot)]
+    private TLanes Finish(in Sweep sweep, TCell* cells, TCell shift)
+    {
+        var layer = sweep.Layer;
+        TLanes fromLeft = layer->Left, fromRight = layer->Right, costs = TLanes.AddSaturated(layer->Costs, TLanes.All(sweep.Cost));
+        TLanes none = TLanes.All(TCell.MaxValue), least = none, shifts = TLanes.All(shift);
+        bool shufflesLeft = layer->ShufflesLeft, shufflesRight = layer->ShufflesRight;
+        TCell* left = sweep.Left, right = sweep.Right;
+        var pass = passes.Items + sweep.Run->First;
+        for (TLanes* block = chunk, end = block + chunkBlocks; block < end; block++, pass++, cells += LaneCount)
+        {
+            var sum = TLanes.AddSaturated(Read(left + pass->Left, shufflesLeft, fromLeft), costs);
+            if (right is not null)
+            {
+                sum = TLanes.AddSaturated(sum, Read(right + pass->Right, shufflesRight, fromRight));
+            }
+
+            sum = TLanes.Subtract(TLanes.Min(sum, *block), shifts);
+            least = TLanes.Min(least, sum);
+            Unsafe.WriteUnaligned(cells, sum);
+            *block = none;
+        }
+
+        return least;
+    }
+
+    /// <summary>Writes the chunk out and clears it. The unused lanes of a block are overwritten by the next, but must not pass the limit.</summary>
     [MethodImpl(Jit.Hot)]
     private TLanes Store(TCell* cells, TCell* limit, TCell shift)
     {
-        var (least, shifts, step) = (TLanes.All(TCell.MaxValue), TLanes.All(shift), blockCells);
+        TLanes none = TLanes.All(TCell.MaxValue), least = none, shifts = TLanes.All(shift);
+        nint step = blockCells;
         TLanes* block = chunk, end = block + chunkBlocks;
         for (; block < end && cells + LaneCount <= limit; block++, cells += step)
         {
             var shifted = TLanes.Subtract(*block, shifts);
             least = TLanes.Min(least, shifted);
             Unsafe.WriteUnaligned(cells, shifted);
+            *block = none;
         }
 
         for (; block < end; block++, cells += step)
         {
             *block = TLanes.Subtract(*block, shifts);
             least = TLanes.Min(least, *block);
-            new Span<TCell>(block, step).CopyTo(new(cells, step));
+            Unsafe.CopyBlockUnaligned(cells, block, (uint)(step * sizeof(TCell)));
+            *block = none;
         }
 
         return least;
@@ -263,12 +321,24 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(Geometry geometry, Sche
         public TLanes Costs;
         public int Gain;
         public bool ShufflesLeft;
+        public bool ShufflesRight;
     }
 
     /// <summary>A middle term.</summary>
     private readonly record struct Pass(ushort BlockOffset, ushort Left, ushort Right);
 
-    private record struct Run(int Gain, int First, int End, ulong Cost);
+    /// <summary>Passes of one gain and one cost. It is in order if the n-th pass is for the n-th block.</summary>
+    private record struct Run(int Gain, int First, int End, bool IsInOrder, ulong Cost);
+
+    /// <summary>A layer and a run, at one place in the inputs. Without a right input, that place is null.</summary>
+    private struct Sweep
+    {
+        public TCell* Left;
+        public TCell* Right;
+        public Layer* Layer;
+        public Run* Run;
+        public TCell Cost;
+    }
 
     /// <summary>The layers and runs under one guess of the pivot.</summary>
     private record struct Part(int FirstLayer, int EndLayer, int FirstRun, int EndRun, ulong Cost);

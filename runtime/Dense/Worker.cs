@@ -6,24 +6,50 @@ using TreeDp.Traversal;
 namespace TreeDp.Dense;
 
 /// <summary>The kernels of one thread.</summary>
-internal sealed class Worker<TCell>(Geometry geometry, Schedule schedule, Job job)
+internal sealed class Worker<TCell>(Geometry geometry, Plan plan, Schedule schedule, Job job)
     where TCell : unmanaged, IBinaryInteger<TCell>, IMinMaxValue<TCell>
 {
-    private const int MostScalarCells = 32;
-
     public Geometry Geometry { get; } = geometry;
 
-    public ScalarKernel<TCell> Scalar { get; } = new(geometry, job.Heap);
+    public Recipes Recipes { get; } = new(job, plan, geometry);
+
+    public ScalarKernel<TCell> Scalar { get; } = new(job);
 
     public VectorKernel<TCell> Vector => field ??= DenseEngine.VectorBytes(job.Levers) switch
     {
-        64 => new VectorKernel<TCell, Lanes512<TCell>>(Geometry, schedule, job.Heap),
-        32 => new VectorKernel<TCell, Lanes256<TCell>>(Geometry, schedule, job.Heap),
-        _ => new VectorKernel<TCell, Lanes128<TCell>>(Geometry, schedule, job.Heap),
+        64 => With512(),
+        32 => With256(),
+        _ => With128(),
     };
 
-    /// <summary>Fills the table of the step in focus, and returns its least cell.</summary>
-    [MethodImpl(Jit.Inline)]
-    public TCell Fill(in Operands<TCell> tables) =>
-        Geometry.Cells <= (schedule.IsEager ? 1 : MostScalarCells) ? Scalar.Fill(tables) : Vector.Fill(tables, 0, Vector.Prepare());
+    /// <summary>The type of <see cref="Vector"/> on this processor.</summary>
+    public static Type KernelType() => DenseEngine.VectorBytes(Levers.All) switch
+    {
+        64 => Type512(),
+        32 => Type256(),
+        _ => Type128(),
+    };
+
+    /// <summary>Fills the table of a step, whole or narrowed, with vectors. Returns its least cell.</summary>
+    [MethodImpl(Jit.Hot)]
+    public TCell FillWithVectors(int index, Known? known, in Operands<TCell> tables)
+    {
+        Geometry.Focus(index, known);
+        return Vector.Fill(tables, 0, Vector.Prepare());
+    }
+
+    // Apart, since loading a vector type that is never used takes milliseconds.
+    private static Type Type512() => typeof(VectorKernel<TCell, Lanes512<TCell>>);
+
+    private static Type Type256() => typeof(VectorKernel<TCell, Lanes256<TCell>>);
+
+    private static Type Type128() => typeof(VectorKernel<TCell, Lanes128<TCell>>);
+
+#pragma warning disable CA1859
+    private VectorKernel<TCell> With512() => new VectorKernel<TCell, Lanes512<TCell>>(Geometry, schedule, job);
+
+    private VectorKernel<TCell> With256() => new VectorKernel<TCell, Lanes256<TCell>>(Geometry, schedule, job);
+
+    private VectorKernel<TCell> With128() => new VectorKernel<TCell, Lanes128<TCell>>(Geometry, schedule, job);
+#pragma warning restore CA1859
 }

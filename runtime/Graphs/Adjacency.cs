@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
+
 namespace TreeDp.Graphs;
 
 /// <summary>A graph on the numbers 0 to n-1, with sorted neighbours. Loops are kept apart from them.</summary>
@@ -76,7 +79,37 @@ internal sealed class Adjacency
     public int FirstArc(int vertex) => starts[vertex];
 
     /// <summary>The arc between two different vertices, or -1.</summary>
-    public int Arc(int from, int to) => Neighbours(from).BinarySearch(to) is >= 0 and int index ? starts[from] + index : -1;
+    [MethodImpl(Jit.Hot)]
+    public int Arc(int from, int to)
+    {
+        // Without branches on the neighbours, which would be mispredicted.
+        int arc = starts[from], count = starts[from + 1] - arc;
+        for (; count > 1; count -= count >> 1)
+        {
+            arc += (count >> 1) & ~((to - neighbours[arc + (count >> 1)]) >> 31);
+        }
+
+        return count == 0 ? -1 : arc | (neighbours[arc] == to ? 0 : -1);
+    }
+
+    /// <summary>Loads the neighbours of a few vertices into the cache, one stage for all at a time, so that the waits overlap.</summary>
+    [MethodImpl(Jit.Hot)]
+    public unsafe void Prefetch(ReadOnlySpan<int> vertices)
+    {
+        fixed (int* first = starts, all = neighbours)
+        {
+            for (int i = 0; Sse.IsSupported && i < vertices.Length; i++)
+            {
+                Sse.Prefetch0(first + vertices[i]);
+            }
+
+            for (int i = 0; Sse.IsSupported && i < vertices.Length; i++)
+            {
+                Sse.Prefetch0(all + first[vertices[i]]);
+                Sse.Prefetch0(all + first[vertices[i] + 1] - 1);
+            }
+        }
+    }
 
     public Adjacency WithoutLoops() => new(starts, neighbours, new bool[VertexCount]);
 }

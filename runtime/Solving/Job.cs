@@ -26,6 +26,8 @@ internal sealed class Job(Rules rules, Objective objective, Func<CostModel, Elim
 
     public Levers Levers => levers;
 
+    public int Threads => options.Threads;
+
     public long MemoryLimit => options.MemoryLimit;
 
     public CancellationToken CancellationToken => cancellationToken;

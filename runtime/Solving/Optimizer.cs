@@ -27,6 +27,7 @@ internal sealed class Optimizer(Job job)
         }
 
         bool suitsDense = job.Levers.HasFlag(Levers.DenseTables) && DenseEngine.Suits(job.Rules);
+        (suitsDense ? Phases.Dense(job.Objective) : Phases.Sparse).Start(job.Threads);
         var costs = suitsDense ? DenseEngine.CostModel(job.Rules, job.Objective) : SparseEngine.CostModel(job.Rules);
         job.Decompose(costs);
         Engine engine = suitsDense ? new DenseEngine(job, costs) : new SparseEngine(job, costs);

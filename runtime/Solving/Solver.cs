@@ -27,6 +27,7 @@ internal sealed class Solver(Input input, SolveOptions options, CancellationToke
 
     public Answer? Solve()
     {
+        Phases.Planning.Start(options.Threads);
         var (rules, objective) = (Tabulate(input.Objective, options.Levers), input.Objective);
         bool spans = options.Levers.HasFlag(Levers.SpanningEdges) && SpanningEdges.TryRewrite(ref rules, ref objective);
         using var job = new Job(rules, objective, input.Decompose, options, options.Levers, cancellationToken);

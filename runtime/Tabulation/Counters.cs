@@ -96,8 +96,8 @@ internal sealed class Counters(int[] sums, int[] verdicts)
             return;
         }
 
-        covers = new bool[Count * Count];
-        covers.AsSpan().Fill(true);
+        covers = Filled(Count * Count, true);
+        int pairs = covers.Length;
         for (bool changed = true; changed;)
         {
             changed = false;
@@ -105,12 +105,24 @@ internal sealed class Counters(int[] sums, int[] verdicts)
             {
                 if (covers[pair] && !StillCovers(pair / Count, pair % Count))
                 {
-                    (covers[pair], changed) = (false, true);
+                    (covers[pair], changed, pairs) = (false, true, pairs - 1);
                 }
             }
         }
 
-        covers = covers.AsSpan().Count(true) > Count ? covers : null;
+        covers = pairs > Count ? covers : null;
+    }
+
+    /// <summary>The library's Fill takes milliseconds to compile.</summary>
+    private static T[] Filled<T>(int length, T value)
+    {
+        var items = new T[length];
+        for (int i = 0; i < length; i++)
+        {
+            items[i] = value;
+        }
+
+        return items;
     }
 
     private bool StillCovers(int better, int worse)
@@ -128,8 +140,7 @@ internal sealed class Counters(int[] sums, int[] verdicts)
     /// <summary>0 for each value that can reach an accepted one, and -1 for the others.</summary>
     private int[] Living(CancellationToken cancellationToken)
     {
-        var classes = new int[Count];
-        classes.AsSpan().Fill(-1);
+        int[] classes = Filled(Count, -1);
         for (bool changed = true; changed;)
         {
             changed = false;

@@ -15,7 +15,6 @@ internal sealed class Kinds
     private readonly int[]? ofVertex;
     private readonly int[]? ofArc;
 
-    [MethodImpl(Jit.Hot)]
     public Kinds(Adjacency graph, Facts facts, CancellationToken cancellationToken)
     {
         bool alike = facts.OfVertices is null && facts.OfArcs is null && graph.LoopCount == 0;
@@ -35,12 +34,7 @@ internal sealed class Kinds
         }
 
         (Populations, Degrees) = (new int[Vertices.Count], new int[Vertices.Count]);
-        for (int v = 0; v < graph.VertexCount; v++)
-        {
-            int kind = OfVertex(v);
-            Populations[kind]++;
-            Degrees[kind] = Math.Max(Degrees[kind], graph.Degree(v));
-        }
+        Survey(graph);
     }
 
     public Numbering<VertexKind> Vertices { get; } = new();
@@ -56,6 +50,17 @@ internal sealed class Kinds
     public int OfVertex(int vertex) => ofVertex is null ? 0 : ofVertex[vertex];
 
     public int OfArc(int arc) => ofArc is null ? 0 : ofArc[arc];
+
+    [MethodImpl(Jit.Hot)]
+    private void Survey(Adjacency graph)
+    {
+        for (int v = 0; v < graph.VertexCount; v++)
+        {
+            int kind = OfVertex(v);
+            Populations[kind]++;
+            Degrees[kind] = Math.Max(Degrees[kind], graph.Degree(v));
+        }
+    }
 
     private void SortVertices(Adjacency graph, Facts facts, CancellationToken cancellationToken)
     {

@@ -18,6 +18,9 @@ internal sealed unsafe class Planner(Adjacency graph, EliminationTree tree, Rule
     private const int MostBranches = 8;
     private const int SmallScope = 4;
     private const int PartnersTried = 64;
+    private const int Batch = 64;
+    private const int VerticesThatFitTheCache = 20_000;
+    private const int MostInserted = 24;
     private readonly Buffer<Step> steps = new(heap);
     private readonly Buffer<Axis> axes = new(heap);
     private readonly Buffer<Child> children = new(heap);
@@ -36,6 +39,11 @@ internal sealed unsafe class Planner(Adjacency graph, EliminationTree tree, Rule
         for (int position = 0; position <= apex; position++)
         {
             cancellationToken.ThrowIfCancellationRequested();
+            if (position % Batch == 0 && apex > VerticesThatFitTheCache)
+            {
+                graph.Prefetch(tree.Order.AsSpan(position, Math.Min(Batch, apex - position)));
+            }
+
             Focus(position);
             long first = children.Count;
             while (first > 0 && children[first - 1].Parent == position)
@@ -123,15 +131,22 @@ internal sealed unsafe class Planner(Adjacency graph, EliminationTree tree, Rule
         }
     }
 
+    /// <summary>Most lists are so short that compiling the library's sort would take longer than all their sorting.</summary>
+    [MethodImpl(Jit.Hot)]
     private static void Sort(Span<Child> inputs)
     {
-        if (inputs.Length == 2)
-        {
-            (inputs[0], inputs[1]) = (inputs[1], inputs[0]);
-        }
-        else
+        if (inputs.Length > MostInserted)
         {
             inputs.Sort();
+            return;
+        }
+
+        for (int i = 1; i < inputs.Length; i++)
+        {
+            for (int j = i; j > 0 && inputs[j - 1].CompareTo(inputs[j]) > 0; j--)
+            {
+                (inputs[j - 1], inputs[j]) = (inputs[j], inputs[j - 1]);
+            }
         }
     }
 

@@ -39,6 +39,9 @@ internal sealed unsafe class Derivations(Job job, SparseTables tables)
         }
     }
 
+    /// <summary>An optimal model, or null if there is none.</summary>
+    public Assignment? ReadBest() => HasModel ? Read((_, _) => 0) : null;
+
     public Assignment Read(Func<int, int, int> choose)
     {
         var model = new Assignment(job.Rules);

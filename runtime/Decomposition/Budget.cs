@@ -3,7 +3,7 @@ using TreeDp.Graphs;
 namespace TreeDp.Decomposition;
 
 /// <summary>How long a search may go on, in steps of about a nanosecond: as long as the effort says, or else as long as the solve can repay.</summary>
-internal readonly struct Budget(Adjacency graph, double? effort)
+internal readonly struct Budget(Adjacency graph, double? effort, double mostSteps)
 {
     private const double StepsPerEffort = 1.1e9;
     private const double MostSteps = 4e9;
@@ -29,6 +29,6 @@ internal readonly struct Budget(Adjacency graph, double? effort)
 
         // Gains dwindle, so the share falls: half of a short solve, 5% of one that takes 10,000 times as long.
         double repaid = 0.5 * predictedTime / Math.Sqrt(Math.Sqrt(1 + (predictedTime / (1000 * size))));
-        return (long)Math.Min(enough, predictedTime < HopelessTime ? Math.Min(repaid, MostSteps) : MostStepsWhenHopeless);
+        return (long)Math.Min(Math.Min(enough, Math.Max(mostSteps, 1000 * size)), predictedTime < HopelessTime ? Math.Min(repaid, MostSteps) : MostStepsWhenHopeless);
     }
 }

@@ -26,7 +26,7 @@ internal static class Decomposer
         var suggested = suggestedOrder is null ? first : EliminationTree.FromOrder(graph, suggestedOrder, cancellationToken);
         var (narrower, other) = suggested.Width < first.Width ? (suggested, first) : (first, suggested);
         narrower.WithScopes(cancellationToken);
-        var budget = new Budget(graph, effort);
+        var budget = new Budget(graph, effort, model.MostSearch);
         bool isWorthASearch = narrower is { Width: > 2 and <= WidestToImprove, CanListScopes: true }
             && model.CellTime > 0
             && budget.AllowsSearch(RoughTime(narrower, model))

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using TreeDp.Bounds;
 using TreeDp.Decomposition;
 using TreeDp.Memory;
 using TreeDp.Tabulation;
@@ -22,7 +23,10 @@ internal sealed class Job(Rules rules, Objective objective, Func<CostModel, Elim
 
     public Rules Rules => rules;
 
-    public Objective Objective => objective;
+    /// <summary>What the tables minimise. Where every model is optimal, any objective may take its place.</summary>
+    public Objective Objective { get; set; } = objective;
+
+    public Needs? Needs => field ??= rules.MostValues > 1 && levers.HasFlag(Levers.LookAhead) ? new(rules, cancellationToken) : null;
 
     public Levers Levers => levers;
 
@@ -36,12 +40,19 @@ internal sealed class Job(Rules rules, Objective objective, Func<CostModel, Elim
 
     public Heap Heap { get; private set; } = new(options.MemoryLimit);
 
+    /// <summary>Whether the tables at hand may be abandoned, so that their progress means nothing.</summary>
+    public bool IsTrying { get; set; }
+
     /// <summary>What the tables were expected to need.</summary>
     public double PredictedBytes => forecast.PredictedBytes;
 
     public void Decompose(CostModel model)
     {
-        options.Progress?.Report(new() { Phase = SolvePhase.Decomposition });
+        if (Tree is null)
+        {
+            options.Progress?.Report(new() { Phase = SolvePhase.Decomposition });
+        }
+
         var started = clock.Elapsed;
         Tree = decompose(model);
         decompositionTime += clock.Elapsed - started;
@@ -66,7 +77,7 @@ internal sealed class Job(Rules rules, Objective objective, Func<CostModel, Elim
     }
 
     public Schedule Schedule(Plan plan, Forecast work) =>
-        new(plan, work, options.Threads, levers.HasFlag(Levers.Eager), options.Progress is null ? null : fraction => Report(SolvePhase.Tables, fraction), cancellationToken);
+        new(plan, work, options.Threads, levers.HasFlag(Levers.Eager), options.Progress is null || IsTrying ? null : fraction => Report(SolvePhase.Tables, fraction), cancellationToken);
 
     /// <summary>Frees all that an abandoned attempt has left, its plan too.</summary>
     public void StartOver()
@@ -78,7 +89,10 @@ internal sealed class Job(Rules rules, Objective objective, Func<CostModel, Elim
     public void TablesAreFull(long largest, long total)
     {
         (largestTable, totalStates, tableTime) = (largest, total, clock.Elapsed - decompositionTime);
-        Report(SolvePhase.Witness, 0);
+        if (!IsTrying)
+        {
+            Report(SolvePhase.Witness, 0);
+        }
     }
 
     /// <summary>The time that has passed since the tables were full.</summary>

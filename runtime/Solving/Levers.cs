@@ -21,6 +21,9 @@ internal enum Levers
     /// <summary>Uses vectors, threads, reductions and probes even where tables are too small to repay them.</summary>
     Eager = 1 << 16,
 
+    /// <summary>Tries bounds first on every solve.</summary>
+    EagerBounds = 1 << 20,
+
     /// <summary>Uses the vectors of other processors.</summary>
     Vectors128 = 1 << 17,
 

@@ -42,6 +42,7 @@ internal sealed class Objective
             sought |= (set.Maximize ? most > 0 : least < 0) ? 1UL << set.Set : 0;
             LargestCost += Math.Max(-(double)least, most);
             TotalCost += total;
+            ItemCount += set.OfEdges ? graph.EdgeCount + graph.LoopCount : graph.VertexCount;
             WeighsEdges |= set.OfEdges;
         }
     }
@@ -53,6 +54,16 @@ internal sealed class Objective
     public double TotalCost { get; }
 
     public bool WeighsEdges { get; }
+
+    /// <summary>The number of weights.</summary>
+    public double ItemCount { get; }
+
+    /// <summary>Counts the members of all sets of vertices, and the end points of connected sets of edges.</summary>
+    public static Objective FewestMembers(Rules rules)
+    {
+        ulong held = rules.Alphabets.SelectMany(alphabet => alphabet.Guesses).Aggregate(rules.Connected, (sets, guess) => sets | guess.Sets);
+        return new(rules.Graph, [.. Enumerable.Range(0, 64).Where(set => ((held >> set) & 1) != 0).Select(set => new WeighedSet(set, OfEdges: false, Maximize: false, null))]);
+    }
 
     /// <summary>The weights of a set of edges. Each edge is asked for once, with its earlier end first.</summary>
     public static long[] WeighEdges(Adjacency graph, Func<int, int, long> weight, CancellationToken cancellationToken)

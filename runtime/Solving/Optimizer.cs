@@ -1,4 +1,6 @@
 using TreeDp.Answers;
+using TreeDp.Bounds;
+using TreeDp.Decomposition;
 using TreeDp.Dense;
 using TreeDp.Memory;
 using TreeDp.Sparse;
@@ -8,61 +10,109 @@ namespace TreeDp.Solving;
 /// <summary>Finds one optimal model. Ways that may be far quicker are tried first, each for a share of the time of the sure way.</summary>
 internal sealed class Optimizer(Job job)
 {
-    private const double ShareOfProbe = 0.1;
-    private const double MostProbeNanoseconds = 1e9;
-    private const double FirstProbeNanosecondsPerEdge = 200;
+    private const double FirstProbePerEdge = 200, MostProbeTime = 1e9, ShareOfProbe = 0.1;
+    private const double ShareOfBounds = 0.2, ShareOfSparse = 0.2;
+
+    /// <summary>A solve of fewer nanoseconds than this repays neither shortcuts nor a long search for its decomposition.</summary>
+    private const double LongSolve = 1.5e8, FirstSearch = 2e7;
+
+    /// <summary>With more labels than this, most cells of a dense table are often out of reach.</summary>
+    private const double FewLabels = 3.5;
+
+    private readonly bool suitsDense = job.Levers.HasFlag(Levers.DenseTables) && DenseEngine.Suits(job.Rules);
     private readonly Probe? probe = !job.Rules.IsRefuted && job.Levers.HasFlag(Levers.Probe) && Probe.Suits(job.Rules, job.Objective) ? new(job.Rules, job.CancellationToken) : null;
 
-    private bool IsRefuted => job.Rules.IsRefuted || probe?.Outcome == false;
-
-    private bool IsSettled => IsRefuted || (probe?.Outcome == true && Probe.Decides(job.Rules, job.Objective));
+    private bool IsSettled => probe?.Outcome == false || (probe?.Outcome == true && Probe.Decides(job.Rules, job.Objective));
 
     public Assignment? Run()
     {
-        probe?.Search(FirstProbeNanosecondsPerEdge * (job.Rules.Graph.EdgeCount + 500.0));
-        if (IsSettled)
+        probe?.Search(FirstProbePerEdge * (job.Rules.Graph.EdgeCount + 500.0));
+        if (IsSettled || job.Rules.IsRefuted || (!suitsDense && job.Needs?.Refutes() == true))
         {
-            job.SkipTables(needsWidth: !IsRefuted);
-            return Settled();
+            job.SkipTables(needsWidth: IsSettled && probe!.Outcome == true);
+            return ReadProbe();
         }
 
-        bool suitsDense = job.Levers.HasFlag(Levers.DenseTables) && DenseEngine.Suits(job.Rules);
         (suitsDense ? Phases.Dense(job.Objective) : Phases.Sparse).Start(job.Threads);
         var costs = suitsDense ? DenseEngine.CostModel(job.Rules, job.Objective) : SparseEngine.CostModel(job.Rules);
-        job.Decompose(costs);
-        Engine engine = suitsDense ? new DenseEngine(job, costs) : new SparseEngine(job, costs);
-        job.Announce(engine.Forecast.Nanoseconds, engine.Bytes);
-        probe?.Search(Math.Min(ShareOfProbe * engine.Forecast.Nanoseconds, MostProbeNanoseconds));
+        var engine = Prepare(costs with { MostSearch = FirstSearch });
+        double time = engine.Forecast.Nanoseconds;
+        probe?.Search(Math.Min(ShareOfProbe * time, MostProbeTime));
         if (IsSettled)
         {
-            return Settled();
+            return ReadProbe();
         }
 
-        if (engine is DenseEngine dense)
+        if (time > LongSolve || job.Levers.HasFlag(Levers.EagerBounds))
         {
-            try
+            if (job.Levers.HasFlag(Levers.Bounds) && Deepening.Suits(job) && !SparseEngine.IsHopeless(engine, job)
+                && Deepening.Search(job, ShareOfBounds * Math.Max(time, LongSolve)) is { } cheap)
             {
-                if (dense.TrySolve(out var model))
-                {
-                    return model;
-                }
-            }
-            catch (OutgrownException)
-            {
-                // Few of the states may live.
+                return cheap;
             }
 
             job.StartOver();
-            engine = new SparseEngine(job, SparseEngine.CostModel(job.Rules));
+            engine = Prepare(costs);
         }
 
-        var derivations = new Derivations(job, ((SparseEngine)engine).Fill(Keeps.Witness));
-        return derivations.HasModel ? derivations.Read((_, _) => 0) : null;
+        if (engine is DenseEngine dense && TryDense(dense, costs, out var model))
+        {
+            return model;
+        }
+
+        return (engine as SparseEngine ?? FreshSparse()).Fill(Keeps.Witness).ReadBest();
     }
 
-    private Assignment? Settled()
+    private Engine Prepare(CostModel costs)
+    {
+        job.Decompose(costs);
+        Engine engine = suitsDense ? new DenseEngine(job, costs) : new SparseEngine(job, costs);
+        job.Announce(engine.Forecast.Nanoseconds, engine.Bytes);
+        return engine;
+    }
+
+    private bool TryDense(DenseEngine dense, CostModel costs, out Assignment? model)
+    {
+        if (costs.Labels > FewLabels && dense.Forecast.Nanoseconds > LongSolve / 10)
+        {
+            try
+            {
+                job.IsTrying = true;
+                model = FreshSparse().Fill(Keeps.Witness, ShareOfSparse * dense.Forecast.Nanoseconds).ReadBest();
+                return true;
+            }
+            catch (OutgrownException)
+            {
+                job.StartOver();
+                dense = new(job, costs);
+            }
+            finally
+            {
+                job.IsTrying = false;
+            }
+        }
+
+        try
+        {
+            return dense.TrySolve(out model);
+        }
+        catch (OutgrownException)
+        {
+            // Few of the states may live.
+            model = null;
+            return false;
+        }
+    }
+
+    private SparseEngine FreshSparse()
+    {
+        job.StartOver();
+        return new(job, SparseEngine.CostModel(job.Rules));
+    }
+
+    private Assignment? ReadProbe()
     {
         job.TablesAreFull(0, 0);
-        return IsRefuted ? null : probe!.ReadModel();
+        return IsSettled && probe!.Outcome == true ? probe.ReadModel() : null;
     }
 }

@@ -90,7 +90,7 @@ internal sealed class Solver(Input input, SolveOptions options, CancellationToke
 
     private static Derivations? Derive(Job job, Keeps keeps)
     {
-        if (job.Rules.IsRefuted)
+        if (job.Rules.IsRefuted || job.Needs?.Refutes() == true)
         {
             job.SkipTables(needsWidth: false);
             return null;
@@ -100,7 +100,7 @@ internal sealed class Solver(Input input, SolveOptions options, CancellationToke
         job.Decompose(costs);
         var engine = new SparseEngine(job, costs);
         job.Announce(engine.Forecast.Nanoseconds, engine.Bytes);
-        return new(job, engine.Fill(keeps));
+        return engine.Fill(keeps);
     }
 
     private T WithinLimit<T>(Job job, Func<Job, T> work)

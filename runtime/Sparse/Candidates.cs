@@ -5,7 +5,7 @@ using TreeDp.Solving;
 namespace TreeDp.Sparse;
 
 /// <summary>The states of the unit that is being filled. Equal states meet here; this is all that differs between the questions.</summary>
-internal sealed unsafe class Candidates(Job job, Format format, Unit unit, Meter meter)
+internal sealed unsafe class Candidates(Job job, Format format, Unit unit, Limits limits, Meter meter)
 {
     private readonly Keeps keeps = format.Keeps;
     private readonly int countWord = 1 + format.PartitionWords;
@@ -13,20 +13,17 @@ internal sealed unsafe class Candidates(Job job, Format format, Unit unit, Meter
     private readonly KeySet keys = new(job.Heap, 1 + format.PartitionWords);
     private readonly Buffer<ulong> rows = new(job.Heap);
     private readonly Buffer<Entry> entries = new(job.Heap);
-    private readonly Buffer<Ranked> order = new(job.Heap);
-    private readonly Buffer<Extent> extents = new(job.Heap);
     private readonly Buffer<Offered> history = new(job.Heap);
     private readonly Buffer<Ranked> alternatives = new(job.Heap);
-    private readonly Representatives? representatives =
-        format.Keeps == Keeps.Witness && job.Levers.HasFlag(Levers.RepresentativePartitions) ? new(job, format, unit, meter) : null;
-
+    private readonly Buffer<Admission> admissions = new(job.Heap);
+    private readonly Selection selection = new(job, format, unit, meter);
     private int rowWords;
 
     [MethodImpl(Jit.Inline)]
     public void Clear(Stage stage)
     {
         rowWords = countWord + stage.CountWords;
-        (rows.Count, entries.Count, history.Count) = (0, 0, 0);
+        (rows.Count, entries.Count, history.Count, admissions.Count) = (0, 0, 0, 0);
         groups.Clear();
         if (format.PartitionWords > 0)
         {
@@ -34,11 +31,26 @@ internal sealed unsafe class Candidates(Job job, Format format, Unit unit, Meter
         }
     }
 
+    /// <summary>The number of a group, and the most that its rows may cost; -1 if it has no future.</summary>
     [MethodImpl(Jit.Inline)]
-    public int Group(ulong* key) => groups.Add(key);
+    public int Group(ulong* key, out ulong limit)
+    {
+        int group = groups.Add(key);
+        if (group == admissions.Count)
+        {
+            admissions.Add(new(limits.TryGroup(key, out limit), limit, -1));
+        }
+
+        limit = admissions[group].Limit;
+        return admissions[group].HasFuture ? group : -1;
+    }
 
     [MethodImpl(Jit.Inline)]
     public int Row(ulong* key) => keys.Add(key);
+
+    /// <summary>Without partitions, a group has one row.</summary>
+    [MethodImpl(Jit.Inline)]
+    public int OnlyRow(int group) => admissions[group].Row >= 0 ? admissions[group].Row : admissions[group].Row = (int)entries.Count;
 
     /// <summary>Takes one more derivation of a row, which may be the next new one.</summary>
     [MethodImpl(Jit.Inline)]
@@ -60,16 +72,17 @@ internal sealed unsafe class Candidates(Job job, Format format, Unit unit, Meter
         }
 
         TableWriter.CheckRoom(Math.Max(output.RowCount + entries.Count, output.Derivations.Count + history.Count));
-        SortByGroup();
+        var offered = selection.Start((int)entries.Count);
+        for (int row = 0; row < offered.Length; row++)
+        {
+            offered[row] = new(rows[(long)row * rowWords], row, entries[row].Group);
+        }
+
+        selection.Choose(stage, groups, keys);
         int firstGroup = output.GroupCount;
         for (int group = 0; group < groups.Count; group++)
         {
-            var ranked = new Span<Ranked>(order.Items + extents[group].First, extents[group].Count);
-            if (ranked.Length > 1 && representatives is not null)
-            {
-                ranked = ranked[..representatives.Choose(stage, ranked, keys, groups[group])];
-            }
-
+            var ranked = selection.Of(group);
             if (ranked.Length > 0)
             {
                 Write(output.Groups, new(output.RowCount, ranked.Length), groups[group], format.GroupWords);
@@ -121,33 +134,11 @@ internal sealed unsafe class Candidates(Job job, Format format, Unit unit, Meter
     }
 
     [MethodImpl(Jit.Inline)]
-    private void SortByGroup()
-    {
-        new Span<Extent>(extents.Resize(groups.Count), groups.Count).Clear();
-        foreach (ref var entry in entries.Span)
-        {
-            extents[entry.Group].First++;
-        }
-
-        for (int group = 0, first = 0; group < groups.Count; group++)
-        {
-            (extents[group].First, first) = (first, first + extents[group].First);
-        }
-
-        order.Resize(entries.Count);
-        for (int row = 0; row < entries.Count; row++)
-        {
-            ref var extent = ref extents[entries[row].Group];
-            order[extent.First + extent.Count++] = new(rows[(long)row * rowWords], row);
-        }
-    }
-
-    [MethodImpl(Jit.Inline)]
     private void WriteRows(TableWriter output, Span<Ranked> ranked)
     {
         meter.Spend(ranked.Length);
         output.RowCount += ranked.Length;
-        foreach (var (cost, row) in ranked)
+        foreach (var (_, row, _) in ranked)
         {
             ulong* record = rows.Items + ((long)row * rowWords);
             Words.Copy(record, output.Rows.Append(rowWords), rowWords);
@@ -160,7 +151,7 @@ internal sealed unsafe class Candidates(Job job, Format format, Unit unit, Meter
             output.CountBits = Math.Max(output.CountBits, Counts.Bits(record + countWord, rowWords - countWord));
             if (format.KeepsMany)
             {
-                WriteHistory(output, row, cost);
+                WriteHistory(output, row, *record);
             }
         }
     }
@@ -179,7 +170,7 @@ internal sealed unsafe class Candidates(Job job, Format format, Unit unit, Meter
 
         Ranked.Sort(alternatives.Span);
         output.Extents.Add(new((int)output.Derivations.Count, (int)alternatives.Count));
-        foreach (var (cost, index) in alternatives.Span)
+        foreach (var (cost, index, _) in alternatives.Span)
         {
             output.Derivations.Add(history[index].Derivation);
             output.Costs.Add(cost);
@@ -190,6 +181,8 @@ internal sealed unsafe class Candidates(Job job, Format format, Unit unit, Meter
     /// <param name="Best">Its first cheapest derivation.</param>
     /// <param name="Latest">Its last derivation in the history, or -1.</param>
     private record struct Entry(int Group, Derivation Best, int Latest);
+
+    private record struct Admission(bool HasFuture, ulong Limit, int Row);
 
     private readonly record struct Offered(ulong Cost, Derivation Derivation, int Earlier);
 }

@@ -6,13 +6,13 @@ using TreeDp.Tabulation;
 namespace TreeDp.Sparse;
 
 /// <summary>The transitions on packed states: joins a unit of each input, settles the edges, and forgets the pivot.</summary>
-internal sealed unsafe class Combiner(Job job, Format format, Unit unit, Candidates candidates, Meter meter)
+internal sealed unsafe class Combiner(Job job, Format format, Unit unit, Limits limits, Candidates candidates, Meter meter)
 {
     private const int BatchRows = 256;
     private readonly Rules rules = job.Rules;
     private readonly TallyCache tallies = new(job.Rules.Tallies);
     private readonly Packing counters = format.Counters;
-    private readonly int recordWords = 1 + format.PartitionWords;
+    private readonly int recordWords = 1 + format.PartitionWords, groupWords = format.GroupWords;
     private readonly ulong* key = job.Heap.Allocate<ulong>(format.GroupWords);
     private readonly ulong* batch = job.Heap.Allocate<ulong>(2 * BatchRows * (1 + format.PartitionWords));
     private readonly Buffer<Gain> gains = new(job.Heap);
@@ -48,9 +48,11 @@ internal sealed unsafe class Combiner(Job job, Format format, Unit unit, Candida
                 for (int r = rights.First; r < rights.End; r++)
                 {
                     ulong* right = stage.Right.Group(r);
-                    if (AddCounters(stage, left + 1, right + 1) && (rules.Tracks == 0 || ListExits(stage, left + 1, right + 1)) && Forget(stage))
+                    if ((limits.OfUnit == ulong.MaxValue || CanAfford(stage, left, right, limits.OfUnit))
+                        && AddCounters(stage, left + 1, right + 1) && (rules.Tracks == 0 || ListExits(stage, left + 1, right + 1)) && Forget(stage)
+                        && candidates.Group(key, out ulong limit) is >= 0 and int group)
                     {
-                        CombineRows(stage, candidates.Group(key), *(Extent*)left, *(Extent*)right, choice);
+                        CombineRows(stage, group, limit, *(Extent*)left, *(Extent*)right, choice);
                     }
                 }
             }
@@ -93,10 +95,15 @@ internal sealed unsafe class Combiner(Job job, Format format, Unit unit, Candida
         return true;
     }
 
+    /// <summary>Whether the cheapest rows of two groups are within a limit. Under a bound, a group's rows are sorted by cost.</summary>
+    [MethodImpl(Jit.Inline)]
+    private bool CanAfford(Stage stage, ulong* left, ulong* right, ulong limit) =>
+        *stage.Left.Row(((Extent*)left)->First) + *stage.Right.Row(((Extent*)right)->First) + cost <= limit;
+
     [MethodImpl(Jit.Inline)]
     private bool AddCounters(Stage stage, ulong* left, ulong* right)
     {
-        for (int i = Format.CounterWord; i < format.GroupWords; i++)
+        for (int i = Format.CounterWord; i < groupWords; i++)
         {
             key[i] = left[i] | right[i];
         }
@@ -216,12 +223,16 @@ internal sealed unsafe class Combiner(Job job, Format format, Unit unit, Candida
     }
 
     [MethodImpl(Jit.Hot)]
-    private void CombineRows(Stage stage, int group, Extent lefts, Extent rights, int choice)
+    private void CombineRows(Stage stage, int group, ulong limit, Extent lefts, Extent rights, int choice)
     {
         if (rules.Tracks == 0)
         {
             ulong total = Objective.Add(Objective.Add(*stage.Left.Row(lefts.First), *stage.Right.Row(rights.First)), cost);
-            candidates.Offer(stage, group, group, null, total, new(lefts.First, rights.First, choice));
+            if (total <= limit)
+            {
+                candidates.Offer(stage, candidates.OnlyRow(group), group, null, total, new(lefts.First, rights.First, choice));
+            }
+
             return;
         }
 
@@ -240,10 +251,10 @@ internal sealed unsafe class Combiner(Job job, Format format, Unit unit, Candida
                 ulong paid = Objective.Add(*other.Row(single), cost);
                 for (int i = 0; i < count; i++, keys += recordWords)
                 {
-                    if (*keys != Partitions.Dead)
+                    if (*keys != Partitions.Dead && Objective.Add(*swept.Row(first + i), paid) is var total && total <= limit)
                     {
                         var derivation = sweepsLeft ? new Derivation(first + i, single, choice) : new(single, first + i, choice);
-                        candidates.Offer(stage, candidates.Row(keys), group, batch + (i * recordWords) + 1, Objective.Add(*swept.Row(first + i), paid), derivation);
+                        candidates.Offer(stage, candidates.Row(keys), group, batch + (i * recordWords) + 1, total, derivation);
                     }
                 }
             }

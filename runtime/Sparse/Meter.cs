@@ -22,7 +22,7 @@ internal sealed class Allowance(double nanoseconds)
 internal sealed class Meter(Allowance allowance, Schedule schedule)
 {
     /// <summary>What it takes to open a unit, to combine two groups, and to combine two rows.</summary>
-    public const int Unit = 40, Group = 10, Row = 10;
+    public const int Unit = 100, Group = 40, Row = 25;
 
     private const int Interval = 1 << 18;
     private long unsettled;

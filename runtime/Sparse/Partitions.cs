@@ -27,6 +27,19 @@ internal readonly unsafe struct Partitions(ulong* records, int count, int words,
         }
     }
 
+    /// <summary>The number of slots, less the number of blocks.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static int CountLinks(byte* blocks, int bytes)
+    {
+        int links = 0;
+        for (int start = 0; start < bytes; start += 16)
+        {
+            links += BitOperations.PopCount(Followers(blocks, start));
+        }
+
+        return links;
+    }
+
     /// <summary>Whether each block of <paramref name="fine"/> lies in one block of <paramref name="coarse"/>.</summary>
     [MethodImpl(Jit.Inline)]
     public static bool Refines(byte* fine, byte* coarse, int bytes)
@@ -92,8 +105,7 @@ internal readonly unsafe struct Partitions(ulong* records, int count, int words,
     {
         for (int start = 0; start < trackBytes; start += 16)
         {
-            var alone = Vector128.Equals(Vector128.Load(other + offset + start), Vector128.CreateSequence((byte)start, (byte)1));
-            for (uint linked = alone.ExtractMostSignificantBits() ^ 0xFFFF; linked != 0; linked &= linked - 1)
+            for (uint linked = Followers(other + offset, start); linked != 0; linked &= linked - 1)
             {
                 int slot = start + BitOperations.TrailingZeroCount(linked);
                 Apply(new Link(offset, slot, other[offset + slot], acyclic));
@@ -127,6 +139,11 @@ internal readonly unsafe struct Partitions(ulong* records, int count, int words,
             }
         }
     }
+
+    /// <summary>Of 16 slots, those that are not the lowest of their blocks.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static uint Followers(byte* blocks, int start) =>
+        Vector128.Equals(Vector128.Load(blocks + start), Vector128.CreateSequence((byte)start, (byte)1)).ExtractMostSignificantBits() ^ 0xFFFF;
 
     [MethodImpl(Jit.Inline)]
     private static void Rename(byte* blocks, int bytes, Vector128<byte> from, Vector128<byte> to)

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace TreeDp.Sparse;
 
 /// <summary>A row or a derivation, to be sorted by its cost.</summary>
-internal readonly record struct Ranked(ulong Cost, int Index)
+internal readonly record struct Ranked(ulong Cost, int Index, int Group = 0)
 {
     /// <summary>A Shell sort. The library's sort would be compiled for this type, and stay unoptimised through a first solve.</summary>
     [MethodImpl(Jit.Hot)]

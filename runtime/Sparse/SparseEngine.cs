@@ -1,3 +1,5 @@
+using TreeDp.Answers;
+using TreeDp.Bounds;
 using TreeDp.Decomposition;
 using TreeDp.Solving;
 using TreeDp.Tabulation;
@@ -21,14 +23,15 @@ internal sealed class SparseEngine : Engine
     private const double HopelessFactor = 1 << 24, NanosecondsPerByte = 6;
 
     private readonly Job job;
-    private readonly Plan plan;
 
     public SparseEngine(Job job, CostModel model)
     {
         this.job = job;
-        plan = job.Plan(new(Newcomers: 3, NewcomersAtJoin: false));
-        Forecast = new(plan, model);
+        Plan = job.Plan(new(Newcomers: 3, NewcomersAtJoin: false));
+        Forecast = new(Plan, model);
     }
+
+    public Plan Plan { get; }
 
     public override Forecast Forecast { get; }
 
@@ -46,24 +49,30 @@ internal sealed class SparseEngine : Engine
         return new(labels, pairs, rules.Tracks == 0 ? NanosecondsPerState : NanosecondsPerPartition);
     });
 
-    /// <exception cref="Memory.OutgrownException">The tables need more memory, or more than <paramref name="nanoseconds"/> of work.</exception>
-    public SparseTables Fill(Keeps keeps, double nanoseconds = double.PositiveInfinity)
-    {
-        if (Bytes > HopelessFactor * job.MemoryLimit)
-        {
-            nanoseconds = Math.Min(nanoseconds, NanosecondsPerByte * job.MemoryLimit);
-        }
+    /// <summary>Whether the forecast passes the memory limit so far that hardly any solve can fit.</summary>
+    public static bool IsHopeless(Engine engine, Job job) => engine.Bytes > HopelessFactor * job.MemoryLimit;
 
-        var schedule = job.Schedule(plan, Forecast);
-        var tables = new SparseTables(job, plan, schedule, keeps, new(nanoseconds));
+    /// <summary>Fills the tables with every state that can be part of a model.</summary>
+    /// <exception cref="Memory.OutgrownException">The tables need more memory, or more than <paramref name="nanoseconds"/> of work.</exception>
+    public Derivations Fill(Keeps keeps, double nanoseconds = double.PositiveInfinity)
+    {
+        var allowance = new Allowance(IsHopeless(this, job) ? Math.Min(nanoseconds, NanosecondsPerByte * job.MemoryLimit) : nanoseconds);
+        return Fill(keeps, new(job.Needs, job.Needs is null ? null : Needs.CountSettled(Plan), null, 0), allowance);
+    }
+
+    /// <inheritdoc cref="Fill(Keeps, double)"/>
+    public Derivations Fill(Keeps keeps, Pruning pruning, Allowance allowance)
+    {
+        var schedule = job.Schedule(Plan, Forecast);
+        var tables = new SparseTables(job, Plan, schedule, keeps, pruning, allowance);
         schedule.Run(tables);
         long largest = 0, total = 0;
-        for (int step = 0; step < plan.Count; step++)
+        for (int step = 0; step < Plan.Count; step++)
         {
             (largest, total) = (Math.Max(largest, tables[step].RowCount), total + tables[step].RowCount);
         }
 
         job.TablesAreFull(largest, total);
-        return tables;
+        return new(job, tables);
     }
 }

@@ -13,6 +13,7 @@ internal sealed unsafe class SparseTables : IStepFiller
     private readonly Job job;
     private readonly Format format;
     private readonly Schedule schedule;
+    private readonly Pruning pruning;
     private readonly Allowance allowance;
     private readonly int[] slots;
     private readonly Table* tables;
@@ -20,9 +21,9 @@ internal sealed unsafe class SparseTables : IStepFiller
     private readonly Table neutral;
     private TableWriter[]? slices;
 
-    public SparseTables(Job job, Plan plan, Schedule schedule, Keeps keeps, Allowance allowance)
+    public SparseTables(Job job, Plan plan, Schedule schedule, Keeps keeps, Pruning pruning, Allowance allowance)
     {
-        (this.job, Plan, this.schedule, this.allowance) = (job, plan, schedule, allowance);
+        (this.job, Plan, this.schedule, this.pruning, this.allowance) = (job, plan, schedule, pruning, allowance);
         (format, slots, workers) = (new(job.Rules, job.Tree.Width + 1, keeps), plan.AssignSlots(job.Tree.Width), new Worker[schedule.Workers]);
         tables = job.Heap.Allocate<Table>(plan.Count);
         neutral = Leaf(job.Rules.Apex, WorkerAt(0).Output);
@@ -43,6 +44,7 @@ internal sealed unsafe class SparseTables : IStepFiller
         var left = step.Left < 0 ? Leaf(step.Pivot, self.Output) : tables[step.Left];
         var stage = self.Stage;
         stage.Set(step, Plan.Axes(step), left, this[step.Right], schedule);
+        stage.Prospects.Set(index, step, Plan.Axes(step));
         int rowWords = 1 + format.PartitionWords + stage.CountWords;
         if (alone && (schedule.IsEager || (long)left.RowCount + stage.Right.RowCount >= RowsWorthThreads))
         {
@@ -107,7 +109,7 @@ internal sealed unsafe class SparseTables : IStepFiller
     }
 
     private Worker WorkerAt(int number) =>
-        workers[number] ??= new(new(job, format, slots), new(job, format, new(allowance, schedule)), new(job.Heap));
+        workers[number] ??= new(new(job, format, slots, new(job, slots, pruning, allowance)), new(job, format, new(allowance, schedule)), new(job.Heap));
 
     private sealed record Worker(Stage Stage, UnitFiller Filler, TableWriter Output);
 }

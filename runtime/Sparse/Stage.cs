@@ -10,7 +10,7 @@ namespace TreeDp.Sparse;
 internal readonly record struct SlotEdge(int From, int To, int Arc);
 
 /// <summary>All that is the same for every unit of one step. Threads that share the step only read it.</summary>
-internal sealed unsafe class Stage(Job job, Format format, int[] slots)
+internal sealed unsafe class Stage(Job job, Format format, int[] slots, Prospects prospects)
 {
     private readonly Rules rules = job.Rules;
     private readonly ulong* kept = job.Heap.Allocate<ulong>(format.Guesses.Words);
@@ -45,6 +45,8 @@ internal sealed unsafe class Stage(Job job, Format format, int[] slots)
     public Buffer<SlotEdge> Edges { get; } = new(job.Heap);
 
     public LookAhead LookAhead { get; } = new(job, slots);
+
+    public Prospects Prospects => prospects;
 
     /// <summary>What each guess of the pivot costs in this step.</summary>
     public Buffer<ulong> PivotCosts { get; } = new(job.Heap);

@@ -37,6 +37,7 @@ internal sealed unsafe class Unit(Job job, Format format)
     {
         ulong inhabited = 0;
         var packing = format.Guesses;
+        Guesses[stage.Pivot] = packing.Get(Key, stage.Pivot);
         foreach (int slot in stage.Scope.Span)
         {
             Guesses[slot] = packing.Get(Key, slot);

@@ -13,6 +13,7 @@ internal sealed unsafe class UnitFiller
     private readonly Format format;
     private readonly Meter meter;
     private readonly Unit unit;
+    private readonly Limits limits;
     private readonly Candidates candidates;
     private readonly Combiner combiner;
     private readonly ulong* spare;
@@ -20,8 +21,9 @@ internal sealed unsafe class UnitFiller
     public UnitFiller(Job job, Format format, Meter meter)
     {
         (this.format, this.meter, unit) = (format, meter, new(job, format));
-        candidates = new(job, format, unit, meter);
-        combiner = new(job, format, unit, candidates, meter);
+        limits = new(job, format, unit, meter);
+        candidates = new(job, format, unit, limits, meter);
+        combiner = new(job, format, unit, limits, candidates, meter);
         spare = job.Heap.Allocate<ulong>(format.Guesses.Words);
     }
 
@@ -30,6 +32,7 @@ internal sealed unsafe class UnitFiller
     public void Fill(Stage stage, int first, int end, TableWriter output)
     {
         int words = format.Guesses.Words;
+        limits.Start(stage.Prospects);
         for (int left = first; left < end; left++)
         {
             ulong* key = stage.LeftBundles.KeyOf(left);
@@ -59,8 +62,8 @@ internal sealed unsafe class UnitFiller
     {
         do
         {
-            meter.Spend(Meter.Unit);
-            if (unit.Open(stage))
+            meter.Spend(Meter.Unit + (4 * stage.Scope.Count));
+            if (unit.Open(stage) && limits.Open(stage))
             {
                 candidates.Clear(stage);
                 for (int left = stage.LeftBundles.First(leftBundle); left >= 0; left = stage.LeftBundles.Next(left))

@@ -8,13 +8,13 @@ namespace TreeDp.Tabulation;
 /// <param name="verdicts">The table of <see cref="Verdict"/>.</param>
 internal sealed class Counters(int[] sums, int[] verdicts)
 {
-    private const int MostOrdered = 32;
-    private bool[]? covers;
+    private const int MostOrdered = 64;
+    private ulong[]? covered;
 
     public int Count => verdicts.Length;
 
     /// <summary>Whether some value is at least as good as another.</summary>
-    public bool IsOrdered => covers is not null;
+    public bool IsOrdered => covered is not null;
 
     /// <summary>The tables of some states, of which the first is zero. A sum that is not among them cannot occur.</summary>
     public static Counters Tabulate(Numbering<int> states, Func<int, int, int> add, Func<int, int> verdict, CancellationToken cancellationToken)
@@ -40,7 +40,10 @@ internal sealed class Counters(int[] sums, int[] verdicts)
     public int Verdict(int value) => verdicts[value];
 
     /// <summary>Whether <paramref name="better"/> is accepted, with the same tally, whenever <paramref name="worse"/> is.</summary>
-    public bool Covers(int better, int worse) => covers is null ? better == worse : covers[(better * Count) + worse];
+    public bool Covers(int better, int worse) => covered is null ? better == worse : ((covered[better] >> worse) & 1) != 0;
+
+    /// <summary>The values that this one covers, as bits; for at most 64 values.</summary>
+    public ulong Covered(int value) => covered?[value] ?? 1UL << value;
 
     /// <summary>Drops the values that lead nowhere and, if asked, merges those that no further edges tell apart.</summary>
     /// <param name="merge">Whether to merge.</param>
@@ -96,21 +99,22 @@ internal sealed class Counters(int[] sums, int[] verdicts)
             return;
         }
 
-        covers = Filled(Count * Count, true);
-        int pairs = covers.Length;
+        covered = Filled(Count, ulong.MaxValue >> (64 - Count));
+        int pairs = Count * Count;
         for (bool changed = true; changed;)
         {
             changed = false;
-            for (int pair = 0; pair < covers.Length; pair++)
+            for (int pair = 0; pair < Count * Count; pair++)
             {
-                if (covers[pair] && !StillCovers(pair / Count, pair % Count))
+                if (Covers(pair / Count, pair % Count) && !StillCovers(pair / Count, pair % Count))
                 {
-                    (covers[pair], changed, pairs) = (false, true, pairs - 1);
+                    covered[pair / Count] ^= 1UL << (pair % Count);
+                    (changed, pairs) = (true, pairs - 1);
                 }
             }
         }
 
-        covers = pairs > Count ? covers : null;
+        covered = pairs > Count ? covered : null;
     }
 
     /// <summary>The library's Fill takes milliseconds to compile.</summary>

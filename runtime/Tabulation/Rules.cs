@@ -20,6 +20,7 @@ internal sealed class Rules
         {
             IsRefuted |= alphabet.Guesses.Length == 0;
             MostGuesses = Math.Max(MostGuesses, alphabet.Guesses.Length);
+            MostLabels = Math.Max(MostLabels, alphabet.LabelCount);
             MostValues = Math.Max(MostValues, alphabet.MostValues);
             foreach (var guess in alphabet.Guesses)
             {
@@ -87,7 +88,27 @@ internal sealed class Rules
 
     public int MostValues { get; }
 
+    public int MostLabels { get; }
+
     public Rules With(EdgeRule[] edgeRules) => new(Graph, shape, Tallies, kinds, Alphabets[..^1], edgeRules) { Seals = Seals };
+
+    /// <summary>For each value of a guess's counters, the tracks that an edge with that gain can link; null if no edge has it.</summary>
+    public ulong?[] LinksByGain(Alphabet alphabet, int guess)
+    {
+        var links = new ulong?[alphabet.Guesses[guess].Counters.Count];
+        foreach (var rule in EdgeRules)
+        {
+            for (int y = 0; rule.X == alphabet && y < rule.Y.Guesses.Length; y++)
+            {
+                foreach (var move in rule.Moves(guess, y))
+                {
+                    links[move.GainX] = (links[move.GainX] ?? 0) | move.Links;
+                }
+            }
+        }
+
+        return links;
+    }
 
     /// <summary>The geometric mean, over the vertices, of what their alphabets cost.</summary>
     public CostModel Average(Func<Alphabet, CostModel> modelOf)

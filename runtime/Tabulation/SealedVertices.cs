@@ -14,7 +14,7 @@ internal static class SealedVertices
             {
                 if (alphabet.Guesses[g] is { Tracks: not 0, Counters.Count: > 1 } guess)
                 {
-                    var tracks = Sealed(guess, LinksByGain(rules, alphabet, g), cancellationToken);
+                    var tracks = Sealed(guess, rules.LinksByGain(alphabet, g), cancellationToken);
                     guess.Sealed = tracks.AsSpan().ContainsAnyExcept(0UL) ? tracks : null;
                     rules.Seals |= guess.Sealed is not null;
                 }
@@ -22,25 +22,8 @@ internal static class SealedVertices
         }
     }
 
-    private static ulong[] LinksByGain(Rules rules, Alphabet alphabet, int guess)
-    {
-        var links = new ulong[alphabet.Guesses[guess].Counters.Count];
-        foreach (var rule in rules.EdgeRules)
-        {
-            for (int y = 0; rule.X == alphabet && y < rule.Y.Guesses.Length; y++)
-            {
-                foreach (var move in rule.Moves(guess, y))
-                {
-                    links[move.GainX] |= move.Links;
-                }
-            }
-        }
-
-        return links;
-    }
-
     /// <summary>A vertex starts open, and once it is sealed it stays so.</summary>
-    private static ulong[] Sealed(Guess guess, ulong[] links, CancellationToken cancellationToken)
+    private static ulong[] Sealed(Guess guess, ulong?[] links, CancellationToken cancellationToken)
     {
         var tracks = new ulong[links.Length];
         tracks.AsSpan(1).Fill(guess.Tracks);
@@ -55,7 +38,7 @@ internal static class SealedVertices
                 {
                     if (guess.Counters.Add(value, gain) is >= 0 and int sum)
                     {
-                        tracks[value] &= tracks[sum] & ~links[gain];
+                        tracks[value] &= tracks[sum] & ~(links[gain] ?? 0);
                     }
                 }
 

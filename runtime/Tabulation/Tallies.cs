@@ -6,6 +6,12 @@ internal sealed class Tallies(NumberedAutomaton automaton, int surveyed)
     private const int MostMerged = 128;
     private readonly Lock gate = new();
     private Dictionary<int, int>? standIns;
+    private ulong[]? covered;
+
+    public bool IsOrdered => covered is not null;
+
+    /// <summary>Bits that include those of another tally only if this one is accepted whenever that one is.</summary>
+    public ulong Covered(int tally) => covered?[tally] ?? ((uint)tally | ((ulong)~tally << 32));
 
     /// <summary>The sum, or -1 if it can never be accepted.</summary>
     public int Add(int left, int right)
@@ -49,10 +55,12 @@ internal sealed class Tallies(NumberedAutomaton automaton, int surveyed)
             }
         }
 
-        Counters.Tabulate(reached, Add, tally => Accept(tally) ? 0 : -1, cancellationToken).Reduce(merge: true, out int[] classes, cancellationToken);
-        standIns = [];
+        var merged = Counters.Tabulate(reached, Add, tally => Accept(tally) ? 0 : -1, cancellationToken).Reduce(merge: true, out int[] classes, cancellationToken);
+        merged.Order();
+        (standIns, covered) = ([], merged.IsOrdered ? new ulong[Enumerable.Range(0, reached.Count).Max(i => reached[i]) + 1] : null);
         for (int i = 0; i < classes.Length; i++)
         {
+            covered?[reached[i]] = classes[i] < 0 ? 0 : merged.Covered(classes[i]);
             if (classes[i] < 0 || Array.IndexOf(classes, classes[i]) < i)
             {
                 standIns[reached[i]] = classes[i] < 0 ? -1 : reached[Array.IndexOf(classes, classes[i])];

@@ -33,7 +33,8 @@ internal sealed record Setting(Levers Levers, int Threads = 1, long MemoryLimit 
         Eager,
         .. random.GetItems(Mixed, Soak.IsOn ? 8 : 2),
         new(((Levers)random.Next() & Levers.All) | Levers.Eager, Threads: 2),
-        new(Eager.Levers | random.Pick(Levers.Vectors128, Levers.Vectors256)),
+        new(Eager.Levers | random.Pick(Levers.Vectors128, Levers.Vectors256, Levers.Vectors512)),
+        new((random.Pick(Levers.All, (Levers)random.Next()) & Levers.All & ~Levers.Probe) | Levers.Bounds | Levers.EagerBounds),
     ];
 
     public SolveOptions For(Instance instance) => new()

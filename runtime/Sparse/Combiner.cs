@@ -18,6 +18,7 @@ internal sealed unsafe class Combiner(Job job, Format format, Unit unit, Limits 
     private readonly Buffer<Gain> gains = new(job.Heap);
     private readonly Buffer<Link> links = new(job.Heap);
     private readonly Buffer<Exit> exits = new(job.Heap);
+    private readonly Buffer<Departure> departures = new(job.Heap);
     private ulong cost;
     private int tally;
 
@@ -25,8 +26,7 @@ internal sealed unsafe class Combiner(Job job, Format format, Unit unit, Limits 
     [MethodImpl(Jit.Hot)]
     public void Combine(Stage stage, int guess, Extent lefts, Extent rights)
     {
-        unit.Guesses[stage.Pivot] = guess;
-        unit.Tracks[stage.Pivot] = unit.GuessAt(stage, stage.Pivot).Tracks;
+        unit.Choose(stage, stage.Pivot, guess);
         int ways = 1;
         foreach (var edge in stage.Edges.Span)
         {
@@ -111,7 +111,7 @@ internal sealed unsafe class Combiner(Job job, Format format, Unit unit, Limits 
         ulong* values = key + Format.CounterWord;
         foreach (int slot in stage.Counting.Span)
         {
-            int sum = unit.GuessAt(stage, slot).Counters.Add(counters.Get(left + Format.CounterWord, slot), counters.Get(right + Format.CounterWord, slot));
+            int sum = unit.Chosen[slot].Counters.Add(counters.Get(left + Format.CounterWord, slot), counters.Get(right + Format.CounterWord, slot));
             if (sum < 0)
             {
                 return false;
@@ -122,7 +122,7 @@ internal sealed unsafe class Combiner(Job job, Format format, Unit unit, Limits 
 
         foreach (var (slot, gain) in gains.Span)
         {
-            int sum = unit.GuessAt(stage, slot).Counters.Add(counters.Get(values, slot), gain);
+            int sum = unit.Chosen[slot].Counters.Add(counters.Get(values, slot), gain);
             if (sum < 0)
             {
                 return false;
@@ -166,27 +166,30 @@ internal sealed unsafe class Combiner(Job job, Format format, Unit unit, Limits 
     private (ulong Before, ulong After) ListSealed(Stage stage, ulong* left, ulong* right)
     {
         ulong before = 0, after = 0;
-        ulong* leaving = stackalloc ulong[(int)stage.Scope.Count + 1];
-        for (int i = 0; i <= stage.Scope.Count; i++)
+        departures.Clear();
+        for (int i = -1; i < stage.Scope.Count; i++)
         {
-            int slot = i < stage.Scope.Count ? stage.Scope[i] : stage.Pivot;
-            ulong open = unit.Tracks[slot], staying = open;
-            if (unit.GuessAt(stage, slot).Sealed is { } seals)
+            int slot = i < 0 ? stage.Pivot : stage.Scope[i];
+            ulong open = unit.Tracks[slot], staying = i < 0 && stage.Step.Forgets ? 0 : open;
+            if (open != 0 && unit.Chosen[slot].Sealed is { } seals)
             {
                 open &= ~seals[counters.Get(left + Format.CounterWord, slot)] & ~seals[counters.Get(right + Format.CounterWord, slot)];
                 staying &= ~seals[counters.Get(key + Format.CounterWord, slot)];
             }
 
-            staying = slot == stage.Pivot && stage.Step.Forgets ? 0 : staying;
-            (before, after, leaving[i]) = (before | open, after | staying, open & ~staying);
+            (before, after) = (before | open, after | staying);
+            if ((open & ~staying) != 0)
+            {
+                departures.Add(new(slot, open & ~staying));
+            }
         }
 
         // Exits are applied from the last listed to the first, so only the first of a track can close it.
         ulong remaining = after;
-        for (int i = 0; i <= stage.Scope.Count; i++)
+        foreach (var (slot, tracks) in departures.Span)
         {
-            AddExits(i < stage.Scope.Count ? stage.Scope[i] : stage.Pivot, leaving[i], remaining);
-            remaining |= leaving[i];
+            AddExits(slot, tracks, remaining);
+            remaining |= tracks;
         }
 
         return (before, after);
@@ -209,7 +212,7 @@ internal sealed unsafe class Combiner(Job job, Format format, Unit unit, Limits 
             return true;
         }
 
-        int verdict = unit.GuessAt(stage, stage.Pivot).Counters.Verdict(counters.Get(key + Format.CounterWord, stage.Pivot));
+        int verdict = unit.Chosen[stage.Pivot].Counters.Verdict(counters.Get(key + Format.CounterWord, stage.Pivot));
         int total = verdict < 0 ? verdict : tallies.Add((int)key[Format.TallyWord], verdict);
         counters.Set(key + Format.CounterWord, stage.Pivot, 0);
         key[Format.TallyWord] = (ulong)total;
@@ -303,4 +306,6 @@ internal sealed unsafe class Combiner(Job job, Format format, Unit unit, Limits 
     }
 
     private readonly record struct Gain(int Slot, int Value);
+
+    private readonly record struct Departure(int Slot, ulong Tracks);
 }

@@ -43,7 +43,7 @@ internal sealed unsafe class Dominance(Job job, Format format, Unit unit, Meter 
         for (int i = stage.Step.Forgets ? 0 : -1; i < stage.Scope.Count; i++)
         {
             int slot = i < 0 ? stage.Pivot : stage.Scope[i];
-            var counters = unit.GuessAt(stage, slot).Counters;
+            var counters = unit.Chosen[slot].Counters;
             used = (used & 63) + counters.Count > 64 ? (used + 63) & -64 : used;
             if (counters.Count > 64 || used >= 128)
             {

@@ -105,7 +105,7 @@ internal sealed unsafe class Limits(Job job, Format format, Unit unit, Meter met
             return new(prospects.Relaxation!.Cheapest(star.Vertex, ofLabels) - star.Least, -1, 0);
         }
 
-        var guess = unit.GuessAt(stage, star.Slot);
+        var guess = unit.Chosen[star.Slot];
         double least = Relaxation.Impossible;
         foreach (double cost in ofLabels.Slice(guess.FirstLabel, guess.Counters.Count))
         {

@@ -16,6 +16,8 @@ internal sealed class SparseEngine : Engine
     /// <summary>By how much one more point in a track multiplies the rows of a group, as seen on real networks, if links are chosen or forced.</summary>
     private const double ChosenGrowth = 2, ForcedGrowth = 1.3;
 
+    private const double ShareOfLivingPairs = 0.5;
+
     /// <summary>
     /// Few states may live even in a wide table, so no forecast refuses a solve. But one that passes the limit this many
     /// times over gets only about the time that filling the memory takes, since joins can be slow long before they are large.
@@ -42,8 +44,14 @@ internal sealed class SparseEngine : Engine
         double labels = 0, pairs = 0;
         foreach (var guess in alphabet.Guesses)
         {
-            double growth = guess.Counters.Count * (guess.Tracks == 0 ? 1 : rules.Promises ? ForcedGrowth : ChosenGrowth);
-            (labels, pairs) = (labels + growth, pairs + (growth * growth));
+            double growth = guess.Tracks == 0 ? 1 : rules.Promises ? ForcedGrowth : ChosenGrowth, rows = 0;
+            for (int value = 0; value < guess.Counters.Count; value++)
+            {
+                // Where counters tell of links, a vertex with none yet or with its last one is alone in its block.
+                rows += guess.Sealed is { } seals && (value == 0 || seals[value] != 0) ? 1 : growth;
+            }
+
+            (labels, pairs) = (labels + rows, pairs + (rows * rows * (guess.Sealed is null ? 1 : ShareOfLivingPairs)));
         }
 
         return new(labels, pairs, rules.Tracks == 0 ? NanosecondsPerState : NanosecondsPerPartition);

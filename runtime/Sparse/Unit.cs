@@ -28,8 +28,20 @@ internal sealed unsafe class Unit(Job job, Format format)
     /// <summary>A record with the partitions that <see cref="Promised"/> makes.</summary>
     public ulong* Promise { get; } = job.Heap.Allocate<ulong>(1 + format.PartitionWords);
 
+    public Guess[] Chosen { get; } = new Guess[format.Slots];
+
     [MethodImpl(Jit.Inline)]
-    public Guess GuessAt(Stage stage, int slot) => stage.Alphabets[slot].Guesses[Guesses[slot]];
+    public void Choose(Stage stage, int slot, int number)
+    {
+        var guess = stage.Alphabets[slot].Guesses[Guesses[slot] = number];
+        Tracks[slot] = guess.Tracks;
+
+        // Most guesses are those of the unit before, and writing a reference is dear.
+        if (!ReferenceEquals(Chosen[slot], guess))
+        {
+            Chosen[slot] = guess;
+        }
+    }
 
     /// <summary>Reads <see cref="Key"/>; false if the edges ahead rule it out.</summary>
     [MethodImpl(Jit.Hot)]
@@ -37,11 +49,11 @@ internal sealed unsafe class Unit(Job job, Format format)
     {
         ulong inhabited = 0;
         var packing = format.Guesses;
-        Guesses[stage.Pivot] = packing.Get(Key, stage.Pivot);
+        Choose(stage, stage.Pivot, packing.Get(Key, stage.Pivot));
         foreach (int slot in stage.Scope.Span)
         {
-            Guesses[slot] = packing.Get(Key, slot);
-            inhabited |= Tracks[slot] = GuessAt(stage, slot).Tracks;
+            Choose(stage, slot, packing.Get(Key, slot));
+            inhabited |= Tracks[slot];
         }
 
         foreach (var edge in stage.LookAhead.Checks.Span)

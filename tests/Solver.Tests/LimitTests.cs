@@ -154,7 +154,7 @@ public sealed class LimitTests
         const long Limit = 8 << 20;
         foreach (var problem in new[] { Cover, Domination, Forest })
         {
-            var call = problem.On(Shapes.Grid(40, 40), new() { MemoryLimit = Limit });
+            var call = problem.On(Shapes.Grid(40, 40), new() { MemoryLimit = Limit, Levers = Solving.Levers.All & ~Solving.Levers.Bounds });
             foreach (var ask in new Func<object>[] { call.Solve, () => call.Count() })
             {
                 var refusal = Assert.Throws<MemoryLimitException>(ask);
@@ -165,6 +165,10 @@ public sealed class LimitTests
             Assert.NotNull(problem.On(Shapes.Grid(4, 4), call.Options).Optimum());
         }
     }
+
+    [Fact]
+    public void A_close_bound_solves_a_graph_that_is_too_wide_for_whole_tables() =>
+        Assert.Equal(800, Cover.On(Shapes.Grid(40, 40), new() { MemoryLimit = 8 << 20 }).Optimum());
 
     [Fact]
     public void A_given_that_does_not_fit_is_named()

@@ -3,15 +3,24 @@ using System.Runtime.InteropServices;
 namespace TreeDp.Memory;
 
 /// <summary>The native memory of one solve. It is counted exactly, and freed as a whole however the solve ends.</summary>
-internal sealed unsafe class Heap(long limit) : IDisposable
+internal sealed unsafe class Heap(long limit, CancellationToken cancellationToken = default) : IDisposable
 {
+    /// <summary>Giving back a gigabyte can take longer than a caller who has cancelled should wait.</summary>
+    private const long MostFreedWhileCancelling = 64 << 20;
+    private const long FewestTrimmed = 16 << 20;
     private readonly Lock gate = new();
     private Block* newest;
     private long used;
 
+    /// <summary>The bytes that were freed or moved since the last trim. The allocator may still hold them.</summary>
+    private long abandoned;
+
     ~Heap() => FreeAll();
 
     public long Available => limit - used;
+
+    /// <summary>For whoever moves much of this memory at once.</summary>
+    public CancellationToken CancellationToken => cancellationToken;
 
     /// <summary>Uninitialised memory.</summary>
     /// <exception cref="OutgrownException">It would pass the limit.</exception>
@@ -29,6 +38,13 @@ internal sealed unsafe class Heap(long limit) : IDisposable
             if (needed > limit)
             {
                 throw new OutgrownException(needed);
+            }
+
+            abandoned += block is null ? 0 : block->Bytes;
+            if (needed + abandoned > limit && abandoned > Math.Max(limit / 8, FewestTrimmed))
+            {
+                Pages.Trim();
+                abandoned = 0;
             }
 
             try
@@ -62,7 +78,7 @@ internal sealed unsafe class Heap(long limit) : IDisposable
         var block = (Block*)memory - 1;
         lock (gate)
         {
-            used -= block->Bytes;
+            (used, abandoned) = (used - block->Bytes, abandoned + block->Bytes);
             Connect(block->Older, block->Newer);
         }
 
@@ -71,8 +87,15 @@ internal sealed unsafe class Heap(long limit) : IDisposable
 
     public void Dispose()
     {
-        FreeAll();
         GC.SuppressFinalize(this);
+        if (cancellationToken.IsCancellationRequested && used > MostFreedWhileCancelling)
+        {
+            ThreadPool.QueueUserWorkItem(_ => FreeAll());
+        }
+        else
+        {
+            FreeAll();
+        }
     }
 
     private void FreeAll()

@@ -7,6 +7,7 @@ internal sealed unsafe class KeySet(Heap heap, int words)
 {
     private const int FirstBits = 4;
     private const int MostBits = 30;
+    private const int BitsClearedAtOnce = 20;
     private readonly Buffer<ulong> keys = new(heap);
     private readonly Buffer<int> places = new(heap);
     private int bits;
@@ -81,9 +82,16 @@ internal sealed unsafe class KeySet(Heap heap, int words)
         }
 
         bits = newBits;
-        new Span<int>(places.Resize(1 << bits), 1 << bits).Clear();
+        places.Resize(1 << bits);
+        for (int start = 0; start < places.Count; start += 1 << BitsClearedAtOnce)
+        {
+            heap.CancellationToken.ThrowIfCancellationRequested();
+            new Span<int>(places.Items + start, 1 << Math.Min(bits, BitsClearedAtOnce)).Clear();
+        }
+
         for (int i = 0; i < Count; i++)
         {
+            heap.CancellationToken.ThrowIfCancellationRequested();
             *PlaceOf(this[i]) = i + 1;
         }
     }

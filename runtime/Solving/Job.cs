@@ -38,7 +38,7 @@ internal sealed class Job(Rules rules, Objective objective, Func<CostModel, Elim
 
     public EliminationTree Tree { get; private set; } = null!;
 
-    public Heap Heap { get; private set; } = new(options.MemoryLimit);
+    public Heap Heap { get; private set; } = NewHeap(options, cancellationToken);
 
     /// <summary>Whether the tables at hand may be abandoned, so that their progress means nothing.</summary>
     public bool IsTrying { get; set; }
@@ -83,7 +83,7 @@ internal sealed class Job(Rules rules, Objective objective, Func<CostModel, Elim
     public void StartOver()
     {
         Heap.Dispose();
-        Heap = new(options.MemoryLimit);
+        Heap = NewHeap(options, cancellationToken);
     }
 
     public void TablesAreFull(long largest, long total)
@@ -109,6 +109,9 @@ internal sealed class Job(Rules rules, Objective objective, Func<CostModel, Elim
     };
 
     public void Dispose() => Heap.Dispose();
+
+    /// <summary>A part of the limit is left for the blocks that the system's allocator holds on to after they are freed.</summary>
+    private static Heap NewHeap(SolveOptions options, CancellationToken cancellationToken) => new(options.MemoryLimit - (options.MemoryLimit / 8), cancellationToken);
 
     private void Report(SolvePhase phase, double fraction) => options.Progress?.Report(
         new() { Phase = phase, Fraction = fraction, Width = Tree.Width, PredictedSeconds = forecast.PredictedSeconds, PredictedBytes = forecast.PredictedBytes });

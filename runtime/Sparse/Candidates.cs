@@ -168,7 +168,7 @@ internal sealed unsafe class Candidates(Job job, Format format, Unit unit, Limit
             }
         }
 
-        Ranked.Sort(alternatives.Span);
+        Ranked.Sort(alternatives.Span, meter);
         output.Extents.Add(new((int)output.Derivations.Count, (int)alternatives.Count));
         foreach (var (cost, index, _) in alternatives.Span)
         {

@@ -50,6 +50,7 @@ internal sealed unsafe class Dominance(Job job, Format format, Unit unit, Meter 
                 return false;
             }
 
+            meter.Spend(groups.Count);
             for (int group = 0; counters.Count > 1 && group < groups.Count; group++)
             {
                 (used < 64 ? ref profiles[group].Low : ref profiles[group].High) |= counters.Covered(format.Counters.Get(groups[group] + Format.CounterWord, slot)) << used;
@@ -119,7 +120,7 @@ internal sealed unsafe class Dominance(Job job, Format format, Unit unit, Meter 
             rows[i] = rows[i] with { Cost = (rows[i].Cost << MeritBits) | (uint)Math.Clamp((1 << (MeritBits - 1)) - merit, 0, (1 << MeritBits) - 1) };
         }
 
-        Ranked.Sort(rows);
+        Ranked.Sort(rows, meter);
     }
 
     [MethodImpl(Jit.Inline)]

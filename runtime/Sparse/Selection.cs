@@ -38,7 +38,7 @@ internal sealed unsafe class Selection(Job job, Format format, Unit unit, Meter 
             {
                 if (representatives is null)
                 {
-                    Ranked.Sort(Of(group));
+                    Ranked.Sort(Of(group), meter);
                 }
                 else
                 {

@@ -20,9 +20,10 @@ internal sealed class SparseEngine : Engine
 
     /// <summary>
     /// Few states may live even in a wide table, so no forecast refuses a solve. But one that passes the limit this many
-    /// times over gets only about the time that filling the memory takes, since joins can be slow long before they are large.
+    /// times over gets only a few seconds of work, since joins can be slow long before they are large.
     /// </summary>
-    private const double HopelessFactor = 1 << 24, NanosecondsPerByte = 6;
+    private const double HopelessFactor = 1 << 24;
+    private const double HopelessWorkPerByte = 1.5, MostHopelessWork = 4e9, HopelessWorkPerStep = 2e4;
 
     private readonly Job job;
 
@@ -64,7 +65,8 @@ internal sealed class SparseEngine : Engine
     /// <exception cref="Memory.OutgrownException">The tables need more memory, or more than <paramref name="nanoseconds"/> of work.</exception>
     public Derivations Fill(Keeps keeps, double nanoseconds = double.PositiveInfinity)
     {
-        var allowance = new Allowance(IsHopeless(this, job) ? Math.Min(nanoseconds, NanosecondsPerByte * job.MemoryLimit) : nanoseconds);
+        double patience = Math.Min(HopelessWorkPerByte * job.MemoryLimit, MostHopelessWork) + (HopelessWorkPerStep * Plan.Count);
+        var allowance = new Allowance(IsHopeless(this, job) ? Math.Min(nanoseconds, patience) : nanoseconds);
         return Fill(keeps, new(job.Needs, job.Needs is null ? null : Needs.CountSettled(Plan), null, 0), allowance);
     }
 

@@ -8,8 +8,8 @@ namespace TreeDp.Sparse;
 /// <summary>The tables of a solve, holding only the states that live. They serve every formula and every question.</summary>
 internal sealed unsafe class SparseTables : IStepFiller
 {
-    private const int RowsWorthThreads = 2048;
-    private const int SlicesPerWorker = 16;
+    private const int RowsWorthThreads = 256;
+    private const int SlicesPerWorker = 32;
     private readonly Job job;
     private readonly Format format;
     private readonly Schedule schedule;

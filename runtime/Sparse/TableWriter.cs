@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using TreeDp.Memory;
 
 namespace TreeDp.Sparse;
@@ -6,6 +7,8 @@ namespace TreeDp.Sparse;
 /// <summary>Collects the records of a table, or of one slice of it.</summary>
 internal sealed unsafe class TableWriter(Heap heap)
 {
+    private const int MovedAtOnce = 1 << 18;
+
     public Buffer<ulong> Units { get; } = new(heap);
 
     public Buffer<ulong> Groups { get; } = new(heap);
@@ -47,12 +50,12 @@ internal sealed unsafe class TableWriter(Heap heap)
         foreach (var slice in slices)
         {
             var (unitsMoved, derivationsMoved) = ((int)(slice.Units.Count / table.UnitWords), (int)slice.Derivations.Count);
-            Move(slice.Units, table.Unit(table.UnitCount), table.UnitWords, groupCount);
-            Move(slice.Groups, table.Group(groupCount), table.GroupWords, table.RowCount);
-            Move(slice.Rows, table.Row(table.RowCount));
-            Move(slice.Derivations, table.Derivations + derivationCount);
-            Move(slice.Extents, table.Extents + table.RowCount, 1, derivationCount);
-            Move(slice.Costs, table.Costs + derivationCount);
+            Move(heap, slice.Units, table.Unit(table.UnitCount), table.UnitWords, groupCount);
+            Move(heap, slice.Groups, table.Group(groupCount), table.GroupWords, table.RowCount);
+            Move(heap, slice.Rows, table.Row(table.RowCount));
+            Move(heap, slice.Derivations, table.Derivations + derivationCount);
+            Move(heap, slice.Extents, table.Extents + table.RowCount, 1, derivationCount);
+            Move(heap, slice.Costs, table.Costs + derivationCount);
             (table.UnitCount, groupCount) = (table.UnitCount + unitsMoved, groupCount + slice.GroupCount);
             (table.RowCount, derivationCount) = (table.RowCount + slice.RowCount, derivationCount + derivationsMoved);
             (slice.GroupCount, slice.RowCount, slice.CountBits) = (0, 0, 0);
@@ -72,13 +75,18 @@ internal sealed unsafe class TableWriter(Heap heap)
     }
 
     /// <summary>Moves records; with a <paramref name="shift"/>, each starts with an extent that is shifted by it.</summary>
-    [MethodImpl(Jit.Inline)]
-    private static void Move<T>(Buffer<T> from, T* to, int stride = 1, int shift = 0)
+    [MethodImpl(Jit.Hot)]
+    private static void Move<T>(Heap heap, Buffer<T> from, T* to, int stride = 1, int shift = 0)
         where T : unmanaged
     {
         if (from.Count > 0)
         {
-            Buffer.MemoryCopy(from.Items, to, from.Count * sizeof(T), from.Count * sizeof(T));
+            for (long done = 0; done < from.Count; done += MovedAtOnce)
+            {
+                heap.CancellationToken.ThrowIfCancellationRequested();
+                NativeMemory.Copy(from.Items + done, to + done, (nuint)(Math.Min(from.Count - done, MovedAtOnce) * sizeof(T)));
+            }
+
             for (long i = 0; shift != 0 && i < from.Count; i += stride)
             {
                 ((Extent*)(to + i))->First += shift;

@@ -23,6 +23,15 @@ internal sealed class Assignment(Rules rules)
 
     public int GuessOf(int vertex) => guesses[vertex];
 
+    /// <summary>This model on the graph without its last vertex, which is next to all others and in no set.</summary>
+    public Assignment Without(int hub, Rules smaller)
+    {
+        var model = new Assignment(smaller);
+        Array.Copy(VertexSets, model.VertexSets, hub);
+        model.Edges.AddRange(Edges.Select(edge => edge.Arc < 0 ? edge : edge with { Arc = edge.Arc - edge.From }));
+        return model;
+    }
+
     /// <summary>The vertices of a set, ascending.</summary>
     [MethodImpl(Jit.Hot)]
     public long[] VerticesIn(int set)

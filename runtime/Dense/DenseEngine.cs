@@ -12,8 +12,8 @@ namespace TreeDp.Dense;
 /// <summary>Finds an optimum with tables that are arrays of costs, for formulas whose vertices have a few labels.</summary>
 internal sealed class DenseEngine : Engine
 {
+    public const int MostValues = 32;
     private const int MostLabels = 256;
-    private const int MostValues = 16;
     private const double NanosecondsPerByte = 0.06;
     private readonly Job job;
     private readonly Layout layout;

@@ -2,14 +2,14 @@ using System.Diagnostics;
 using TreeDp.Bounds;
 using TreeDp.Decomposition;
 using TreeDp.Memory;
+using TreeDp.Rewriting;
 using TreeDp.Tabulation;
 using TreeDp.Traversal;
 
 namespace TreeDp.Solving;
 
 /// <summary>What the engines of one solve share: its rules, its tree, its memory, and its clock.</summary>
-internal sealed class Job(Rules rules, Objective objective, Func<CostModel, EliminationTree> decompose, SolveOptions options, Levers levers, CancellationToken cancellationToken)
-    : IDisposable
+internal sealed class Job(Formulation problem, SolveOptions options, Levers levers, CancellationToken cancellationToken) : IDisposable
 {
     /// <summary>Tells the decomposer that no table will be filled.</summary>
     public static readonly CostModel NoTables = new(1, 1, 0);
@@ -21,12 +21,12 @@ internal sealed class Job(Rules rules, Objective objective, Func<CostModel, Elim
     private long largestTable;
     private long totalStates;
 
-    public Rules Rules => rules;
+    public Rules Rules { get; } = problem.Rules;
 
     /// <summary>What the tables minimise. Where every model is optimal, any objective may take its place.</summary>
-    public Objective Objective { get; set; } = objective;
+    public Objective Objective { get; set; } = problem.Objective;
 
-    public Needs? Needs => field ??= rules.MostValues > 1 && levers.HasFlag(Levers.LookAhead) ? new(rules, cancellationToken) : null;
+    public Needs? Needs => field ??= Rules.MostValues > 1 && levers.HasFlag(Levers.LookAhead) ? new(Rules, cancellationToken) : null;
 
     public Levers Levers => levers;
 
@@ -37,6 +37,9 @@ internal sealed class Job(Rules rules, Objective objective, Func<CostModel, Elim
     public CancellationToken CancellationToken => cancellationToken;
 
     public EliminationTree Tree { get; private set; } = null!;
+
+    /// <summary>The width as the caller knows it.</summary>
+    public int Width => Tree.Width - problem.ExtraWidth;
 
     public Heap Heap { get; private set; } = NewHeap(options, cancellationToken);
 
@@ -54,7 +57,7 @@ internal sealed class Job(Rules rules, Objective objective, Func<CostModel, Elim
         }
 
         var started = clock.Elapsed;
-        Tree = decompose(model);
+        Tree = problem.Decompose(model);
         decompositionTime += clock.Elapsed - started;
     }
 
@@ -68,11 +71,11 @@ internal sealed class Job(Rules rules, Objective objective, Func<CostModel, Elim
         }
     }
 
-    public Plan Plan(Appetite appetite) => new Planner(rules.Graph, Tree, rules, appetite, Heap).Build(cancellationToken);
+    public Plan Plan(Appetite appetite) => new Planner(Rules.Graph, Tree, Rules, appetite, Heap).Build(cancellationToken);
 
     public void Announce(double nanoseconds, double bytes)
     {
-        forecast = new() { Phase = SolvePhase.Tables, Width = Tree.Width, PredictedSeconds = nanoseconds / 1e9, PredictedBytes = bytes };
+        forecast = new() { Phase = SolvePhase.Tables, Width = Width, PredictedSeconds = nanoseconds / 1e9, PredictedBytes = bytes };
         options.Progress?.Report(forecast);
     }
 
@@ -100,7 +103,7 @@ internal sealed class Job(Rules rules, Objective objective, Func<CostModel, Elim
 
     public SolveStatistics Statistics(TimeSpan witnessTime) => new()
     {
-        Width = Tree.Width,
+        Width = Width,
         LargestTable = largestTable,
         TotalStates = totalStates,
         DecompositionTime = decompositionTime,
@@ -114,5 +117,5 @@ internal sealed class Job(Rules rules, Objective objective, Func<CostModel, Elim
     private static Heap NewHeap(SolveOptions options, CancellationToken cancellationToken) => new(options.MemoryLimit - (options.MemoryLimit / 8), cancellationToken);
 
     private void Report(SolvePhase phase, double fraction) => options.Progress?.Report(
-        new() { Phase = phase, Fraction = fraction, Width = Tree.Width, PredictedSeconds = forecast.PredictedSeconds, PredictedBytes = forecast.PredictedBytes });
+        new() { Phase = phase, Fraction = fraction, Width = Width, PredictedSeconds = forecast.PredictedSeconds, PredictedBytes = forecast.PredictedBytes });
 }

@@ -16,7 +16,8 @@ internal enum Levers
     DroppedTables = 256,
     SpanningEdges = 512,
     Bounds = 1024,
-    All = 2047,
+    TallyVertex = 2048,
+    All = 4095,
 
     /// <summary>Uses vectors, threads, reductions and probes even where tables are too small to repay them.</summary>
     Eager = 1 << 16,

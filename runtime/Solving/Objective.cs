@@ -98,6 +98,19 @@ internal sealed class Objective
         return new(graph, [.. changed, new(set, OfEdges: false, Maximize: false, [.. Enumerable.Repeat(cost, graph.VertexCount)])]);
     }
 
+    /// <summary>The same objective on the graph with one more vertex, which is next to all others and in no set.</summary>
+    public Objective WithHub(Adjacency graph, CancellationToken cancellationToken)
+    {
+        int hub = graph.VertexCount - 1;
+        return new(graph, Array.ConvertAll(sets, set => set.Weights is not { } weights ? set : set with
+        {
+            // Each earlier vertex has one more arc now.
+            Weights = set.OfEdges
+                ? WeighEdges(graph, (v, u) => u == hub ? 0 : weights[v == u ? firstLoop + v : graph.Arc(v, u) - v], cancellationToken)
+                : [.. weights, 0],
+        }));
+    }
+
     /// <summary>The cost of a vertex and its loop.</summary>
     [MethodImpl(Jit.Hot)]
     public ulong CostOfVertex(Adjacency graph, int vertex, Guess guess)

@@ -3,6 +3,7 @@ using TreeDp.Answers;
 using TreeDp.Decomposition;
 using TreeDp.Graphs;
 using TreeDp.Memory;
+using TreeDp.Rewriting;
 using TreeDp.Sparse;
 using TreeDp.Tabulation;
 
@@ -28,20 +29,12 @@ internal sealed class Solver(Input input, SolveOptions options, CancellationToke
     public Answer? Solve()
     {
         Phases.Planning.Start(options.Threads);
-        var (rules, objective) = (Tabulate(input.Objective, options.Levers), input.Objective);
-        bool spans = options.Levers.HasFlag(Levers.SpanningEdges) && SpanningEdges.TryRewrite(ref rules, ref objective);
-        using var job = new Job(rules, objective, input.Decompose, options, options.Levers, cancellationToken);
-        if (WithinLimit(job, job => new Optimizer(job).Run()) is not { } model)
-        {
-            return null;
-        }
-
-        if (spans)
-        {
-            SpanningEdges.Thin(model);
-        }
-
-        return Present(job, model, TimeSpan.Zero);
+        var problem = Formulate(input.Objective, options.Levers);
+        problem = (options.Levers.HasFlag(Levers.SpanningEdges) && problem.Rules.Connected != 0 ? SpanningEdges.Rewrite(problem) : null)
+            ?? (options.Levers.HasFlag(Levers.TallyVertex) && problem.Rules.HasTally ? TallyVertex.Rewrite(problem, cancellationToken) : null)
+            ?? problem;
+        using var job = new Job(problem, options, options.Levers, cancellationToken);
+        return WithinLimit(job, job => new Optimizer(job).Run()) is { } model ? Present(job, problem.Restore?.Invoke(model) ?? model, TimeSpan.Zero) : null;
     }
 
     public BigInteger CountOptimal()
@@ -72,15 +65,16 @@ internal sealed class Solver(Input input, SolveOptions options, CancellationToke
     private Job StartKeepingAllModels(Objective objective)
     {
         var levers = options.Levers & ~OnlyForOptimum;
-        return new(Tabulate(objective, levers), objective, input.Decompose, options, levers, cancellationToken);
+        return new(Formulate(objective, levers), options, levers, cancellationToken);
     }
 
-    private Rules Tabulate(Objective objective, Levers levers)
+    private Formulation Formulate(Objective objective, Levers levers)
     {
         cancellationToken.ThrowIfCancellationRequested();
         try
         {
-            return new Tabulator(input.Automaton(), input.Graph, input.Givens, levers, options.MemoryLimit, cancellationToken).Tabulate(objective);
+            var tabulator = new Tabulator(input.Automaton(), input.Graph, input.Givens, levers, options.MemoryLimit, cancellationToken);
+            return new(tabulator.Tabulate(objective), objective, input.Decompose);
         }
         catch (OutgrownException outgrown)
         {
@@ -111,7 +105,7 @@ internal sealed class Solver(Input input, SolveOptions options, CancellationToke
         }
         catch (OutgrownException outgrown)
         {
-            throw MemoryLimitException.TooWide(job.Tree.Width, Math.Max(outgrown.Bytes, job.PredictedBytes), options.MemoryLimit);
+            throw MemoryLimitException.TooWide(job.Width, Math.Max(outgrown.Bytes, job.PredictedBytes), options.MemoryLimit);
         }
     }
 

@@ -45,6 +45,9 @@ internal sealed class Counters(int[] sums, int[] verdicts)
     /// <summary>The values that this one covers, as bits; for at most 64 values.</summary>
     public ulong Covered(int value) => covered?[value] ?? 1UL << value;
 
+    /// <summary>The same counters, adding nothing to the tally.</summary>
+    public Counters WithoutTally() => new(sums, Array.ConvertAll(verdicts, verdict => Math.Min(verdict, 0))) { covered = covered };
+
     /// <summary>Drops the values that lead nowhere and, if asked, merges those that no further edges tell apart.</summary>
     /// <param name="merge">Whether to merge.</param>
     /// <param name="renamed">The new number of each value, or -1.</param>

@@ -45,6 +45,9 @@ internal sealed class EdgeRule
     /// <summary>Whether some pair of guesses links the ends, whatever the move.</summary>
     public bool Promises { get; }
 
+    /// <summary>The same moves between alphabets with the same labels.</summary>
+    public EdgeRule Between(Alphabet x, Alphabet y) => new(Number, x, y, moves, starts);
+
     public int PairCount => starts.Length - 1;
 
     [MethodImpl(Jit.Inline)]

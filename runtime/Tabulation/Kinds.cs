@@ -37,6 +37,13 @@ internal sealed class Kinds
         Survey(graph);
     }
 
+    /// <summary>Kinds that are known by their numbers alone.</summary>
+    public Kinds(Adjacency graph, int[] ofVertex, int[] ofArc, int vertexKinds)
+    {
+        (this.ofVertex, this.ofArc, Populations, Degrees) = (ofVertex, ofArc, new int[vertexKinds], new int[vertexKinds]);
+        Survey(graph);
+    }
+
     public Numbering<VertexKind> Vertices { get; } = new();
 
     public Numbering<ArcKind> Arcs { get; } = new();

@@ -92,6 +92,9 @@ internal sealed class Rules
 
     public Rules With(EdgeRule[] edgeRules) => new(Graph, shape, Tallies, kinds, Alphabets[..^1], edgeRules) { Seals = Seals };
 
+    /// <summary>Other rules with the same sets, which accept without asking the tally.</summary>
+    public Rules WithoutTally(Adjacency graph, Kinds sorted, Alphabet[] alphabets, EdgeRule[] edgeRules) => new(graph, shape, Tallies.None, sorted, alphabets, edgeRules);
+
     /// <summary>For each value of a guess's counters, the tracks that an edge with that gain can link; null if no edge has it.</summary>
     public ulong?[] LinksByGain(Alphabet alphabet, int guess)
     {

@@ -1,14 +1,24 @@
 namespace TreeDp.Tabulation;
 
 /// <summary>The tallies of parts of the graph, on top of what the survey found. Any thread may ask.</summary>
-internal sealed class Tallies(NumberedAutomaton automaton, int surveyed)
+internal sealed class Tallies(NumberedAutomaton? automaton, int surveyed)
 {
     private const int MostMerged = 128;
     private readonly Lock gate = new();
     private Dictionary<int, int>? standIns;
     private ulong[]? covered;
+    private int[]? values;
+
+    /// <summary>For rules to whose tally nothing is ever added, and which accept that.</summary>
+    public static Tallies None { get; } = new(null, 0);
 
     public bool IsOrdered => covered is not null;
+
+    /// <summary>The tallies as the values of a counter, once they are merged.</summary>
+    public Counters? Merged { get; private set; }
+
+    /// <summary>The value of a tally in <see cref="Merged"/>.</summary>
+    public int ValueOf(int tally) => values![tally];
 
     /// <summary>Bits that include those of another tally only if this one is accepted whenever that one is.</summary>
     public ulong Covered(int tally) => covered?[tally] ?? ((uint)tally | ((ulong)~tally << 32));
@@ -18,7 +28,7 @@ internal sealed class Tallies(NumberedAutomaton automaton, int surveyed)
     {
         lock (gate)
         {
-            int sum = automaton.Add(left, right);
+            int sum = automaton!.Add(left, right);
             return !automaton.MayAccept(automaton.Add(surveyed, sum)) ? -1 : standIns?.GetValueOrDefault(sum, sum) ?? sum;
         }
     }
@@ -27,7 +37,7 @@ internal sealed class Tallies(NumberedAutomaton automaton, int surveyed)
     {
         lock (gate)
         {
-            return automaton.Accept(automaton.Add(surveyed, tally));
+            return automaton?.Accept(automaton.Add(surveyed, tally)) ?? true;
         }
     }
 
@@ -57,9 +67,11 @@ internal sealed class Tallies(NumberedAutomaton automaton, int surveyed)
 
         var merged = Counters.Tabulate(reached, Add, tally => Accept(tally) ? 0 : -1, cancellationToken).Reduce(merge: true, out int[] classes, cancellationToken);
         merged.Order();
-        (standIns, covered) = ([], merged.IsOrdered ? new ulong[Enumerable.Range(0, reached.Count).Max(i => reached[i]) + 1] : null);
+        values = new int[Enumerable.Range(0, reached.Count).Max(i => reached[i]) + 1];
+        (standIns, covered, Merged) = ([], merged.IsOrdered ? new ulong[values.Length] : null, merged);
         for (int i = 0; i < classes.Length; i++)
         {
+            values[reached[i]] = classes[i];
             covered?[reached[i]] = classes[i] < 0 ? 0 : merged.Covered(classes[i]);
             if (classes[i] < 0 || Array.IndexOf(classes, classes[i]) < i)
             {

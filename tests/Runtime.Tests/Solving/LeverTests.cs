@@ -48,6 +48,14 @@ public sealed class LeverTests
         AssertSaves(Levers.DenseTables, Levers.None, Grid, options => Cover.Solve(Grid, options: options), cost => cost.Plan.PredictedBytes);
 
     [Fact]
+    public void A_tally_vertex_opens_dense_tables_to_a_limit_on_size() => AssertSaves(
+        Levers.TallyVertex, Levers.DenseTables | Levers.MergedLabels, Grid, options => FewSites.Solve(Grid, 3, options: options), cost => cost.Plan.PredictedSeconds);
+
+    [Fact]
+    public void Bounds_keep_only_the_states_of_cheap_models() =>
+        AssertSaves(Levers.Bounds, Levers.EagerBounds | Levers.MergedLabels, Grid, options => Cover.Solve(Grid, options: options), cost => cost.States);
+
+    [Fact]
     public void Dropped_tables_need_less_memory()
     {
         var graph = Shapes.Grid(11, 30);

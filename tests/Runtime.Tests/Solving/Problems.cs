@@ -21,3 +21,6 @@ internal static partial class Steiner;
 /// <summary>A lone terminal needs an edge too, which may be a loop.</summary>
 [MsoProblem("given T: min connected edges F: forall x: T(x) -> exists y: F(x, y)")]
 internal static partial class Touching;
+
+[MsoProblem("given int k: max S: size(S) <= k; forall x, y: E(x, y) -> !S(x) | !S(y)")]
+internal static partial class FewSites;

@@ -1,8 +1,9 @@
 using TreeDp.Answers;
 using TreeDp.Graphs;
+using TreeDp.Solving;
 using TreeDp.Tabulation;
 
-namespace TreeDp.Solving;
+namespace TreeDp.Rewriting;
 
 /// <summary>
 /// If all edges of a connected set cost the same and only connectivity needs them, a cheapest set is any spanning tree
@@ -11,23 +12,27 @@ namespace TreeDp.Solving;
 /// </summary>
 internal static class SpanningEdges
 {
-    /// <summary>Rewrites the rules and the objective, if that keeps the optimum.</summary>
-    public static bool TryRewrite(ref Rules rules, ref Objective objective)
+    /// <summary>The rewritten problem, or null if this does not apply.</summary>
+    public static Formulation? Rewrite(Formulation problem)
     {
+        var (rules, objective, _) = problem;
         ulong set = rules.EdgeSets;
         if (!ulong.IsPow2(set) || (set & rules.Connected & ~rules.Forests) == 0 || !IsNeverEmpty(rules, set) || !LinksAreOptional(rules)
             || SharedCost(rules.Graph, objective, set) is not { } cost)
         {
-            return false;
+            return null;
         }
 
-        objective = objective.ChargeEndPoints(rules.Graph, (int)ulong.Log2(set), cost);
-        rules = rules.With(Array.ConvertAll(rules.EdgeRules, AlwaysLinking));
-        return true;
+        return problem with
+        {
+            Rules = rules.With(Array.ConvertAll(rules.EdgeRules, AlwaysLinking)),
+            Objective = objective.ChargeEndPoints(rules.Graph, (int)ulong.Log2(set), cost),
+            Restore = Thin,
+        };
     }
 
     /// <summary>Drops each edge that closes a cycle. Loops are part of a guess, and stay.</summary>
-    public static void Thin(Assignment model)
+    private static Assignment Thin(Assignment model)
     {
         int[] parents = [.. Enumerable.Range(0, model.VertexSets.Length)];
         model.Edges.RemoveAll(edge =>
@@ -36,6 +41,7 @@ internal static class SpanningEdges
             parents[from] = to;
             return from == to && edge.Arc >= 0;
         });
+        return model;
 
         int Root(int vertex)
         {

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using TreeDp.Graphs;
+using TreeDp.Solving;
 
 namespace TreeDp.Decomposition;
 
@@ -36,6 +37,7 @@ internal static class Decomposer
 
     private static EliminationTree Improve(Adjacency graph, EliminationTree start, EliminationTree other, CostModel model, Budget budget, int threads, CancellationToken cancellationToken)
     {
+        Phases.Search.Start(threads);
         var core = new Core(graph, start, cancellationToken);
         var search = new Search(core.Graph, core.Restrict(start.Order), start.Width, model, cancellationToken);
         if (other != start)

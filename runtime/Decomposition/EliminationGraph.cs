@@ -118,7 +118,7 @@ internal sealed unsafe class EliminationGraph
     }
 
     /// <summary>Loads the lists of a few vertices into the cache, one stage for all at a time, so that the waits overlap.</summary>
-    [MethodImpl(Jit.Hot)]
+    [MethodImpl(Jit.HotIfLarge)]
     public void Prefetch(ReadOnlySpan<int> vertices, bool throughEliminated)
     {
         if (!Sse.IsSupported)

@@ -129,7 +129,7 @@ internal sealed class EliminationTree
     }
 
     /// <summary>Each vertex adopts the subtrees of its earlier neighbours.</summary>
-    [MethodImpl(Jit.Hot)]
+    [MethodImpl(Jit.HotIfLarge)]
     private static int[] FindParents(Adjacency graph, int[] order, int[] position, CancellationToken cancellationToken)
     {
         var parents = new int[order.Length];
@@ -189,7 +189,7 @@ internal sealed class EliminationTree
     /// A vertex is in the scopes on the paths from its earlier neighbours up to it. So it counts one at each of them,
     /// less one where two paths meet and at itself, and a scope's size is the sum over its subtree.
     /// </summary>
-    [MethodImpl(Jit.Hot)]
+    [MethodImpl(Jit.HotIfLarge)]
     private void CountScopes(CancellationToken cancellationToken)
     {
         int n = Order.Length;
@@ -236,7 +236,7 @@ internal sealed class EliminationTree
         return ancestor;
     }
 
-    [MethodImpl(Jit.Hot)]
+    [MethodImpl(Jit.HotIfLarge)]
     private int[] ListScopes(CancellationToken cancellationToken)
     {
         if (!CanListScopes)

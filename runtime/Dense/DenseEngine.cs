@@ -21,8 +21,9 @@ internal sealed class DenseEngine : Engine
     public DenseEngine(Job job, CostModel model)
     {
         this.job = job;
-        layout = new(job.Plan(new(int.MaxValue, NewcomersAtJoin: model.JoinPairs <= model.Labels)), job);
-        Forecast = new(layout.Plan, model);
+        var plan = job.Plan(new(int.MaxValue, NewcomersAtJoin: model.JoinPairs <= model.Labels));
+        Forecast = new(plan, model);
+        layout = new(plan, Forecast, job);
     }
 
     public override Forecast Forecast { get; }

@@ -12,6 +12,8 @@ internal readonly record struct Window(int First, int Count);
 /// <summary>The part of a model that lies above an anchor. It narrows tables to the cells that agree with its guesses.</summary>
 internal sealed unsafe class Known(Job job, Plan plan, Assignment model, int anchor)
 {
+    private const int MostOffsets = 128;
+
     public static bool IsAbove(EliminationTree tree, int vertex, int anchor) =>
         anchor < tree.Position.Length && vertex < tree.Position.Length && tree.Position[vertex] > tree.Position[anchor];
 
@@ -57,18 +59,38 @@ internal sealed unsafe class Known(Job job, Plan plan, Assignment model, int anc
     {
         var digits = Digits(step);
         var (counts, strides, labels, moving) = (new int[digits.Count], new long[digits.Count], new int[digits.Count], 0);
-        long stride = 1;
+
+        // The lowest digits become a list of offsets, which is followed for each value of the others.
+        var (offsets, listed, stride) = (new long[MostOffsets], 1, 1L);
         foreach (var (radix, window) in digits)
         {
-            (counts[moving], strides[moving], stride) = (window.Count, stride, stride * radix);
-            moving += window.Count > 1 ? 1 : 0;
+            if (moving == 0 && listed * window.Count <= MostOffsets)
+            {
+                for (int i = listed; i < listed * window.Count; i++)
+                {
+                    offsets[i] = offsets[i - listed] + stride;
+                }
+
+                listed *= window.Count;
+            }
+            else if (window.Count > 1)
+            {
+                (counts[moving], strides[moving]) = (window.Count, stride);
+                moving++;
+            }
+
+            stride *= radix;
         }
 
         whole += Widen(step, 0);
         for (int digit = -1; digit < moving;)
         {
             job.CancellationToken.ThrowIfCancellationRequested();
-            *narrowed++ = *whole;
+            foreach (long offset in offsets.AsSpan(0, listed))
+            {
+                *narrowed++ = whole[offset];
+            }
+
             for (digit = 0; digit < moving; digit++)
             {
                 whole += strides[digit];

@@ -17,6 +17,9 @@ internal unsafe interface ILanes<TSelf, TCell>
 
     static abstract TSelf Subtract(TSelf left, TSelf right);
 
+    /// <summary>Turns the number of a byte in a vector into the form that <see cref="Gather"/> wants.</summary>
+    static virtual byte Place(long number) => (byte)number;
+
     /// <summary>Loads a vector, and takes each byte of the result from the place that <paramref name="places"/> has for it.</summary>
     static abstract TSelf Gather(TCell* cells, TSelf places);
 }
@@ -64,6 +67,10 @@ internal readonly unsafe struct Lanes256<T>(Vector256<T> cells) : ILanes<Lanes25
     [MethodImpl(Jit.Inline)]
     public static Lanes256<T> Subtract(Lanes256<T> left, Lanes256<T> right) => new(left.cells - right.cells);
 
+    /// <summary>AVX2 shuffles within halves, and gives zero for a place whose top bit is set: so that bit tells the half.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static byte Place(long number) => (byte)(Avx2.IsSupported ? number + 0x70 : number);
+
     [MethodImpl(Jit.Inline)]
     public static Lanes256<T> Gather(T* cells, Lanes256<T> places)
     {
@@ -73,9 +80,8 @@ internal readonly unsafe struct Lanes256<T>(Vector256<T> cells) : ILanes<Lanes25
             return new(Vector256.ShuffleNative(Vector256.Load((byte*)cells), bytes).As<byte, T>());
         }
 
-        // AVX2 shuffles within halves, and gives zero for a place whose top bit is set.
-        var low = Avx2.Shuffle(Avx2.BroadcastVector128ToVector256((byte*)cells), bytes + Vector256.Create((byte)0x70));
-        var high = Avx2.Shuffle(Avx2.BroadcastVector128ToVector256((byte*)cells + 16), bytes - Vector256.Create((byte)16));
+        var low = Avx2.Shuffle(Avx2.BroadcastVector128ToVector256((byte*)cells), bytes);
+        var high = Avx2.Shuffle(Avx2.BroadcastVector128ToVector256((byte*)cells + 16), bytes ^ Vector256.Create((byte)0x80));
         return new((low | high).As<byte, T>());
     }
 }

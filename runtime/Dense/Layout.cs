@@ -19,16 +19,23 @@ internal sealed class Layout
 
     /// <summary>In a plan of so many steps, the recipes of larger tables are reused too.</summary>
     private const int ManySteps = 1 << 14;
+
+    /// <summary>A first solve with less work does not wait for the vector kernel to be compiled. Its cells and model are the same.</summary>
+    private const int WorkWorthCompiling = 1 << 15;
+    private const int MemoryForLongRecipes = 64 << 20;
+    private static bool hasSolved;
     private readonly long[] offsets;
     private readonly int mostTinyCells;
 
     [MethodImpl(Jit.Hot)]
-    public Layout(Plan plan, Job job)
+    public Layout(Plan plan, Forecast forecast, Job job)
     {
         (Plan, offsets, Cells) = (plan, new long[plan.Count], new long[plan.Count]);
         bool eager = job.Levers.HasFlag(Levers.Eager);
         int fewestDropped = eager ? 2 : FewestCellsDropped, leastShrinkage = eager ? 2 : LeastShrinkage;
-        mostTinyCells = eager ? 1 : plan.Count >= ManySteps ? 4 * MostTinyCells : MostTinyCells;
+        bool needsVectors = hasSolved || forecast.Work > WorkWorthCompiling || job.MemoryLimit < MemoryForLongRecipes;
+        hasSolved = true;
+        mostTinyCells = eager ? 1 : !needsVectors ? FewestCellsDropped / 4 : plan.Count >= ManySteps ? 4 * MostTinyCells : MostTinyCells;
         for (int index = plan.Count - 1; index >= 0; index--)
         {
             // Until a step is reached, its offset holds its anchor: the pivot of the nearest kept table above.

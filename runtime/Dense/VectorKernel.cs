@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using TreeDp.Memory;
 using TreeDp.Solving;
 using TreeDp.Tabulation;
@@ -37,8 +38,9 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(Geometry geometry, Sche
     where TLanes : unmanaged, ILanes<TLanes, TCell>
 {
     private const int MostChunkBytes = 8 << 10;
+    private const int BlocksPreparedPerChunkStart = 16;
     private const int MostMiddleTerms = 1024;
-    private readonly Buffer<Layer> layers = new(job.Heap);
+    private readonly Layers<TCell, TLanes> layers = new(job.Heap);
     private readonly Buffer<Pass> passes = new(job.Heap);
     private readonly Buffer<Run> runs = new(job.Heap);
     private readonly Buffer<Part> parts = new(job.Heap);
@@ -50,6 +52,7 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(Geometry geometry, Sche
     private int outerAxes;
     private int blockCells;
     private int chunkBlocks;
+    private TCell* target;
 
     /// <summary>A sweep over all of the chunk, which is put off so that it can write the output while it reads the inputs.</summary>
     private Sweep last;
@@ -66,7 +69,10 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(Geometry geometry, Sche
         }
 
         (outerAxes, chunkBlocks) = (inner, 1);
-        int mostBlocks = schedule.IsEager ? 4 : MostChunkBytes / sizeof(TLanes);
+
+        // A larger chunk takes longer to prepare, and a smaller one must be started more often.
+        double balanced = Math.Sqrt(BlocksPreparedPerChunkStart * (double)geometry.Cells / blockCells);
+        int mostBlocks = schedule.IsEager ? 4 : (int)Math.Min(balanced, MostChunkBytes / sizeof(TLanes));
         for (int count = 1; outerAxes > 0 && chunkBlocks * geometry.Radix(outerAxes - 1) <= mostBlocks && count < MostMiddleTerms; outerAxes--)
         {
             chunkBlocks *= geometry.Radix(outerAxes - 1);
@@ -74,16 +80,17 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(Geometry geometry, Sche
         }
 
         labels.Resize(outerAxes);
-        (layers.Count, passes.Count, runs.Count, parts.Count) = (0, 0, 0, 0);
+        layers.Clear(blockCells);
+        (passes.Count, runs.Count, parts.Count) = (0, 0, 0);
         for (int g = 0; g < geometry.Pivot.Guesses.Length; g++)
         {
             var guess = geometry.Pivot.Guesses[g];
-            var part = new Part { FirstLayer = (int)layers.Count, FirstRun = (int)runs.Count, Cost = geometry.PivotCost(guess) };
+            var part = new Part { FirstLayer = layers.Count, FirstRun = (int)runs.Count, Cost = geometry.PivotCost(guess) };
             geometry.Expand(g, inner, axes, null, ref terms, ref spare);
-            StackLayers(guess.Counters.Count);
+            layers.Stack(terms, guess.Counters.Count);
             geometry.Expand(g, outerAxes, inner, null, ref terms, ref spare);
             ListPasses(guess.Counters.Count);
-            parts.Add(part with { EndLayer = (int)layers.Count, EndRun = (int)runs.Count });
+            parts.Add(part with { EndLayer = layers.Count, EndRun = (int)runs.Count });
         }
 
         return geometry.Cells / (blockCells * chunkBlocks);
@@ -99,6 +106,7 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(Geometry geometry, Sche
         for (long number = first; number < end; number++)
         {
             last.Layer = null;
+            target = tables.Out + (number * chunkCells);
             for (int g = 0; g < parts.Count; g++)
             {
                 var guess = geometry.Pivot.Guesses[g];
@@ -112,7 +120,6 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(Geometry geometry, Sche
                 }
             }
 
-            var target = tables.Out + (number * chunkCells);
             least = TLanes.Min(least, last.Layer is null ? Store(target, tables.Out + (end * chunkCells), tables.Shift) : Finish(last, target, tables.Shift));
             for (changed = outerAxes - 1; changed >= 0 && ++labels[changed] == geometry.Radix(changed); changed--)
             {
@@ -144,41 +151,6 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(Geometry geometry, Sche
 
     [MethodImpl(Jit.Inline)]
     private static TLanes Read(TCell* cells, bool shuffles, TLanes places) => shuffles ? TLanes.Gather(cells, places) : Unsafe.ReadUnaligned<TLanes>(cells);
-
-    /// <summary>Packs the inner terms into layers: each has one gain, and at most one term for each lane.</summary>
-    [MethodImpl(Jit.Hot)]
-    private void StackLayers(int gains)
-    {
-        int* heights = stackalloc int[64];
-        for (int gain = 0; gain < gains; gain++)
-        {
-            long bottom = layers.Count;
-            new Span<int>(heights, blockCells).Clear();
-            for (Term* term = terms.Items, end = term + terms.Count; term < end; term++)
-            {
-                if (term->Gain != gain)
-                {
-                    continue;
-                }
-
-                long level = bottom + heights[term->Out]++;
-                if (level == layers.Count)
-                {
-                    layers.Add(new() { Gain = gain, Costs = TLanes.All(TCell.MaxValue) });
-                }
-
-                var layer = layers.Items + level;
-                layer->ShufflesLeft |= term->Left != term->Out;
-                layer->ShufflesRight |= term->Right != term->Out;
-                ((TCell*)&layer->Costs)[term->Out] = TCell.CreateSaturating(term->Cost);
-                for (int i = 0; i < sizeof(TCell); i++)
-                {
-                    ((byte*)&layer->Left)[(term->Out * sizeof(TCell)) + i] = (byte)((term->Left * sizeof(TCell)) + i);
-                    ((byte*)&layer->Right)[(term->Out * sizeof(TCell)) + i] = (byte)((term->Right * sizeof(TCell)) + i);
-                }
-            }
-        }
-    }
 
     /// <summary>Sorts the middle terms into runs of one gain and one cost.</summary>
     [MethodImpl(Jit.Hot)]
@@ -216,7 +188,7 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(Geometry geometry, Sche
         {
             int gained = counters.Add(outer.Gain, run->Gain);
             var cost = TCell.CreateSaturating(Objective.Add(Objective.Add(part.Cost, outer.Cost), run->Cost));
-            for (Layer* layer = layers.Items + part.FirstLayer, lastLayer = layers.Items + part.EndLayer; gained >= 0 && layer < lastLayer; layer++)
+            for (Layer<TLanes>* layer = layers.Items + part.FirstLayer, lastLayer = layers.Items + part.EndLayer; gained >= 0 && layer < lastLayer; layer++)
             {
                 if (counters.Add(gained, layer->Gain) is >= 0 and int gain)
                 {
@@ -239,20 +211,26 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(Geometry geometry, Sche
     }
 
     /// <summary>The innermost loop of all dense solves.</summary>
-    [MethodImpl(Jit.Hot | MethodImplOptions.NoInlining)]
+    [MethodImpl(Jit.Hot)]
     private void Offer(in Sweep sweep)
     {
         var layer = sweep.Layer;
         TLanes fromLeft = layer->Left, fromRight = layer->Right, costs = TLanes.AddSaturated(layer->Costs, TLanes.All(sweep.Cost));
         bool shufflesLeft = layer->ShufflesLeft, shufflesRight = layer->ShufflesRight;
         TCell* left = sweep.Left, right = sweep.Right;
-        byte* blocks = (byte*)chunk;
+        byte* blocks = (byte*)chunk, output = (byte*)target;
         for (Pass* pass = passes.Items + sweep.Run->First, end = passes.Items + sweep.Run->End; pass < end; pass++)
         {
             var sum = TLanes.AddSaturated(Read(left + pass->Left, shufflesLeft, fromLeft), costs);
             if (right is not null)
             {
                 sum = TLanes.AddSaturated(sum, Read(right + pass->Right, shufflesRight, fromRight));
+            }
+
+            // The output is fetched while there is other work, or writing it would wait.
+            if (Sse.IsSupported)
+            {
+                Sse.Prefetch0(output + pass->BlockOffset);
             }
 
             var block = (TLanes*)(blocks + pass->BlockOffset);
@@ -294,6 +272,7 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(Geometry geometry, Sche
         TLanes none = TLanes.All(TCell.MaxValue), least = none, shifts = TLanes.All(shift);
         nint step = blockCells;
         TLanes* block = chunk, end = block + chunkBlocks;
+        layers.Fold(block, end);
         for (; block < end && cells + LaneCount <= limit; block++, cells += step)
         {
             var shifted = TLanes.Subtract(*block, shifts);
@@ -313,17 +292,6 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(Geometry geometry, Sche
         return least;
     }
 
-    /// <summary>One term for each lane; a lane without one costs the maximum.</summary>
-    private struct Layer
-    {
-        public TLanes Left;
-        public TLanes Right;
-        public TLanes Costs;
-        public int Gain;
-        public bool ShufflesLeft;
-        public bool ShufflesRight;
-    }
-
     /// <summary>A middle term.</summary>
     private readonly record struct Pass(ushort BlockOffset, ushort Left, ushort Right);
 
@@ -335,7 +303,7 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(Geometry geometry, Sche
     {
         public TCell* Left;
         public TCell* Right;
-        public Layer* Layer;
+        public Layer<TLanes>* Layer;
         public Run* Run;
         public TCell Cost;
     }

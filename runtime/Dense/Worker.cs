@@ -22,12 +22,12 @@ internal sealed class Worker<TCell>(Geometry geometry, Plan plan, Schedule sched
         _ => With128(),
     };
 
-    /// <summary>The type of <see cref="Vector"/> on this processor.</summary>
-    public static Type KernelType() => DenseEngine.VectorBytes(Levers.All) switch
+    /// <summary>The types behind <see cref="Vector"/> on this processor.</summary>
+    public static Type[] KernelTypes() => DenseEngine.VectorBytes(Levers.All) switch
     {
-        64 => Type512(),
-        32 => Type256(),
-        _ => Type128(),
+        64 => Types512(),
+        32 => Types256(),
+        _ => Types128(),
     };
 
     /// <summary>Fills the table of a step, whole or narrowed, with vectors. Returns its least cell.</summary>
@@ -39,11 +39,11 @@ internal sealed class Worker<TCell>(Geometry geometry, Plan plan, Schedule sched
     }
 
     // Apart, since loading a vector type that is never used takes milliseconds.
-    private static Type Type512() => typeof(VectorKernel<TCell, Lanes512<TCell>>);
+    private static Type[] Types512() => [typeof(Layers<TCell, Lanes512<TCell>>), typeof(VectorKernel<TCell, Lanes512<TCell>>)];
 
-    private static Type Type256() => typeof(VectorKernel<TCell, Lanes256<TCell>>);
+    private static Type[] Types256() => [typeof(Layers<TCell, Lanes256<TCell>>), typeof(VectorKernel<TCell, Lanes256<TCell>>)];
 
-    private static Type Type128() => typeof(VectorKernel<TCell, Lanes128<TCell>>);
+    private static Type[] Types128() => [typeof(Layers<TCell, Lanes128<TCell>>), typeof(VectorKernel<TCell, Lanes128<TCell>>)];
 
 #pragma warning disable CA1859
     private VectorKernel<TCell> With512() => new VectorKernel<TCell, Lanes512<TCell>>(Geometry, schedule, job);

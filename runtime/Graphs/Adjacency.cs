@@ -93,7 +93,7 @@ internal sealed class Adjacency
     }
 
     /// <summary>Loads the neighbours of a few vertices into the cache, one stage for all at a time, so that the waits overlap.</summary>
-    [MethodImpl(Jit.Hot)]
+    [MethodImpl(Jit.HotIfLarge)]
     public unsafe void Prefetch(ReadOnlySpan<int> vertices)
     {
         fixed (int* first = starts, all = neighbours)

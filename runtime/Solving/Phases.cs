@@ -8,25 +8,28 @@ using TreeDp.Traversal;
 
 namespace TreeDp.Solving;
 
-/// <summary>What is worth compiling ahead. Tables are listed from their last use to their first, so that the two threads meet halfway.</summary>
+/// <summary>What is worth compiling ahead.</summary>
 internal static class Phases
 {
-    private static readonly Precompiler Bytes = new(DenseTypes<byte>), Shorts = new(DenseTypes<ushort>), Ints = new(DenseTypes<uint>), Longs = new(DenseTypes<ulong>);
+    private static Precompiler? bytes, shorts, ints, longs;
 
     public static Precompiler Planning { get; } = new(() =>
-        [typeof(EliminationGraph), typeof(MinDegree), typeof(EliminationTree), typeof(Decomposer), typeof(Planner), typeof(Adjacency), typeof(Forecast), typeof(Schedule), typeof(Objective), typeof(Assignment)]);
+        [typeof(EliminationGraph), typeof(MinDegree), typeof(EliminationTree), typeof(Decomposer), typeof(Planner), typeof(Adjacency), typeof(Forecast), typeof(Layout), typeof(Schedule), typeof(Objective)]);
+
+    public static Precompiler Search { get; } = new(() => [typeof(RotatingTree), typeof(Crossover), typeof(MinFill), typeof(Region), typeof(Regions)]);
 
     public static Precompiler Sparse { get; } = new(() => [typeof(Derivations), typeof(TableWriter), typeof(Partitions), typeof(Combiner), typeof(Candidates), typeof(UnitFiller)]);
 
     public static Precompiler Dense(Objective objective) => DenseEngine.LikelyCellSize(objective) switch
     {
-        1 => Bytes,
-        2 => Shorts,
-        4 => Ints,
-        _ => Longs,
+        1 => bytes ??= DenseWith<byte>(),
+        2 => shorts ??= DenseWith<ushort>(),
+        4 => ints ??= DenseWith<uint>(),
+        _ => longs ??= DenseWith<ulong>(),
     };
 
-    private static Type[] DenseTypes<TCell>()
-        where TCell : unmanaged, IBinaryInteger<TCell>, IMinMaxValue<TCell> =>
-        [Worker<TCell>.KernelType(), typeof(OuterTerms), typeof(Traceback<TCell>), typeof(ScalarKernel<TCell>), typeof(Geometry), typeof(Recipes)];
+    private static Precompiler DenseWith<TCell>()
+        where TCell : unmanaged, IBinaryInteger<TCell>, IMinMaxValue<TCell> => new(
+            () => [typeof(DenseTables<TCell>), typeof(Recipes), typeof(Geometry), typeof(ScalarKernel<TCell>), typeof(Traceback<TCell>), typeof(Assignment), typeof(OuterTerms)],
+            Worker<TCell>.KernelTypes);
 }

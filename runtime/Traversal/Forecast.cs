@@ -26,6 +26,7 @@ internal sealed class Forecast
                 work *= axis.Sides == Sides.Both ? model.JoinPairs : model.Labels;
             }
 
+            Work += Math.Min(work, Ceiling);
             Cells += Math.Min(cells, Ceiling);
             elapsed[index + 1] = elapsed[index] + StepOverhead + (model.CellTime * Math.Min(work, Ceiling));
         }
@@ -33,6 +34,9 @@ internal sealed class Forecast
 
     /// <summary>The cells of all tables.</summary>
     public double Cells { get; }
+
+    /// <summary>The combinations of cells that all steps try.</summary>
+    public double Work { get; }
 
     public double Nanoseconds => elapsed[^1];
 

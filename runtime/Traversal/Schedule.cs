@@ -89,7 +89,7 @@ internal sealed class Schedule(Plan plan, Forecast forecast, int threads, bool e
     }
 
     /// <summary>Ranges of steps that need nothing from outside themselves, from the last to the first.</summary>
-    [MethodImpl(Jit.Hot)]
+    [MethodImpl(Jit.HotIfLarge)]
     private List<(int First, int End)> LightSubtrees()
     {
         var starts = new int[plan.Count];

@@ -91,6 +91,7 @@ internal sealed class Layout
     public long LargestTable { get; }
 
     /// <summary>Whether a table is filled from a recipe, and not with vectors.</summary>
+    [MethodImpl(Jit.Inline)]
     public bool IsTiny(int step) => Cells[step] <= mostTinyCells;
 
     public bool IsKept(int step) => offsets[step] >= 0;

@@ -56,6 +56,7 @@ internal sealed unsafe class Heap(long limit, CancellationToken cancellationToke
                 throw new OutgrownException(needed);
             }
 
+            Pages.AdviseHuge(block, bytes);
             if (memory is null)
             {
                 *block = new() { Older = newest };

@@ -8,13 +8,14 @@ internal static unsafe class Pages
     private const long HugeSize = 2 << 20;
     private const int HugeAdvice = 14;
 
-    /// <summary>Touching fresh memory in small pages takes several times as long as filling a dense table in it.</summary>
+    /// <summary>Touching fresh memory in small pages takes several times as long as filling a table in it.</summary>
     public static void AdviseHuge(void* memory, long bytes)
     {
         if (bytes >= 2 * HugeSize && Find("madvise") is not 0 and nint madvise)
         {
-            long skipped = -(long)memory & (HugeSize - 1);
-            ((delegate* unmanaged<void*, nuint, int, int>)madvise)((byte*)memory + skipped, (nuint)((bytes - skipped) & -HugeSize), HugeAdvice);
+            // From the start of its first page: a mapping that is advised in part can no longer grow in place.
+            long before = (long)memory & (Environment.SystemPageSize - 1);
+            ((delegate* unmanaged<void*, nuint, int, int>)madvise)((byte*)memory - before, (nuint)(before + bytes), HugeAdvice);
         }
     }
 

@@ -16,6 +16,9 @@ internal sealed class Optimizer(Job job)
     /// <summary>A solve of fewer nanoseconds than this repays neither shortcuts nor a long search for its decomposition.</summary>
     private const double LongSolve = 1.5e8, FirstSearch = 2e7;
 
+    /// <summary>Nor does one that is long only because its graph is large: both take longer than this for each vertex and edge.</summary>
+    private const double LongPerItem = 5000;
+
     /// <summary>With more labels than this, most cells of a dense table are often out of reach.</summary>
     private const double FewLabels = 3.5;
 
@@ -43,7 +46,7 @@ internal sealed class Optimizer(Job job)
             return ReadProbe();
         }
 
-        if (time > LongSolve || job.Levers.HasFlag(Levers.EagerBounds))
+        if (time > Math.Max(LongSolve, LongPerItem * (job.Rules.Graph.VertexCount + job.Rules.Graph.EdgeCount)) || job.Levers.HasFlag(Levers.EagerBounds))
         {
             if (job.Levers.HasFlag(Levers.Bounds) && Deepening.Suits(job) && !SparseEngine.IsHopeless(engine, job)
                 && Deepening.Search(job, ShareOfBounds * Math.Max(time, LongSolve)) is { } cheap)

@@ -15,6 +15,9 @@ internal sealed class Forecast
     public Forecast(Plan plan, CostModel model)
     {
         elapsed = new double[plan.Count + 1];
+
+        // By the sides of an axis: a branch on them would be mispredicted.
+        double[] tries = [model.Labels, model.Labels, model.Labels, model.JoinPairs];
         for (int index = 0; index < plan.Count; index++)
         {
             ref readonly var step = ref plan[index];
@@ -23,12 +26,12 @@ internal sealed class Forecast
             foreach (var axis in plan.Axes(step))
             {
                 cells *= model.Labels;
-                work *= axis.Sides == Sides.Both ? model.JoinPairs : model.Labels;
+                work *= tries[(int)axis.Sides];
             }
 
-            Work += Math.Min(work, Ceiling);
-            Cells += Math.Min(cells, Ceiling);
-            elapsed[index + 1] = elapsed[index] + StepOverhead + (model.CellTime * Math.Min(work, Ceiling));
+            Work += double.MinNative(work, Ceiling);
+            Cells += double.MinNative(cells, Ceiling);
+            elapsed[index + 1] = elapsed[index] + StepOverhead + (model.CellTime * double.MinNative(work, Ceiling));
         }
     }
 

@@ -52,14 +52,14 @@ internal static class Deepening
             return null;
         }
 
-        var (allowance, model) = (new Allowance((1 - ShareOfPricing) * nanoseconds), SparseEngine.CostModel(job.Rules));
-        var bound = new Bound(relaxation, new SparseEngine(job, model).Plan, job.CancellationToken);
+        var allowance = new Allowance((1 - ShareOfPricing) * nanoseconds);
+        var bound = new Bound(relaxation, new SparseEngine(job).Plan, job.CancellationToken);
         double ceiling = Math.Max(0, Math.Ceiling(bound.Least - bound.Tolerance));
         for (; ceiling <= job.Objective.TotalCost; ceiling += Math.Max(1, Math.Floor(Growth * Math.Max(ceiling - bound.Least, scale))))
         {
             // The plan is made again with each heap, and is the same every time.
             job.StartOver();
-            if (new SparseEngine(job, model).Fill(Keeps.Witness, new(null, null, bound, ceiling), allowance).ReadBest() is { } found)
+            if (new SparseEngine(job).Fill(Keeps.Witness, new(null, null, bound, ceiling), allowance).ReadBest() is { } found)
             {
                 return found;
             }

@@ -14,15 +14,16 @@ internal sealed class DenseEngine : Engine
 {
     public const int MostValues = 32;
     private const int MostLabels = 256;
-    private const double NanosecondsPerByte = 0.06;
+    private const double NanosecondsPerByte = 0.12;
     private readonly Job job;
     private readonly Layout layout;
 
-    public DenseEngine(Job job, CostModel model)
+    public DenseEngine(Job job, CostModel[] models)
     {
         this.job = job;
-        var plan = job.Plan(new(int.MaxValue, NewcomersAtJoin: model.JoinPairs <= model.Labels));
-        Forecast = new(plan, model);
+        var mean = job.Rules.Average(models);
+        var plan = job.Plan(new(int.MaxValue, NewcomersAtJoin: mean.JoinPairs <= mean.Labels));
+        Forecast = new(plan, job.Rules, models);
         layout = new(plan, Forecast, job);
     }
 
@@ -36,11 +37,16 @@ internal sealed class DenseEngine : Engine
     public static bool Suits(Rules rules) =>
         rules.Tracks == 0 && !rules.HasTally && rules.MostValues <= MostValues && Array.TrueForAll(rules.Alphabets, alphabet => alphabet.LabelCount <= MostLabels);
 
-    public static CostModel CostModel(Rules rules, Objective objective)
+    /// <summary>One for each alphabet.</summary>
+    public static CostModel[] CostModels(Rules rules, Objective objective)
     {
-        var sources = new Sources(rules);
-        double time = NanosecondsPerByte * LikelyCellSize(objective);
-        return rules.Average(alphabet => new(alphabet.LabelCount, sources.Plain(alphabet, Sides.Both).All.Length, time));
+        var (sources, models) = (new Sources(rules), new CostModel[rules.Alphabets.Length]);
+        foreach (var alphabet in rules.Alphabets)
+        {
+            models[alphabet.Number] = new(alphabet.LabelCount, sources.Plain(alphabet, Sides.Both).All.Length, NanosecondsPerByte * LikelyCellSize(objective));
+        }
+
+        return models;
     }
 
     /// <summary>The size of a cell, as far as it can be told before the width is known.</summary>

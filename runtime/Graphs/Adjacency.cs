@@ -111,5 +111,22 @@ internal sealed class Adjacency
         }
     }
 
+    /// <summary>The graph with only these arcs, which come in both directions, in their old order.</summary>
+    [MethodImpl(Jit.HotIfLarge)]
+    public Adjacency WithOnly(bool[] arcs)
+    {
+        var (keptStarts, kept) = (new int[starts.Length], new int[arcs.Length]);
+        for (int v = 0, arc = 0, count = 0; v < VertexCount; keptStarts[++v] = count)
+        {
+            for (; arc < starts[v + 1]; arc++)
+            {
+                kept[count] = neighbours[arc];
+                count += arcs[arc] ? 1 : 0;
+            }
+        }
+
+        return new(keptStarts, kept, loops);
+    }
+
     public Adjacency WithoutLoops() => new(starts, neighbours, new bool[VertexCount]);
 }

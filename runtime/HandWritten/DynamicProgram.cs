@@ -40,7 +40,7 @@ public static class DynamicProgram
         }
 
         var walk = new NiceWalk<TVertex, TState>(graph, plan, plan.AssignSlots(tree.Width), program, leaf);
-        new Schedule(plan, new(plan, Typical), threads: 1, eager: false, progress is null ? null : Report, cancellationToken).Run(walk);
+        new Schedule(plan, new(plan, rules: null, [Typical]), threads: 1, eager: false, progress is null ? null : Report, cancellationToken).Run(walk);
         return walk.Root;
 
         void Report(double fraction) => progress?.Report(new() { Phase = SolvePhase.Tables, Fraction = fraction, Width = tree.Width });

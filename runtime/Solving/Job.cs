@@ -9,24 +9,26 @@ using TreeDp.Traversal;
 namespace TreeDp.Solving;
 
 /// <summary>What the engines of one solve share: its rules, its tree, its memory, and its clock.</summary>
-internal sealed class Job(Formulation problem, SolveOptions options, Levers levers, CancellationToken cancellationToken) : IDisposable
+internal sealed class Job(Formulation formulation, SolveOptions options, Levers levers, CancellationToken cancellationToken) : IDisposable
 {
     /// <summary>Tells the decomposer that no table will be filled.</summary>
     public static readonly CostModel NoTables = new(1, 1, 0);
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
+    private Formulation problem = formulation;
+    private Needs? needs;
     private SolveProgress forecast = new();
     private TimeSpan decompositionTime;
     private TimeSpan tableTime;
     private long largestTable;
     private long totalStates;
 
-    public Rules Rules { get; } = problem.Rules;
+    public Rules Rules => problem.Rules;
 
     /// <summary>What the tables minimise. Where every model is optimal, any objective may take its place.</summary>
-    public Objective Objective { get; set; } = problem.Objective;
+    public Objective Objective { get; set; } = formulation.Objective;
 
-    public Needs? Needs => field ??= Rules.MostValues > 1 && levers.HasFlag(Levers.LookAhead) ? new(Rules, cancellationToken) : null;
+    public Needs? Needs => needs ??= Rules.MostValues > 1 && levers.HasFlag(Levers.LookAhead) ? new(Rules, cancellationToken) : null;
 
     public Levers Levers => levers;
 
@@ -39,7 +41,7 @@ internal sealed class Job(Formulation problem, SolveOptions options, Levers leve
     public EliminationTree Tree { get; private set; } = null!;
 
     /// <summary>The width as the caller knows it.</summary>
-    public int Width => Tree.Width - problem.ExtraWidth;
+    public int Width => Math.Max(Tree.Width - problem.ExtraWidth, 0);
 
     public Heap Heap { get; private set; } = NewHeap(options, cancellationToken);
 
@@ -59,6 +61,18 @@ internal sealed class Job(Formulation problem, SolveOptions options, Levers leve
         var started = clock.Elapsed;
         Tree = problem.Decompose(model);
         decompositionTime += clock.Elapsed - started;
+    }
+
+    /// <summary>Goes on with rules on a part of the edges. The tree so far competes with new ones, unless it is the caller's.</summary>
+    public void Narrow(Rules rules)
+    {
+        int[] order = Tree.Order;
+        (problem, needs) = (problem with { Rules = rules, Decompose = Decompose }, null);
+        StartOver();
+
+        EliminationTree Decompose(CostModel model) => options.Decomposition is null
+            ? Decomposer.Decompose(rules.Graph, model, order, Threads, cancellationToken)
+            : EliminationTree.FromOrder(rules.Graph, order, cancellationToken).WithScopes(cancellationToken);
     }
 
     /// <summary>The answer is known without tables. A caller's decomposition is still checked, and a listener still told the width.</summary>

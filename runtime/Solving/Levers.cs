@@ -17,9 +17,10 @@ internal enum Levers
     SpanningEdges = 512,
     Bounds = 1024,
     TallyVertex = 2048,
-    All = 4095,
+    Presolve = 4096,
+    All = 8191,
 
-    /// <summary>Uses vectors, threads, reductions and probes even where tables are too small to repay them.</summary>
+    /// <summary>Uses vectors, threads, reductions, probes and the presolve even where tables are too small to repay them.</summary>
     Eager = 1 << 16,
 
     /// <summary>Tries bounds first on every solve.</summary>

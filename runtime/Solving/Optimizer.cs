@@ -3,15 +3,16 @@ using TreeDp.Bounds;
 using TreeDp.Decomposition;
 using TreeDp.Dense;
 using TreeDp.Memory;
+using TreeDp.Presolving;
 using TreeDp.Sparse;
 
 namespace TreeDp.Solving;
 
 /// <summary>Finds one optimal model. Ways that may be far quicker are tried first, each for a share of the time of the sure way.</summary>
-internal sealed class Optimizer(Job job)
+internal sealed class Optimizer(Job job, bool isPresolved = false)
 {
-    private const double FirstProbePerEdge = 200, MostProbeTime = 1e9, ShareOfProbe = 0.1;
-    private const double ShareOfBounds = 0.2, ShareOfSparse = 0.2;
+    private const double FirstProbePerEdge = 200, MostProbeTime = 1e9, MostPresolveTime = 1e9, ShareOfProbe = 0.1;
+    private const double ShareOfBounds = 0.2, ShareOfSparse = 0.2, ShareOfPresolve = 0.2;
 
     /// <summary>A solve of fewer nanoseconds than this repays neither shortcuts nor a long search for its decomposition.</summary>
     private const double LongSolve = 1.5e8, FirstSearch = 2e7;
@@ -37,9 +38,16 @@ internal sealed class Optimizer(Job job)
         }
 
         (suitsDense ? Phases.Dense(job.Objective) : Phases.Sparse).Start(job.Threads);
-        var costs = suitsDense ? DenseEngine.CostModel(job.Rules, job.Objective) : SparseEngine.CostModel(job.Rules);
-        var engine = Prepare(costs with { MostSearch = FirstSearch });
+        var costs = suitsDense ? DenseEngine.CostModels(job.Rules, job.Objective) : SparseEngine.CostModels(job.Rules);
+        double worthPresolving = WorthPresolving();
+        var engine = Prepare(costs, Math.Min(FirstSearch, ShareOfPresolve * worthPresolving));
         double time = engine.Forecast.Nanoseconds;
+        if (time > worthPresolving)
+        {
+            job.Narrow(Presolver.Run(job.Rules, job.Objective, Math.Min(ShareOfPresolve * Math.Max(time, LongSolve), MostPresolveTime), job.CancellationToken));
+            return new Optimizer(job, isPresolved: true).Run();
+        }
+
         probe?.Search(Math.Min(ShareOfProbe * time, MostProbeTime));
         if (IsSettled)
         {
@@ -55,7 +63,7 @@ internal sealed class Optimizer(Job job)
             }
 
             job.StartOver();
-            engine = Prepare(costs);
+            engine = Prepare(costs, double.PositiveInfinity);
         }
 
         if (engine is DenseEngine dense && TryDense(dense, costs, out var model))
@@ -66,17 +74,23 @@ internal sealed class Optimizer(Job job)
         return (engine as SparseEngine ?? FreshSparse()).Fill(Keeps.Witness).ReadBest();
     }
 
-    private Engine Prepare(CostModel costs)
+    /// <summary>The nanoseconds that a solve must take to repay the presolve.</summary>
+    private double WorthPresolving() =>
+        isPresolved || !suitsDense || !job.Levers.HasFlag(Levers.Presolve) || !Presolver.Suits(job.Rules) ? double.PositiveInfinity
+        : job.Levers.HasFlag(Levers.Eager) ? 0
+        : Presolver.ExpectedNanoseconds(job.Rules) / ShareOfPresolve;
+
+    private Engine Prepare(CostModel[] costs, double mostSearch)
     {
-        job.Decompose(costs);
-        Engine engine = suitsDense ? new DenseEngine(job, costs) : new SparseEngine(job, costs);
+        job.Decompose(job.Rules.Average(costs) with { MostSearch = mostSearch });
+        Engine engine = suitsDense ? new DenseEngine(job, costs) : new SparseEngine(job);
         job.Announce(engine.Forecast.Nanoseconds, engine.Bytes);
         return engine;
     }
 
-    private bool TryDense(DenseEngine dense, CostModel costs, out Assignment? model)
+    private bool TryDense(DenseEngine dense, CostModel[] costs, out Assignment? model)
     {
-        if (costs.Labels > FewLabels && dense.Forecast.Nanoseconds > LongSolve / 10)
+        if (job.Rules.Average(costs).Labels > FewLabels && dense.Forecast.Nanoseconds > LongSolve / 10)
         {
             try
             {
@@ -110,7 +124,7 @@ internal sealed class Optimizer(Job job)
     private SparseEngine FreshSparse()
     {
         job.StartOver();
-        return new(job, SparseEngine.CostModel(job.Rules));
+        return new(job);
     }
 
     private Assignment? ReadProbe()

@@ -90,9 +90,8 @@ internal sealed class Solver(Input input, SolveOptions options, CancellationToke
             return null;
         }
 
-        var costs = SparseEngine.CostModel(job.Rules);
-        job.Decompose(costs);
-        var engine = new SparseEngine(job, costs);
+        job.Decompose(job.Rules.Average(SparseEngine.CostModels(job.Rules)));
+        var engine = new SparseEngine(job);
         job.Announce(engine.Forecast.Nanoseconds, engine.Bytes);
         return engine.Fill(keeps);
     }

@@ -27,11 +27,11 @@ internal sealed class SparseEngine : Engine
 
     private readonly Job job;
 
-    public SparseEngine(Job job, CostModel model)
+    public SparseEngine(Job job)
     {
         this.job = job;
         Plan = job.Plan(new(Newcomers: 3, NewcomersAtJoin: false));
-        Forecast = new(Plan, model);
+        Forecast = new(Plan, job.Rules, CostModels(job.Rules));
     }
 
     public Plan Plan { get; }
@@ -40,7 +40,8 @@ internal sealed class SparseEngine : Engine
 
     public override double Bytes => Forecast.Cells * BytesPerState;
 
-    public static CostModel CostModel(Rules rules) => rules.Average(alphabet =>
+    /// <summary>One for each alphabet.</summary>
+    public static CostModel[] CostModels(Rules rules) => Array.ConvertAll(rules.Alphabets, alphabet =>
     {
         double labels = 0, pairs = 0;
         foreach (var guess in alphabet.Guesses)
@@ -55,7 +56,7 @@ internal sealed class SparseEngine : Engine
             (labels, pairs) = (labels + rows, pairs + (rows * rows * (guess.Sealed is null ? 1 : ShareOfLivingPairs)));
         }
 
-        return new(labels, pairs, rules.Tracks == 0 ? NanosecondsPerState : NanosecondsPerPartition);
+        return new CostModel(labels, pairs, rules.Tracks == 0 ? NanosecondsPerState : NanosecondsPerPartition);
     });
 
     /// <summary>Whether the forecast passes the memory limit so far that hardly any solve can fit.</summary>

@@ -9,7 +9,7 @@ namespace TreeDp.Tabulation;
 /// <param name="Tracks">The connected sets and forests in which the vertex is a point.</param>
 internal sealed record Guess(int State, int LoopState, int LoopTally, ulong Sets, ulong LoopSets, ulong Tracks)
 {
-    public Counters Counters { get; set; } = new([0], [0]);
+    public Counters Counters { get; set; } = Counters.None;
 
     /// <summary>For each value of the counters, the tracks in which no more edges can reach the vertex.</summary>
     public ulong[]? Sealed { get; set; }

@@ -11,6 +11,9 @@ internal sealed class Counters(int[] sums, int[] verdicts)
     private const int MostOrdered = 64;
     private ulong[]? covered;
 
+    /// <summary>Counts nothing, and accepts.</summary>
+    public static Counters None { get; } = new([0], [0]);
+
     public int Count => verdicts.Length;
 
     /// <summary>Whether some value is at least as good as another.</summary>

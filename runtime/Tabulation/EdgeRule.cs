@@ -26,6 +26,11 @@ internal sealed class EdgeRule
             Restricts |= Moves(pair).IsEmpty;
             Promises |= SureLinks(Moves(pair)) != 0;
         }
+
+        foreach (var move in moves)
+        {
+            Gives |= move.GainY != 0;
+        }
     }
 
     public int Number { get; }
@@ -39,6 +44,9 @@ internal sealed class EdgeRule
 
     /// <summary>Whether some pair of guesses has no move.</summary>
     public bool Restricts { get; }
+
+    /// <summary>Whether some move adds to the counters of y.</summary>
+    public bool Gives { get; }
 
     public ReadOnlySpan<Move> AllMoves => moves;
 

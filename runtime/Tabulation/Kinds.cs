@@ -33,14 +33,14 @@ internal sealed class Kinds
             }
         }
 
-        (Populations, Degrees) = (new int[Vertices.Count], new int[Vertices.Count]);
+        (ArcCounts, Degrees) = (new int[Vertices.Count], new int[Vertices.Count]);
         Survey(graph);
     }
 
     /// <summary>Kinds that are known by their numbers alone.</summary>
     public Kinds(Adjacency graph, int[] ofVertex, int[] ofArc, int vertexKinds)
     {
-        (this.ofVertex, this.ofArc, Populations, Degrees) = (ofVertex, ofArc, new int[vertexKinds], new int[vertexKinds]);
+        (this.ofVertex, this.ofArc, ArcCounts, Degrees) = (ofVertex, ofArc, new int[vertexKinds], new int[vertexKinds]);
         Survey(graph);
     }
 
@@ -48,8 +48,8 @@ internal sealed class Kinds
 
     public Numbering<ArcKind> Arcs { get; } = new();
 
-    /// <summary>The number of vertices of each kind.</summary>
-    public int[] Populations { get; }
+    /// <summary>The sum of the degrees in each kind of vertex.</summary>
+    public int[] ArcCounts { get; }
 
     /// <summary>The largest degree in each kind of vertex.</summary>
     public int[] Degrees { get; }
@@ -64,7 +64,7 @@ internal sealed class Kinds
         for (int v = 0; v < graph.VertexCount; v++)
         {
             int kind = OfVertex(v);
-            Populations[kind]++;
+            ArcCounts[kind] += graph.Degree(v);
             Degrees[kind] = Math.Max(Degrees[kind], graph.Degree(v));
         }
     }

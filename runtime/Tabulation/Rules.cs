@@ -113,14 +113,14 @@ internal sealed class Rules
         return links;
     }
 
-    /// <summary>The geometric mean, over the vertices, of what their alphabets cost.</summary>
-    public CostModel Average(Func<Alphabet, CostModel> modelOf)
+    /// <summary>The geometric mean, over the vertices, of what their alphabets cost. One with more edges is in more bags, and counts more.</summary>
+    public CostModel Average(CostModel[] models)
     {
         var mean = new CostModel(1, 1, 1);
-        for (int kind = 0; kind < kinds.Populations.Length; kind++)
+        for (int kind = 0; kind < kinds.ArcCounts.Length; kind++)
         {
-            var (labels, pairs, time) = modelOf(Alphabets[kind]);
-            double share = (double)kinds.Populations[kind] / Graph.VertexCount;
+            var (labels, pairs, time) = models[kind];
+            double share = (double)kinds.ArcCounts[kind] / Math.Max(2 * Graph.EdgeCount, 1);
             mean = new(mean.Labels * Math.Pow(labels, share), mean.JoinPairs * Math.Pow(pairs, share), mean.CellTime * Math.Pow(time, share));
         }
 

@@ -1,9 +1,10 @@
 using System.Runtime.CompilerServices;
 using TreeDp.Decomposition;
+using TreeDp.Tabulation;
 
 namespace TreeDp.Traversal;
 
-/// <summary>What a cost model expects of a plan.</summary>
+/// <summary>What cost models expect of a plan.</summary>
 internal sealed class Forecast
 {
     /// <summary>Keeps sums of hopeless steps finite.</summary>
@@ -11,27 +12,33 @@ internal sealed class Forecast
     private const double StepOverhead = 150;
     private readonly double[] elapsed;
 
+    /// <param name="plan">The steps.</param>
+    /// <param name="rules">Tells the alphabet of each vertex; null if all have the first.</param>
+    /// <param name="models">For each alphabet.</param>
     [MethodImpl(Jit.Hot)]
-    public Forecast(Plan plan, CostModel model)
+    public Forecast(Plan plan, Rules? rules, CostModel[] models)
     {
         elapsed = new double[plan.Count + 1];
 
-        // By the sides of an axis: a branch on them would be mispredicted.
-        double[] tries = [model.Labels, model.Labels, model.Labels, model.JoinPairs];
+        // Looked up, since a branch on the sides of an axis would be mispredicted.
+        var tries = new double[2];
         for (int index = 0; index < plan.Count; index++)
         {
             ref readonly var step = ref plan[index];
-            double cells = step.Forgets ? 1 : model.Labels;
-            double work = step.Right < 0 ? model.Labels : model.JoinPairs;
+            ref readonly var pivot = ref models[rules?.AlphabetOf(step.Pivot).Number ?? 0];
+            double cells = step.Forgets ? 1 : pivot.Labels;
+            double work = step.Right < 0 ? pivot.Labels : pivot.JoinPairs;
             foreach (var axis in plan.Axes(step))
             {
+                ref readonly var model = ref models[rules?.AlphabetOf(axis.Vertex).Number ?? 0];
+                (tries[0], tries[1]) = (model.Labels, model.JoinPairs);
                 cells *= model.Labels;
-                work *= tries[(int)axis.Sides];
+                work *= tries[axis.Sides == Sides.Both ? 1 : 0];
             }
 
             Work += double.MinNative(work, Ceiling);
             Cells += double.MinNative(cells, Ceiling);
-            elapsed[index + 1] = elapsed[index] + StepOverhead + (model.CellTime * double.MinNative(work, Ceiling));
+            elapsed[index + 1] = elapsed[index] + StepOverhead + (pivot.CellTime * double.MinNative(work, Ceiling));
         }
     }
 

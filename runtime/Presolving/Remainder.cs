@@ -1,0 +1,138 @@
+using System.Runtime.CompilerServices;
+using TreeDp.Tabulation;
+
+namespace TreeDp.Presolving;
+
+/// <summary>What is left of the rules at each vertex: the guesses that are still open, and whether its counters are still judged.</summary>
+internal sealed class Remainder
+{
+    private readonly uint[] open;
+    private readonly bool[] excused;
+
+    public Remainder(Rules rules)
+    {
+        (Rules, open, excused) = (rules, new uint[rules.Apex], new bool[rules.Apex]);
+        for (int vertex = 0; vertex < open.Length; vertex++)
+        {
+            var alphabet = rules.AlphabetOf(vertex);
+            (open[vertex], excused[vertex]) = ((1u << alphabet.Guesses.Length) - 1, alphabet.MostValues == 1);
+        }
+    }
+
+    public Rules Rules { get; }
+
+    /// <summary>How often a guess was closed or a vertex excused.</summary>
+    public int Changes { get; private set; }
+
+    [MethodImpl(Jit.Inline)]
+    public OpenGuesses GuessesOf(int vertex) => new(open[vertex]);
+
+    [MethodImpl(Jit.Inline)]
+    public bool IsJudged(int vertex) => !excused[vertex];
+
+    [MethodImpl(Jit.Inline)]
+    public Counters CountersOf(int vertex, int guess) => excused[vertex] ? Counters.None : Rules.AlphabetOf(vertex).Guesses[guess].Counters;
+
+    /// <summary>What an arc gives its two ends under these guesses; false if it forbids them. The arc -1 gives nothing.</summary>
+    [MethodImpl(Jit.Inline)]
+    public bool TryGains(int arc, int x, int y, out int gainX, out int gainY)
+    {
+        (gainX, gainY) = (0, 0);
+        if (arc >= 0 && Rules.RuleOf(arc).Moves(x, y) is [var move])
+        {
+            (gainX, gainY) = (move.GainX, move.GainY);
+            return true;
+        }
+
+        return arc < 0;
+    }
+
+    public void Close(int vertex, int guess) => (open[vertex], Changes) = (open[vertex] & ~(1u << guess), Changes + 1);
+
+    public void Excuse(int vertex) => (excused[vertex], Changes) = (true, Changes + 1);
+
+    /// <summary>The same as rules of their own, on the graph without the edges that now neither forbid nor give anything.</summary>
+    [MethodImpl(Jit.Hot)]
+    public Rules ToRules(CancellationToken cancellationToken)
+    {
+        var (vertexKinds, arcKinds) = (new Numbering<long>(), new Numbering<long>());
+        var (alphabets, edgeRules) = (new List<Alphabet>(), new List<EdgeRule?>());
+        var (old, ofVertex) = (Rules.Graph, new int[Rules.Apex]);
+        for (int v = 0; v < ofVertex.Length; v++)
+        {
+            if ((ofVertex[v] = vertexKinds.Of(((long)Rules.AlphabetOf(v).Number << 32) + (2 * open[v]) + (excused[v] ? 1 : 0))) == alphabets.Count)
+            {
+                alphabets.Add(AlphabetFor(v, alphabets.Count));
+            }
+        }
+
+        var (ofArc, isKept, keptArcs, keptRules) = (new int[2 * old.EdgeCount], new bool[2 * old.EdgeCount], 0, new List<EdgeRule>());
+        for (int v = 0, arc = 0; v < ofVertex.Length; v++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            foreach (int u in old.Neighbours(v))
+            {
+                int kind = arcKinds.Of((((Rules.RuleOf(arc).Number * (long)alphabets.Count) + ofVertex[v]) * alphabets.Count) + ofVertex[u]);
+                if (kind == edgeRules.Count)
+                {
+                    var rule = RuleFor(arc, v, u, keptRules.Count, alphabets[ofVertex[v]], alphabets[ofVertex[u]]);
+                    edgeRules.Add(rule);
+                    keptRules.AddRange(rule is null ? [] : [rule]);
+                }
+
+                if (isKept[arc++] = edgeRules[kind] is not null)
+                {
+                    ofArc[keptArcs++] = edgeRules[kind]!.Number;
+                }
+            }
+        }
+
+        var graph = old.WithOnly(isKept);
+        return Rules.WithoutTally(graph, new(graph, ofVertex, ofArc, alphabets.Count), [.. alphabets], [.. keptRules]);
+    }
+
+    private Alphabet AlphabetFor(int vertex, int number)
+    {
+        var guesses = new List<Guess>();
+        foreach (int guess in GuessesOf(vertex))
+        {
+            guesses.Add(Rules.AlphabetOf(vertex).Guesses[guess] with { Counters = CountersOf(vertex, guess) });
+        }
+
+        return new(number, [.. guesses]);
+    }
+
+    /// <summary>Null if the edge does nothing.</summary>
+    private EdgeRule? RuleFor(int arc, int from, int to, int number, Alphabet x, Alphabet y)
+    {
+        var (moves, starts, matters) = (new List<Move>(), new List<int> { 0 }, false);
+        foreach (int g in GuessesOf(from))
+        {
+            foreach (int h in GuessesOf(to))
+            {
+                bool allows = TryGains(arc, g, h, out int gainX, out int gainY);
+                var move = new Move(0, 0, excused[from] ? 0 : gainX, excused[to] ? 0 : gainY, 0);
+                matters |= !allows || move.GainX != 0 || move.GainY != 0;
+                moves.AddRange(allows ? [move] : []);
+                starts.Add(moves.Count);
+            }
+        }
+
+        return matters ? new(number, x, y, [.. moves], [.. starts]) : null;
+    }
+}
+
+/// <summary>Enumerates the numbers of the bits that are set.</summary>
+internal struct OpenGuesses(uint bits)
+{
+    public int Current { get; private set; }
+
+    public readonly OpenGuesses GetEnumerator() => this;
+
+    [MethodImpl(Jit.Inline)]
+    public bool MoveNext()
+    {
+        (Current, bits) = ((int)uint.TrailingZeroCount(bits), bits & (bits - 1));
+        return Current < 32;
+    }
+}

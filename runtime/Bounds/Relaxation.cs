@@ -19,6 +19,7 @@ internal sealed class Relaxation
     private readonly Objective objective;
     private readonly Transition[][] transitions;
     private readonly Transition[][][] byOtherGuess;
+    private readonly ulong[] idleGuesses;
     private readonly int stride;
     private readonly double[] prices;
 
@@ -27,6 +28,7 @@ internal sealed class Relaxation
         (Rules, this.objective, stride) = (rules, objective, rules.MostGuesses);
         transitions = Array.ConvertAll(rules.EdgeRules, Stars.TransitionsOf);
         byOtherGuess = Array.ConvertAll(transitions, all => Enumerable.Range(0, stride).Select(g => Array.FindAll(all, one => one.OtherGuess == g)).ToArray());
+        idleGuesses = Array.ConvertAll(rules.EdgeRules, Stars.IdleGuesses);
         (prices, Reverse) = (new double[2 * Graph.EdgeCount * stride], new int[2 * Graph.EdgeCount]);
         for (int vertex = 0, arc = 0; vertex < Graph.VertexCount; vertex++)
         {
@@ -56,6 +58,10 @@ internal sealed class Relaxation
 
     [MethodImpl(Jit.Inline)]
     public Transition[] TransitionsOf(int arc) => transitions[Rules.RuleOf(arc).Number];
+
+    /// <inheritdoc cref="Stars.IdleGuesses"/>
+    [MethodImpl(Jit.Inline)]
+    public ulong IdleGuesses(int arc) => objective.WeighsEdges ? 0 : idleGuesses[Rules.RuleOf(arc).Number];
 
     /// <summary>What the first end of an arc pays for each guess of the other.</summary>
     [MethodImpl(Jit.Inline)]

@@ -31,6 +31,24 @@ internal static class Stars
         return [.. transitions];
     }
 
+    /// <summary>A bit for each guess of the other end that leaves every label as it is, so that passing the edge only adds a price.</summary>
+    public static ulong IdleGuesses(EdgeRule rule)
+    {
+        ulong idle = ulong.MaxValue;
+        for (int pair = 0; pair < rule.PairCount; pair++)
+        {
+            bool changes = rule.Moves(pair).IsEmpty;
+            foreach (var move in rule.Moves(pair))
+            {
+                changes |= move.GainX != 0;
+            }
+
+            idle &= changes ? ~(1UL << (pair % rule.Y.Guesses.Length)) : ulong.MaxValue;
+        }
+
+        return idle;
+    }
+
     /// <summary>Writes 0 for each label that is accepted as it is, and <paramref name="rejected"/> for the others.</summary>
     [MethodImpl(Jit.Hot)]
     public static void Judge<T>(Alphabet alphabet, Span<T> labels, T rejected)

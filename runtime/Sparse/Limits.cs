@@ -95,9 +95,9 @@ internal sealed unsafe class Limits(Job job, Format format, Unit unit, Meter met
         var star = prospects.Stars[index];
         var ofLabels = new Span<double>(costs.Items + ((long)index * labels), labels);
         Words.Copy((ulong*)prospects.CostsOf(index), (ulong*)costs.Items + ((long)index * labels), labels);
-        for (int spoke = star.Spokes.First; spoke < star.Spokes.End; spoke++)
+        if (star.Spokes.Count > 0)
         {
-            prospects.Relaxation!.Pass(prospects.Spokes[spoke].Arc, ofLabels, unit.Guesses[prospects.Spokes[spoke].Slot]);
+            PassSpokes(prospects.Relaxation!, prospects.Spokes.Span.Slice(star.Spokes.First, star.Spokes.Count), ofLabels);
         }
 
         if (star.Slot < 0)
@@ -113,6 +113,29 @@ internal sealed unsafe class Limits(Job job, Format format, Unit unit, Meter met
         }
 
         return new(least, star.Slot, (index * labels) + guess.FirstLabel);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private void PassSpokes(Relaxation relaxation, ReadOnlySpan<Spoke> spokes, Span<double> ofLabels)
+    {
+        double prices = 0;
+        foreach (var (arc, slot, idleGuesses) in spokes)
+        {
+            int guess = unit.Guesses[slot];
+            if (((idleGuesses >> guess) & 1) != 0)
+            {
+                prices += relaxation.PricesOf(arc)[guess];
+            }
+            else
+            {
+                relaxation.Pass(arc, ofLabels, guess);
+            }
+        }
+
+        foreach (ref double cost in ofLabels)
+        {
+            cost += prices;
+        }
     }
 
     /// <summary>What a star costs at least and, if it has a slot, where the costs of its counters start.</summary>

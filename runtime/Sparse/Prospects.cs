@@ -14,7 +14,7 @@ namespace TreeDp.Sparse;
 internal sealed record Pruning(Needs? Needs, int[]? Settled, Bound? Bound, double Ceiling);
 
 /// <summary>An edge that is still to be settled, from the centre of a star to a slot whose guess a unit fixes.</summary>
-internal readonly record struct Spoke(int Arc, int Slot);
+internal readonly record struct Spoke(int Arc, int Slot, ulong IdleGuesses);
 
 /// <summary>A vertex that is in the table of a step, or next to it.</summary>
 /// <param name="Vertex">The vertex.</param>
@@ -117,7 +117,7 @@ internal sealed unsafe class Prospects(Job job, int[] slots, Pruning pruning, Al
                 bound.Relaxation.Earn(vertex, arc, ofLabels);
                 if (slotOf.TryGetValue(other, out int otherSlot))
                 {
-                    Spokes.Add(new(arc, otherSlot));
+                    Spokes.Add(new(arc, otherSlot, bound.Relaxation.IdleGuesses(arc)));
                 }
                 else
                 {

@@ -52,6 +52,15 @@ public sealed class LeverTests
         Levers.TallyVertex, Levers.DenseTables | Levers.MergedLabels, Grid, options => FewSites.Solve(Grid, 3, options: options), cost => cost.Plan.PredictedSeconds);
 
     [Fact]
+    public void The_presolve_closes_guesses_and_excuses_tests()
+    {
+        var graph = Shapes.Random(new Random(2), 60, 110);
+        const Levers Others = Levers.Eager | Levers.DenseTables | Levers.MergedLabels | Levers.LabelOrder;
+        AssertSaves(Levers.Presolve, Others, graph, options => Domination.Solve(graph, options: options), cost => cost.States);
+        AssertSaves(Levers.Presolve, Others, graph, options => Cover.Solve(graph, options: options), cost => cost.States);
+    }
+
+    [Fact]
     public void Bounds_keep_only_the_states_of_cheap_models() =>
         AssertSaves(Levers.Bounds, Levers.EagerBounds | Levers.MergedLabels, Grid, options => Cover.Solve(Grid, options: options), cost => cost.States);
 

@@ -25,7 +25,7 @@ internal static class SpanningEdges
 
         return problem with
         {
-            Rules = rules.With(Array.ConvertAll(rules.EdgeRules, AlwaysLinking)),
+            Rules = rules.With(rules.Alphabets[..^1], Array.ConvertAll(rules.EdgeRules, AlwaysLinking)),
             Objective = objective.ChargeEndPoints(rules.Graph, (int)ulong.Log2(set), cost),
             Restore = Thin,
         };

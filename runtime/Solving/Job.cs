@@ -67,7 +67,7 @@ internal sealed class Job(Formulation formulation, SolveOptions options, Levers 
     public void Narrow(Rules rules)
     {
         int[] order = Tree.Order;
-        (problem, needs) = (problem with { Rules = rules, Decompose = Decompose }, null);
+        (problem, needs) = (rules == Rules ? problem : problem with { Rules = rules, Decompose = Decompose }, null);
         StartOver();
 
         EliminationTree Decompose(CostModel model) => options.Decomposition is null

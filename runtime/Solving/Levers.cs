@@ -18,7 +18,8 @@ internal enum Levers
     Bounds = 1024,
     TallyVertex = 2048,
     Presolve = 4096,
-    All = 8191,
+    LateEndPoints = 8192,
+    All = 16383,
 
     /// <summary>Uses vectors, threads, reductions, probes and the presolve even where tables are too small to repay them.</summary>
     Eager = 1 << 16,

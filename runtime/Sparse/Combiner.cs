@@ -173,8 +173,9 @@ internal sealed unsafe class Combiner(Job job, Format format, Unit unit, Limits 
             ulong open = unit.Tracks[slot], staying = i < 0 && stage.Step.Forgets ? 0 : open;
             if (open != 0 && unit.Chosen[slot].Sealed is { } seals)
             {
-                open &= ~seals[counters.Get(left + Format.CounterWord, slot)] & ~seals[counters.Get(right + Format.CounterWord, slot)];
-                staying &= ~seals[counters.Get(key + Format.CounterWord, slot)];
+                int value = counters.Get(key + Format.CounterWord, slot);
+                open &= ~seals[counters.Get(left + Format.CounterWord, slot)] & ~seals[counters.Get(right + Format.CounterWord, slot)] & ~(unit.Chosen[slot].Untouched?[value] ?? 0);
+                staying &= unit.Chosen[slot].OpenTracks(value);
             }
 
             (before, after) = (before | open, after | staying);

@@ -47,7 +47,7 @@ internal sealed unsafe class Representatives(Job job, Format format, Unit unit, 
             for (int i = 0; i < slots; i++)
             {
                 int slot = i < stage.Scope.Count ? stage.Scope[i] : stage.Pivot;
-                ulong open = unit.Tracks[slot] & ~(unit.Chosen[slot].Sealed?[format.Counters.Get(group + Format.CounterWord, slot)] ?? 0);
+                ulong open = unit.Chosen[slot].OpenTracks(format.Counters.Get(group + Format.CounterWord, slot));
                 if ((open & rest & ~(rest - 1)) != 0 && ((byte*)(unit.Promise + 1))[offset + slot] == slot)
                 {
                     points.Add(offset + slot);

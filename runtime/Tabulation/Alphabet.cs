@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TreeDp.Tabulation;
 
 /// <summary>One guess about a vertex and its loop.</summary>
@@ -14,8 +16,15 @@ internal sealed record Guess(int State, int LoopState, int LoopTally, ulong Sets
     /// <summary>For each value of the counters, the tracks in which no more edges can reach the vertex.</summary>
     public ulong[]? Sealed { get; set; }
 
+    /// <summary>For each value of the counters, the tracks that the vertex enters only with a later edge, if at all.</summary>
+    public ulong[]? Untouched { get; init; }
+
     /// <summary>The label of this guess with no edge seen. The other values of its counters follow it.</summary>
     public int FirstLabel { get; set; }
+
+    /// <summary>The tracks in which the vertex is part of a block, with this value of its counters.</summary>
+    [MethodImpl(Jit.Inline)]
+    public ulong OpenTracks(int value) => Tracks & ~(Sealed?[value] ?? 0) & ~(Untouched?[value] ?? 0);
 }
 
 /// <summary>The labels of one kind of vertex. A label is a guess with a value of its counters.</summary>

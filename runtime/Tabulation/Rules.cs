@@ -90,7 +90,7 @@ internal sealed class Rules
 
     public int MostLabels { get; }
 
-    public Rules With(EdgeRule[] edgeRules) => new(Graph, shape, Tallies, kinds, Alphabets[..^1], edgeRules) { Seals = Seals };
+    public Rules With(Alphabet[] alphabets, EdgeRule[] edgeRules) => new(Graph, shape, Tallies, kinds, alphabets, edgeRules) { Seals = Seals };
 
     /// <summary>Other rules with the same sets, which accept without asking the tally.</summary>
     public Rules WithoutTally(Adjacency graph, Kinds sorted, Alphabet[] alphabets, EdgeRule[] edgeRules) => new(graph, shape, Tallies.None, sorted, alphabets, edgeRules);

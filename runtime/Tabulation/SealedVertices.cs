@@ -15,7 +15,7 @@ internal static class SealedVertices
                 if (alphabet.Guesses[g] is { Tracks: not 0, Counters.Count: > 1 } guess)
                 {
                     var tracks = Sealed(guess, rules.LinksByGain(alphabet, g), cancellationToken);
-                    guess.Sealed = tracks.AsSpan().ContainsAnyExcept(0UL) ? tracks : null;
+                    guess.Sealed = tracks.AsSpan().ContainsAnyExcept(0UL) ? tracks : guess.Sealed;
                     rules.Seals |= guess.Sealed is not null;
                 }
             }

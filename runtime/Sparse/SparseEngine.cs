@@ -10,13 +10,13 @@ namespace TreeDp.Sparse;
 /// <summary>Plans and fills sparse tables.</summary>
 internal sealed class SparseEngine : Engine
 {
-    private const double NanosecondsPerState = 25, NanosecondsPerPartition = 100;
+    private const double NanosecondsPerState = 25;
     private const double BytesPerState = 24;
 
     /// <summary>By how much one more point in a track multiplies the rows of a group, as seen on real networks, if links are chosen or forced.</summary>
     private const double ChosenGrowth = 2, ForcedGrowth = 1.3;
 
-    private const double ShareOfLivingPairs = 0.5;
+    private const double ShareOfLivingPairs = 0.35;
 
     /// <summary>
     /// Few states may live even in a wide table, so no forecast refuses a solve. But one that passes the limit this many
@@ -56,7 +56,7 @@ internal sealed class SparseEngine : Engine
             (labels, pairs) = (labels + rows, pairs + (rows * rows * (guess.Sealed is null ? 1 : ShareOfLivingPairs)));
         }
 
-        return new CostModel(labels, pairs, rules.Tracks == 0 ? NanosecondsPerState : NanosecondsPerPartition);
+        return new CostModel(labels, pairs, NanosecondsPerState);
     });
 
     /// <summary>Whether the forecast passes the memory limit so far that hardly any solve can fit.</summary>

@@ -62,6 +62,7 @@ internal sealed class Pricing
             pricing.Sweep(scale * FirstTemperature * Math.Pow(LastTemperature / FirstTemperature, sweep / (sweeps - 1.0)), cancellationToken);
         }
 
+        relaxation.IsPriced = true;
         return true;
     }
 

@@ -46,6 +46,8 @@ internal sealed class Relaxation
 
     public int[] Reverse { get; }
 
+    public bool IsPriced { get; set; }
+
     /// <summary>The transitions of all arcs together.</summary>
     public long TransitionCount { get; }
 

@@ -105,20 +105,10 @@ internal sealed class Remainder
     /// <summary>Null if the edge does nothing.</summary>
     private EdgeRule? RuleFor(int arc, int from, int to, int number, Alphabet x, Alphabet y)
     {
-        var (moves, starts, matters) = (new List<Move>(), new List<int> { 0 }, false);
-        foreach (int g in GuessesOf(from))
-        {
-            foreach (int h in GuessesOf(to))
-            {
-                bool allows = TryGains(arc, g, h, out int gainX, out int gainY);
-                var move = new Move(0, 0, excused[from] ? 0 : gainX, excused[to] ? 0 : gainY, 0);
-                matters |= !allows || move.GainX != 0 || move.GainY != 0;
-                moves.AddRange(allows ? [move] : []);
-                starts.Add(moves.Count);
-            }
-        }
-
-        return matters ? new(number, x, y, [.. moves], [.. starts]) : null;
+        List<int> ofX = [.. GuessesOf(from)], ofY = [.. GuessesOf(to)];
+        var rule = EdgeRule.From(number, x, y, (g, h) =>
+            TryGains(arc, ofX[g], ofY[h], out int gainX, out int gainY) ? [new(0, 0, excused[from] ? 0 : gainX, excused[to] ? 0 : gainY, 0)] : []);
+        return rule.Restricts || rule.AllMoves.ContainsAnyExcept(default(Move)) ? rule : null;
     }
 }
 

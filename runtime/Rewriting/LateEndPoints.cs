@@ -28,7 +28,8 @@ internal static class LateEndPoints
         }
 
         Alphabet[] alphabets = [.. twins.Select((ofKind, kind) => new Alphabet(kind, [.. ofKind.Select(pair => pair.ToGuess(cancellationToken))]))];
-        var merged = rules.With(alphabets, Array.ConvertAll(rules.EdgeRules, rule => Concatenate(rule, alphabets, moves[rule.Number]!)));
+        var merged = rules.With(alphabets, Array.ConvertAll(rules.EdgeRules, rule => EdgeRule.From(
+            rule.Number, alphabets[rule.X.Number], alphabets[rule.Y.Number], (x, y) => moves[rule.Number][(x * twins[rule.Y.Number].Length) + y]!)));
         if (merged.Promises || merged.Alphabets.Sum(alphabet => alphabet.LabelCount) >= rules.Alphabets.Sum(alphabet => alphabet.LabelCount))
         {
             return null;
@@ -80,17 +81,6 @@ internal static class LateEndPoints
         ];
 
         Move[] Unlinked(int ofX, int ofY) => Array.FindAll(rule.Moves(ofX, ofY).ToArray(), move => (move.Sets & set) == 0);
-    }
-
-    private static EdgeRule Concatenate(EdgeRule rule, Alphabet[] alphabets, List<Move>[] moves)
-    {
-        var starts = new int[moves.Length + 1];
-        for (int pair = 0; pair < moves.Length; pair++)
-        {
-            starts[pair + 1] = starts[pair] + moves[pair].Count;
-        }
-
-        return new(rule.Number, alphabets[rule.X.Number], alphabets[rule.Y.Number], [.. moves.SelectMany(ofPair => ofPair)], starts);
     }
 
     /// <summary>Runs the counters of two guesses side by side. The first edge of the set ends the run of the one outside.</summary>

@@ -96,19 +96,5 @@ internal static class SpanningEdges
         return cost <= int.MaxValue ? (long)cost : null;
     }
 
-    private static EdgeRule AlwaysLinking(EdgeRule rule)
-    {
-        var (moves, starts) = (new List<Move>(), new int[rule.PairCount + 1]);
-        for (int pair = 0; pair < rule.PairCount; pair++)
-        {
-            if (rule.Moves(pair) is [.., var last])
-            {
-                moves.Add(last);
-            }
-
-            starts[pair + 1] = moves.Count;
-        }
-
-        return new(rule.Number, rule.X, rule.Y, [.. moves], starts);
-    }
+    private static EdgeRule AlwaysLinking(EdgeRule rule) => EdgeRule.From(rule.Number, rule.X, rule.Y, (x, y) => rule.Moves(x, y) is [.., var last] ? [last] : []);
 }

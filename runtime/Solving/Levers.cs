@@ -19,7 +19,8 @@ internal enum Levers
     TallyVertex = 2048,
     Presolve = 4096,
     LateEndPoints = 8192,
-    All = 16383,
+    EdgeTallies = 16384,
+    All = 32767,
 
     /// <summary>Uses vectors, threads, reductions, probes and the presolve even where tables are too small to repay them.</summary>
     Eager = 1 << 16,

@@ -29,12 +29,7 @@ internal sealed class Solver(Input input, SolveOptions options, CancellationToke
     public Answer? Solve()
     {
         Phases.Planning.Start(options.Threads);
-        var problem = Formulate(input.Objective, options.Levers);
-
-        // With no objective, a small model is sought, and that needs the guessed end points.
-        problem = (options.Levers.HasFlag(Levers.SpanningEdges) && problem.Rules.Connected != 0 ? SpanningEdges.Rewrite(problem) : null)
-            ?? (options.Levers.HasFlag(Levers.TallyVertex) && problem.Rules.HasTally ? TallyVertex.Rewrite(problem, cancellationToken) : null)
-            ?? (input.Objective.TotalCost > 0 ? WithLateEndPoints(problem) : problem);
+        var problem = Rewriter.ForOptimum(Formulate(input.Objective, options.Levers), options.Levers, cancellationToken);
         using var job = new Job(problem, options, options.Levers, cancellationToken);
         return WithinLimit(job, job => new Optimizer(job).Run()) is { } model ? Present(job, problem.Restore?.Invoke(model) ?? model, TimeSpan.Zero) : null;
     }
@@ -67,7 +62,7 @@ internal sealed class Solver(Input input, SolveOptions options, CancellationToke
     private Job StartKeepingAllModels(Objective objective)
     {
         var levers = options.Levers & ~OnlyForOptimum;
-        return new(WithLateEndPoints(Formulate(objective, levers)), options, levers, cancellationToken);
+        return new(Rewriter.ForAllModels(Formulate(objective, levers), levers, cancellationToken), options, levers, cancellationToken);
     }
 
     private Formulation Formulate(Objective objective, Levers levers)
@@ -83,11 +78,6 @@ internal sealed class Solver(Input input, SolveOptions options, CancellationToke
             throw MemoryLimitException.TooManyLabels(input.Decompose(Job.NoTables).Width, outgrown.Bytes, options.MemoryLimit);
         }
     }
-
-    private Formulation WithLateEndPoints(Formulation problem) =>
-        (options.Levers.HasFlag(Levers.LateEndPoints) && (problem.Rules.EdgeSets & problem.Rules.Connected) != 0
-            ? LateEndPoints.Rewrite(problem, options.Levers.HasFlag(Levers.SealedVertices), cancellationToken)
-            : null) ?? problem;
 
     private static Derivations? Derive(Job job, Keeps keeps)
     {

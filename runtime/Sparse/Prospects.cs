@@ -83,6 +83,20 @@ internal sealed unsafe class Prospects(Job job, int[] slots, Pruning pruning, Al
             slotOf[axis.Vertex] = slots[axis.Vertex];
         }
 
+        // Without prices, a star outside seldom costs more for one guess than for another.
+        if (bound.Relaxation.IsPriced)
+        {
+            AddStarsOutside(bound, index);
+        }
+
+        foreach (var (vertex, slot) in slotOf)
+        {
+            AddStar(bound, index, vertex, slot);
+        }
+    }
+
+    private void AddStarsOutside(Bound bound, int index)
+    {
         var graph = job.Rules.Graph;
         foreach (int vertex in slotOf.Keys)
         {
@@ -94,11 +108,6 @@ internal sealed unsafe class Prospects(Job job, int[] slots, Pruning pruning, Al
                     AddStar(bound, index, other, -1);
                 }
             }
-        }
-
-        foreach (var (vertex, slot) in slotOf)
-        {
-            AddStar(bound, index, vertex, slot);
         }
     }
 

@@ -53,6 +53,19 @@ internal sealed class EdgeRule
     /// <summary>Whether some pair of guesses links the ends, whatever the move.</summary>
     public bool Promises { get; }
 
+    /// <summary>The rule with these moves for each guess of x and of y.</summary>
+    public static EdgeRule From(int number, Alphabet x, Alphabet y, Func<int, int, IEnumerable<Move>> movesOf)
+    {
+        var (moves, starts) = (new List<Move>(), new int[(x.Guesses.Length * y.Guesses.Length) + 1]);
+        for (int pair = 0; pair + 1 < starts.Length; pair++)
+        {
+            moves.AddRange(movesOf(pair / y.Guesses.Length, pair % y.Guesses.Length));
+            starts[pair + 1] = moves.Count;
+        }
+
+        return new(number, x, y, [.. moves], starts);
+    }
+
     /// <summary>The same moves between alphabets with the same labels.</summary>
     public EdgeRule Between(Alphabet x, Alphabet y) => new(Number, x, y, moves, starts);
 

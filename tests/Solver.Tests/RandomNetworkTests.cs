@@ -38,6 +38,10 @@ public sealed class RandomNetworkTests
         "min connected edges F: forall x: count(y: F(x, y)) = 2",
         "max connected forest edges F: max L: forall x: L(x) <-> count(y: F(x, y)) = 1",
         "given int k: max connected edges F: size(F) <= k",
+        "max connected edges F: forall x: count(y: F(x, y)) = 0 | count(y: F(x, y)) = 2",
+        "given T: max connected forest edges F: forall x: count(y: F(x, y)) <= 2 & (count(y: F(x, y)) = 1 -> T(x))",
+        "min connected edges F: forall x: count(y: F(x, y)) != 1 & exists y: E(x, y) & exists z: F(y, z)",
+        "max connected S: exists x, y: E(x, y) & S(x) & !S(y); forall x: S(x) -> exists y: E(x, y) & !S(y)",
         "min partition forest edges F, G: true",
     ];
 

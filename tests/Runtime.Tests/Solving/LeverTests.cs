@@ -33,6 +33,14 @@ public sealed class LeverTests
         Levers.SpanningEdges, Levers.MergedLabels | Levers.RepresentativePartitions, Grid, options => Steiner.Solve(Grid, [0, 1, 2, 3], options: options), cost => cost.States);
 
     [Fact]
+    public void Late_end_points_spare_a_cycle_its_guesses() => AssertSaves(
+        Levers.LateEndPoints, Levers.MergedLabels | Levers.SealedVertices, Grid, options => LongestCycle.Solve(Grid, options: options), cost => cost.States);
+
+    [Fact]
+    public void Edge_tallies_spare_vertices_their_counters() =>
+        AssertSaves(Levers.EdgeTallies, Levers.MergedLabels, Grid, options => Border.Solve(Grid, options: options), cost => cost.States);
+
+    [Fact]
     public void Looking_ahead_drops_guesses_that_a_later_edge_forbids()
     {
         var graph = Shapes.Random(new Random(1), 25, 120).WithoutLoops();

@@ -22,5 +22,11 @@ internal static partial class Steiner;
 [MsoProblem("given T: min connected edges F: forall x: T(x) -> exists y: F(x, y)")]
 internal static partial class Touching;
 
+[MsoProblem("max connected edges F: forall x: count(y: F(x, y)) = 0 | count(y: F(x, y)) = 2")]
+internal static partial class LongestCycle;
+
+[MsoProblem("max S: exists x, y: E(x, y) & S(x) & !S(y)")]
+internal static partial class Border;
+
 [MsoProblem("given int k: max S: size(S) <= k; forall x, y: E(x, y) -> !S(x) | !S(y)")]
 internal static partial class FewSites;

@@ -15,6 +15,7 @@ internal sealed class Job(Formulation formulation, SolveOptions options, Levers 
     public static readonly CostModel NoTables = new(1, 1, 0);
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly Rules whole = formulation.Rules;
     private Formulation problem = formulation;
     private Needs? needs;
     private SolveProgress forecast = new();
@@ -40,8 +41,8 @@ internal sealed class Job(Formulation formulation, SolveOptions options, Levers 
 
     public EliminationTree Tree { get; private set; } = null!;
 
-    /// <summary>The width as the caller knows it.</summary>
-    public int Width => Math.Max(Tree.Width - problem.ExtraWidth, 0);
+    /// <summary>The width of the last tree for the caller's whole graph.</summary>
+    public int Width { get; private set; }
 
     public Heap Heap { get; private set; } = NewHeap(options, cancellationToken);
 
@@ -60,6 +61,7 @@ internal sealed class Job(Formulation formulation, SolveOptions options, Levers 
 
         var started = clock.Elapsed;
         Tree = problem.Decompose(model);
+        Width = Rules == whole ? Math.Max(Tree.Width - problem.ExtraWidth, 0) : Width;
         decompositionTime += clock.Elapsed - started;
     }
 
@@ -67,7 +69,7 @@ internal sealed class Job(Formulation formulation, SolveOptions options, Levers 
     public void Narrow(Rules rules)
     {
         int[] order = Tree.Order;
-        (problem, needs) = (rules == Rules ? problem : problem with { Rules = rules, Decompose = Decompose }, null);
+        (problem, needs) = (rules == whole ? problem : problem with { Rules = rules, Decompose = Decompose }, null);
         StartOver();
 
         EliminationTree Decompose(CostModel model) => options.Decomposition is null

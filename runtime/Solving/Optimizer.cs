@@ -48,6 +48,7 @@ internal sealed class Optimizer(Job job, bool isPresolved = false)
             return new Optimizer(job, isPresolved: true).Run();
         }
 
+        job.Announce(time, engine.Bytes);
         probe?.Search(Math.Min(ShareOfProbe * time, MostProbeTime));
         if (IsSettled)
         {
@@ -64,6 +65,7 @@ internal sealed class Optimizer(Job job, bool isPresolved = false)
 
             job.StartOver();
             engine = Prepare(costs, double.PositiveInfinity);
+            job.Announce(engine.Forecast.Nanoseconds, engine.Bytes);
         }
 
         if (engine is DenseEngine dense && TryDense(dense, costs, out var model))
@@ -83,9 +85,7 @@ internal sealed class Optimizer(Job job, bool isPresolved = false)
     private Engine Prepare(CostModel[] costs, double mostSearch)
     {
         job.Decompose(job.Rules.Average(costs) with { MostSearch = mostSearch });
-        Engine engine = suitsDense ? new DenseEngine(job, costs) : new SparseEngine(job);
-        job.Announce(engine.Forecast.Nanoseconds, engine.Bytes);
-        return engine;
+        return suitsDense ? new DenseEngine(job, costs) : new SparseEngine(job);
     }
 
     private bool TryDense(DenseEngine dense, CostModel[] costs, out Assignment? model)

@@ -7,7 +7,7 @@ public sealed class SolveStatistics
     {
     }
 
-    /// <summary>The width of the decomposition: its largest bag, less one.</summary>
+    /// <summary>The width of the graph's decomposition: its largest bag, less one. Tables can be narrower, where edges did not matter.</summary>
     public int Width { get; internal init; }
 
     /// <summary>The number of states in the largest table.</summary>

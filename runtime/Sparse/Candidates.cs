@@ -5,7 +5,7 @@ using TreeDp.Solving;
 namespace TreeDp.Sparse;
 
 /// <summary>The states of the unit that is being filled. Equal states meet here; this is all that differs between the questions.</summary>
-internal sealed unsafe class Candidates(Job job, Format format, Unit unit, Limits limits, Meter meter)
+internal sealed unsafe class Candidates(Job job, Format format, Unit unit, CostLimits limits, Meter meter)
 {
     private readonly Keeps keeps = format.Keeps;
     private readonly int countWord = 1 + format.PartitionWords;

@@ -6,7 +6,7 @@ using TreeDp.Tabulation;
 namespace TreeDp.Sparse;
 
 /// <summary>The transitions on packed states: joins a unit of each input, settles the edges, and forgets the pivot.</summary>
-internal sealed unsafe class Combiner(Job job, Format format, Unit unit, Limits limits, Candidates candidates, Meter meter)
+internal sealed unsafe class Combiner(Job job, Format format, Unit unit, CostLimits limits, Candidates candidates, Meter meter)
 {
     private const int BatchRows = 256;
     private readonly Rules rules = job.Rules;

@@ -13,7 +13,7 @@ internal sealed unsafe class UnitFiller
     private readonly Format format;
     private readonly Meter meter;
     private readonly Unit unit;
-    private readonly Limits limits;
+    private readonly CostLimits limits;
     private readonly Candidates candidates;
     private readonly Combiner combiner;
     private readonly ulong* spare;

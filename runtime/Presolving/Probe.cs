@@ -2,9 +2,10 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using TreeDp.Answers;
 using TreeDp.Graphs;
+using TreeDp.Solving;
 using TreeDp.Tabulation;
 
-namespace TreeDp.Solving;
+namespace TreeDp.Presolving;
 
 /// <summary>
 /// A short backtracking search for guesses that every edge allows. If there are none, no table is needed to show that

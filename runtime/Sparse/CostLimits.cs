@@ -6,7 +6,7 @@ using TreeDp.Solving;
 namespace TreeDp.Sparse;
 
 /// <summary>The <see cref="Prospects"/> of the unit that a thread is filling: the most that its rows may cost.</summary>
-internal sealed unsafe class Limits(Job job, Format format, Unit unit, Meter meter)
+internal sealed unsafe class CostLimits(Job job, Format format, Unit unit, Meter meter)
 {
     private const int NanosecondsPerStar = 4, NanosecondsPerSpoke = 4;
     private readonly int labels = job.Rules.MostLabels, words = format.Guesses.Words;

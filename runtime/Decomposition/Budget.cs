@@ -13,10 +13,13 @@ internal readonly struct Budget(Adjacency graph, double? effort, double mostStep
 
     private const double MostStepsWhenHopeless = 1e9;
 
+    /// <summary>A search saves a shorter solve a millisecond at best, and its first use in a process takes dozens to compile.</summary>
+    private const double ShortestSolve = 3e6;
+
     private readonly double size = graph.VertexCount + graph.EdgeCount;
 
     /// <summary>Whether the budget is worth the fixed cost of a search.</summary>
-    public bool AllowsSearch(double predictedTime) => effort is null ? Steps(predictedTime, graph.VertexCount) > 80 * size : effort > 0;
+    public bool AllowsSearch(double predictedTime) => effort is null ? predictedTime > ShortestSolve && Steps(predictedTime, graph.VertexCount) > 80 * size : effort > 0;
 
     public long Steps(double predictedTime, int coreVertices)
     {

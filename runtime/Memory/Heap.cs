@@ -8,6 +8,9 @@ internal sealed unsafe class Heap(long limit, CancellationToken cancellationToke
     /// <summary>Giving back a gigabyte can take longer than a caller who has cancelled should wait.</summary>
     private const long MostFreedWhileCancelling = 64 << 20;
     private const long FewestTrimmed = 16 << 20;
+
+    /// <summary>The allocator keeps smaller blocks when they are freed, and would keep more of them on huge pages.</summary>
+    private const long FewestOnHugePages = 32 << 20;
     private readonly Lock gate = new();
     private Block* newest;
     private long used;
@@ -56,7 +59,11 @@ internal sealed unsafe class Heap(long limit, CancellationToken cancellationToke
                 throw new OutgrownException(needed);
             }
 
-            Pages.AdviseHuge(block, bytes);
+            if (bytes >= FewestOnHugePages)
+            {
+                Pages.AdviseHuge(block, bytes);
+            }
+
             if (memory is null)
             {
                 *block = new() { Older = newest };

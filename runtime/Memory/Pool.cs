@@ -81,6 +81,7 @@ internal sealed unsafe class Pool(Heap heap, long expectedBytes) : IDisposable
         long bytes = Math.Max(needed, Math.Min(arenas.Count == 0 ? expectedBytes + (expectedBytes / 2) : expectedBytes / 4, heap.Available - (heap.Available / 16)));
         byte* arena = heap.Allocate<byte>(bytes + (2 * Margin));
         arenas.Add((nint)arena);
+        Pages.AdviseHuge(arena, bytes);
         return new(Rounded((long)arena), Rounded((long)arena), bytes);
     }
 

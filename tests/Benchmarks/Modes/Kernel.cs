@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using TreeDp.Solving;
 
 namespace TreeDp.Benchmarks.Modes;
 
@@ -13,7 +14,8 @@ internal static class Kernel
 
     public static void Run(Settings settings)
     {
-        var options = settings.Options(threads: 1);
+        // Shortcuts would take time, and leave no large table to measure.
+        var options = new SolveOptions { Threads = 1, Levers = Levers.All & ~Levers.Presolve & ~Levers.Bounds };
         Clock.WarmUp(graph => Problem.Cover.TreeDp(graph, options, default));
         var table = new Table("Nanoseconds for each cell", "graph", "answer", "width", "largest table", "TreeDp", "8-bit min", "ratio", "16-bit min", "ratio");
         foreach (var instance in settings.Instances)

@@ -5,6 +5,7 @@ using TreeDp.Dense;
 using TreeDp.Memory;
 using TreeDp.Presolving;
 using TreeDp.Sparse;
+using TreeDp.Tabulation;
 
 namespace TreeDp.Solving;
 
@@ -19,6 +20,9 @@ internal sealed class Optimizer(Job job, bool isPresolved = false)
 
     /// <summary>Nor does one that is long only because its graph is large: both take longer than this for each vertex and edge.</summary>
     private const double LongPerItem = 5000;
+
+    /// <summary>The first presolve of a process takes about this long to compile.</summary>
+    private const double ShortestPresolved = 1e8;
 
     /// <summary>With more labels than this, most cells of a dense table are often out of reach.</summary>
     private const double FewLabels = 3.5;
@@ -44,7 +48,8 @@ internal sealed class Optimizer(Job job, bool isPresolved = false)
         double time = engine.Forecast.Nanoseconds;
         if (time > worthPresolving)
         {
-            job.Narrow(Presolver.Run(job.Rules, job.Objective, Math.Min(ShareOfPresolve * Math.Max(time, LongSolve), MostPresolveTime), job.CancellationToken));
+            // The search was cut short for the presolve's sake, so it starts again either way.
+            job.Narrow(time > ShortestPresolved || job.Levers.HasFlag(Levers.Eager) ? Presolve(time) : job.Rules);
             return new Optimizer(job, isPresolved: true).Run();
         }
 
@@ -82,6 +87,9 @@ internal sealed class Optimizer(Job job, bool isPresolved = false)
         : job.Levers.HasFlag(Levers.Eager) ? 0
         : Presolver.ExpectedNanoseconds(job.Rules) / ShareOfPresolve;
 
+    private Rules Presolve(double time) =>
+        Presolver.Run(job.Rules, job.Objective, Math.Min(ShareOfPresolve * Math.Max(time, LongSolve), MostPresolveTime), job.CancellationToken);
+
     private Engine Prepare(CostModel[] costs, double mostSearch)
     {
         job.Decompose(job.Rules.Average(costs) with { MostSearch = mostSearch });
@@ -90,7 +98,7 @@ internal sealed class Optimizer(Job job, bool isPresolved = false)
 
     private bool TryDense(DenseEngine dense, CostModel[] costs, out Assignment? model)
     {
-        if (job.Rules.Average(costs).Labels > FewLabels && dense.Forecast.Nanoseconds > LongSolve / 10)
+        if (job.Rules.Average(costs).Labels > FewLabels && dense.Forecast.Nanoseconds > LongSolve / 10 && dense.Bytes <= job.MemoryLimit)
         {
             try
             {

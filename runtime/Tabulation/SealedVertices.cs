@@ -22,11 +22,19 @@ internal static class SealedVertices
         }
     }
 
-    /// <summary>A vertex starts open, and once it is sealed it stays so.</summary>
+    /// <summary>A vertex starts open, and once it is sealed it stays so. It leaves its block only once, so never on both sides of a join.</summary>
     private static ulong[] Sealed(Guess guess, ulong?[] links, CancellationToken cancellationToken)
     {
         var tracks = new ulong[links.Length];
         tracks.AsSpan(1).Fill(guess.Tracks);
+        Reopen(tracks, guess.Counters, [.. links.Select(ofGain => ofGain ?? 0)], cancellationToken);
+        Reopen(tracks, guess.Counters, [.. tracks], cancellationToken);
+        return tracks;
+    }
+
+    /// <summary>Reopens a value in each track that is <paramref name="barred"/> for a value that can be added to it, or open in the sum.</summary>
+    private static void Reopen(ulong[] tracks, Counters counters, ulong[] barred, CancellationToken cancellationToken)
+    {
         for (bool changed = true; changed;)
         {
             changed = false;
@@ -34,18 +42,16 @@ internal static class SealedVertices
             {
                 cancellationToken.ThrowIfCancellationRequested();
                 ulong before = tracks[value];
-                for (int gain = 0; gain < tracks.Length; gain++)
+                for (int more = 0; more < tracks.Length; more++)
                 {
-                    if (guess.Counters.Add(value, gain) is >= 0 and int sum)
+                    if (counters.Add(value, more) is >= 0 and int sum)
                     {
-                        tracks[value] &= tracks[sum] & ~(links[gain] ?? 0);
+                        tracks[value] &= tracks[sum] & ~barred[more];
                     }
                 }
 
                 changed |= tracks[value] != before;
             }
         }
-
-        return tracks;
     }
 }

@@ -124,9 +124,18 @@ public class DecomposerTests
     [Fact]
     public void A_search_without_end_can_be_cancelled()
     {
-        using var source = new CancellationTokenSource(100);
+        using var source = new CancellationTokenSource();
+
+        // A timer would wait for a free pool thread, and the test runner can leave none.
+        var canceller = new Thread(() =>
+        {
+            Thread.Sleep(100);
+            source.Cancel();
+        });
+        canceller.Start();
 
         Assert.ThrowsAny<OperationCanceledException>(() => TreeDecomposition.Compute(Shapes.Grid(40, 40), 1e30, source.Token));
+        canceller.Join();
     }
 
     /// <summary>The best width for each set of vertices that are eliminated first.</summary>

@@ -75,9 +75,8 @@ internal static class TallyVertex
         foreach (var alphabet in alphabets)
         {
             int[] gains = [.. old.Alphabets[alphabet.Number].Guesses.Select(guess => old.Tallies.ValueOf(Amounts(guess).First()))];
-            int[] starts = [.. Enumerable.Range(0, gains.Length + 1)];
-            edgeRules.Add(new(edgeRules.Count, alphabet, hub, [.. gains.Select(gain => new Move(0, 0, 0, gain, 0))], starts));
-            edgeRules.Add(new(edgeRules.Count, hub, alphabet, [.. gains.Select(gain => new Move(0, 0, gain, 0, 0))], starts));
+            edgeRules.Add(EdgeRule.From(edgeRules.Count, alphabet, hub, (guess, _) => [new(0, 0, 0, gains[guess], 0)]));
+            edgeRules.Add(EdgeRule.From(edgeRules.Count, hub, alphabet, (_, guess) => [new(0, 0, gains[guess], 0, 0)]));
         }
 
         var (ofVertex, ofArc) = (new int[graph.VertexCount], new int[2 * graph.EdgeCount]);

@@ -24,7 +24,10 @@ public sealed class AddPartialFix : CodeFixProvider
         {
             var change = new TextChange(new TextSpan(type.Keyword.SpanStart, 0), "partial ");
             context.RegisterCodeFix(
-                CodeAction.Create($"Make '{type.Identifier.ValueText}' partial", token => context.Document.ApplyAsync(change, token), nameof(AddPartialFix)),
+                CodeAction.Create(
+                    $"Make '{type.Identifier.ValueText}' partial",
+                    token => context.Document.ApplyAsync(change, token),
+                    nameof(AddPartialFix)),
                 context.Diagnostics);
         }
     }

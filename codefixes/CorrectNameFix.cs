@@ -24,7 +24,9 @@ public sealed class CorrectNameFix : CodeFixProvider
             {
                 var change = new TextChange(diagnostic.Location.SourceSpan, replacement);
                 var title = $"Change to '{replacement}'";
-                context.RegisterCodeFix(CodeAction.Create(title, token => context.Document.ApplyAsync(change, token), title), diagnostic);
+                context.RegisterCodeFix(
+                    CodeAction.Create(title, token => context.Document.ApplyAsync(change, token), title),
+                    diagnostic);
             }
         }
 

@@ -5,6 +5,9 @@ namespace TreeDp.CodeFixes;
 
 internal static class DocumentEdits
 {
-    public static async Task<Document> ApplyAsync(this Document document, TextChange change, CancellationToken cancellationToken) =>
+    public static async Task<Document> ApplyAsync(
+        this Document document,
+        TextChange change,
+        CancellationToken cancellationToken) =>
         document.WithText((await document.GetTextAsync(cancellationToken).ConfigureAwait(false)).WithChanges(change));
 }

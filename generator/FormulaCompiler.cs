@@ -21,34 +21,42 @@ internal static class FormulaCompiler
     public static CheckedFormula Check(string formula) => LargeStack.Run(() => ParseAndCheck(formula));
 
     /// <summary>It never throws: an exception in a generator would cost every other problem its code.</summary>
-    public static CompiledFormula Compile(string formula, Host host) => LargeStack.Run(() =>
-    {
-        Signature? signature = null;
-        try
+    public static CompiledFormula Compile(string formula, Host host) =>
+        LargeStack.Run(() =>
         {
-            (signature, var problem, var mistakes) = ParseAndCheck(formula);
-            return new CompiledFormula(Emit(problem is null ? null : Automaton.Of(problem)), mistakes);
-        }
-        catch (AutomatonLimitException limit)
-        {
-            return Failure(MistakeKind.Limit, limit.Message);
-        }
-        catch (Exception fault)
-        {
-            return Failure(MistakeKind.Internal, $"TreeDp failed on this formula with {fault.GetType().Name}: {fault.Message}");
-        }
+            Signature? signature = null;
+            try
+            {
+                (signature, var problem, var mistakes) = ParseAndCheck(formula);
+                return new CompiledFormula(Emit(problem is null ? null : Automaton.Of(problem)), mistakes);
+            }
+            catch (AutomatonLimitException limit)
+            {
+                return Failure(MistakeKind.Limit, limit.Message);
+            }
+            catch (Exception fault)
+            {
+                return Failure(
+                    MistakeKind.Internal,
+                    $"TreeDp failed on this formula with {fault.GetType().Name}: {fault.Message}");
+            }
 
-        string? Emit(Automaton? automaton) => signature is null ? null : new ApiEmitter(host, signature, automaton).Emit(formula);
+            string? Emit(Automaton? automaton) =>
+                signature is null ? null : new ApiEmitter(host, signature, automaton).Emit(formula);
 
-        CompiledFormula Failure(MistakeKind kind, string message) => new(Emit(null), [new Mistake(kind, new Span(0, formula.Length), message)]);
-    });
+            CompiledFormula Failure(MistakeKind kind, string message) =>
+                new(Emit(null), [new Mistake(kind, new Span(0, formula.Length), message)]);
+        });
 
     private static CheckedFormula ParseAndCheck(string formula)
     {
         if (formula.Length > Limits.Length)
         {
             var message = $"A formula may have {Limits.Length} characters, and this one has {formula.Length}.";
-            return new CheckedFormula(null, null, [new Mistake(MistakeKind.Limit, new Span(Limits.Length, formula.Length - Limits.Length), message)]);
+            return new CheckedFormula(
+                null,
+                null,
+                [new Mistake(MistakeKind.Limit, new Span(Limits.Length, formula.Length - Limits.Length), message)]);
         }
 
         var mistakes = new List<Mistake>();
@@ -61,6 +69,11 @@ internal static class FormulaCompiler
         return new CheckedFormula(
             declarations?.Signature,
             failed ? null : new Problem(formula, declarations!.Signature, sentence!),
-            [.. mistakes.Where(mistake => mistake.IsError == failed).OrderBy(mistake => mistake.Span.Start).Take(Limits.Mistakes)]);
+            [
+                .. mistakes
+                    .Where(mistake => mistake.IsError == failed)
+                    .OrderBy(mistake => mistake.Span.Start)
+                    .Take(Limits.Mistakes),
+            ]);
     }
 }

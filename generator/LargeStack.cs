@@ -2,7 +2,9 @@ using System.Runtime.ExceptionServices;
 
 namespace TreeDp.Generators;
 
-/// <summary>A stack overflow would kill the compiler, and a host's threads may have little room for a deep formula.</summary>
+/// <summary>
+/// A stack overflow would kill the compiler, and a host's threads may have little room for a deep formula.
+/// </summary>
 internal static class LargeStack
 {
     private const int Bytes = 64 << 20;

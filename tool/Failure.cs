@@ -12,17 +12,21 @@ internal enum ExitCode
 internal sealed record Failure(ExitCode Code, string Message)
 {
     /// <summary>Takes the place of the library's advice, which names its API.</summary>
-    private const string MemoryAdvice = "Try more --memory, a narrower --td from 'treedp decompose --effort 10', or a formula with fewer sets and tests.";
+    private const string MemoryAdvice =
+        "Try more --memory, a narrower --td from 'treedp decompose --effort 10', or a formula with fewer sets and tests.";
 
     /// <summary>Null for an exception that no input should cause.</summary>
-    public static Failure? Of(Exception exception) => exception switch
-    {
-        InvalidDataException or IOException or UnauthorizedAccessException or OverflowException => new(ExitCode.BadInput, exception.Message),
-        MemoryLimitException => new(ExitCode.Limit, $"{exception.Message.Split(" Try ")[0]} {MemoryAdvice}"),
-        TimeoutException => new(ExitCode.Limit, exception.Message),
-        OutOfMemoryException => new(ExitCode.Limit, "The process ran out of memory."),
-        _ => null,
-    };
+    public static Failure? Of(Exception exception) =>
+        exception switch
+        {
+            InvalidDataException or IOException or UnauthorizedAccessException or OverflowException => new(
+                ExitCode.BadInput,
+                exception.Message),
+            MemoryLimitException => new(ExitCode.Limit, $"{exception.Message.Split(" Try ")[0]} {MemoryAdvice}"),
+            TimeoutException => new(ExitCode.Limit, exception.Message),
+            OutOfMemoryException => new(ExitCode.Limit, "The process ran out of memory."),
+            _ => null,
+        };
 
     public override string ToString() => $"{(Code == ExitCode.Limit ? "limit" : "error")}: {Message}";
 }

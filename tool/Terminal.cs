@@ -2,7 +2,10 @@ using System.Text;
 
 namespace TreeDp.Tool;
 
-/// <summary>What a run has of the world around it. Results go to <paramref name="Out"/>, and all else to <paramref name="Error"/>.</summary>
+/// <summary>
+/// What a run has of the world around it. Results go to <paramref name="Out"/>, and all else to
+/// <paramref name="Error"/>.
+/// </summary>
 /// <param name="CacheFolder">Where compiled formulas are kept; null if there is no such place.</param>
 internal sealed record Terminal(Stream In, TextWriter Out, TextWriter Error, string? CacheFolder)
 {
@@ -46,9 +49,11 @@ internal sealed record Terminal(Stream In, TextWriter Out, TextWriter Error, str
 
     private static string? FindCacheFolder() =>
         Variable("TREEDP_CACHE")
-        ?? ((Variable("XDG_CACHE_HOME") ?? Variable("LOCALAPPDATA")) is { } caches ? Path.Combine(caches, "treedp")
+        ?? (
+            (Variable("XDG_CACHE_HOME") ?? Variable("LOCALAPPDATA")) is { } caches ? Path.Combine(caches, "treedp")
             : Variable("HOME") is { } home ? Path.Combine(home, ".cache", "treedp")
             : null);
 
-    private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+    private static string? Variable(string name) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 }

@@ -26,13 +26,18 @@ internal sealed class Automaton(Signature signature, IReadOnlyList<Part> parts, 
         get
         {
             var counters = parts.OfType<NeighbourTest>().Select(test => test.Counter).ToList();
-            var labels = counters.Where(counter => !counter.DependsOnGiven)
-                .Aggregate((BigInteger)vertexGuesses, (product, counter) => product * counter.Values * counter.Values);
+            var labels = counters
+                .Where(counter => !counter.DependsOnGiven)
+                .Aggregate(
+                    (BigInteger)vertexGuesses,
+                    (product, counter) => product * counter.Values * counter.Values);
             int openCounters = counters.Count(counter => counter.DependsOnGiven);
             int partitions = parts.OfType<Connectivity>().Count();
             string[] factors =
             [
-                labels.IsOne ? "" : labels <= int.MaxValue ? $"{labels.ToString(CultureInfo.InvariantCulture)}^k" : $"2^({(int)Math.Ceiling(BigInteger.Log(labels, 2))}k)",
+                labels.IsOne ? ""
+                : labels <= int.MaxValue ? $"{labels.ToString(CultureInfo.InvariantCulture)}^k"
+                : $"2^({(int)Math.Ceiling(BigInteger.Log(labels, 2))}k)",
                 partitions == 0 ? "" : $"k^({2 * partitions}k)",
                 openCounters == 0 ? "" : $"n^({2 * openCounters}k)",
             ];

@@ -4,12 +4,15 @@ using TreeDp.Generators.Checking;
 
 namespace TreeDp.Generators.Automata;
 
-/// <summary>Splits a sentence into requirements, and checks each in the earliest transition that can judge it.</summary>
+/// <summary>
+/// Splits a sentence into requirements, and checks each in the earliest transition that can judge it.
+/// </summary>
 internal sealed class AutomatonBuilder(Signature signature)
 {
     private readonly PartList parts = new(signature);
 
-    private Translator Code => new(parts, guessed => RequireOfVertex(new Iff(new Guessed(guessed, End.Self), guessed), Logic.False));
+    private Translator Code =>
+        new(parts, guessed => RequireOfVertex(new Iff(new Guessed(guessed, End.Self), guessed), Logic.False));
 
     public Automaton Build(Condition sentence)
     {
@@ -21,7 +24,11 @@ internal sealed class AutomatonBuilder(Signature signature)
         // The runtime finds a lone end point connected. Were it allowed, the empty set would have many runs.
         foreach (var set in signature.Sets.Where(EndPoints.AreGuessedFor))
         {
-            Require(new Or([new VertexCount(new IsEndPoint(set, End.Self), Bounds.None), new EdgeSetSize(set, Comparison.Some)]));
+            Require(
+                new Or([
+                    new VertexCount(new IsEndPoint(set, End.Self), Bounds.None),
+                    new EdgeSetSize(set, Comparison.Some),
+                ]));
         }
 
         return parts.ToAutomaton();
@@ -35,7 +42,11 @@ internal sealed class AutomatonBuilder(Signature signature)
         }
         else
         {
-            parts.Add(new GraphRequirement(FormulaText.Of(sentence), Code.Of(sentence, Reading.Tally), Hope(sentence, Reading.Tally)));
+            parts.Add(
+                new GraphRequirement(
+                    FormulaText.Of(sentence),
+                    Code.Of(sentence, Reading.Tally),
+                    Hope(sentence, Reading.Tally)));
         }
     }
 
@@ -57,11 +68,16 @@ internal sealed class AutomatonBuilder(Signature signature)
                 break;
 
             case Or any when any.Operands.Where(Outlook.ReadsCounter).ToList() is [var open]:
-                RequireOfVertex(open, NormalForm.Any([excuse, .. any.Operands.Where(operand => !Outlook.ReadsCounter(operand))]));
+                RequireOfVertex(
+                    open,
+                    NormalForm.Any([excuse, .. any.Operands.Where(operand => !Outlook.ReadsCounter(operand))]));
                 break;
 
-            case var _ when NormalForm.Conjuncts(condition).ToLookup(SpeaksOfAllNeighbours) is var conjuncts && conjuncts[true].Any():
-                var counterexample = NormalForm.Any(conjuncts[true].Cast<NeighbourCount>().Select(count => count.Body));
+            case var _
+                when NormalForm.Conjuncts(condition).ToLookup(SpeaksOfAllNeighbours) is var conjuncts
+                    && conjuncts[true].Any():
+                var counterexample = NormalForm.Any(
+                    conjuncts[true].Cast<NeighbourCount>().Select(count => count.Body));
                 RequireOfEdge(NormalForm.Any([excuse, NormalForm.Negate(counterexample)]));
                 RequireOfVertex(NormalForm.All(conjuncts[false]), excuse);
                 break;
@@ -69,19 +85,26 @@ internal sealed class AutomatonBuilder(Signature signature)
             default:
                 var whole = NormalForm.Any([excuse, condition]);
                 string text = FormulaText.OfEachVertex(whole);
-                parts.Add(Outlook.ReadsCounter(whole)
-                    ? new VertexRequirement(text, Code.Of(whole, Reading.Vertex), Hope(whole, Reading.Vertex))
-                    : new GuessRequirement(text, Code.Of(whole, Reading.Guess)));
+                parts.Add(
+                    Outlook.ReadsCounter(whole)
+                        ? new VertexRequirement(text, Code.Of(whole, Reading.Vertex), Hope(whole, Reading.Vertex))
+                        : new GuessRequirement(text, Code.Of(whole, Reading.Guess)));
                 break;
         }
     }
 
-    private void RequireOfEdge(Condition condition) => parts.Add(
-        new EdgeRequirement(FormulaText.OfEachEdge(condition), [.. NormalForm.Conjuncts(condition).Select(conjunct => Code.Of(conjunct, Reading.Edge))]));
+    private void RequireOfEdge(Condition condition) =>
+        parts.Add(
+            new EdgeRequirement(
+                FormulaText.OfEachEdge(condition),
+                [.. NormalForm.Conjuncts(condition).Select(conjunct => Code.Of(conjunct, Reading.Edge))]));
 
-    private static bool SpeaksOfAllNeighbours(Condition condition) => condition is NeighbourCount count && count.Comparison == Bounds.None;
+    private static bool SpeaksOfAllNeighbours(Condition condition) =>
+        condition is NeighbourCount count && count.Comparison == Bounds.None;
 
-    /// <summary>Code that is false once growing counters cannot make the condition true; null if that never happens.</summary>
+    /// <summary>
+    /// Code that is false once growing counters cannot make the condition true; null if that never happens.
+    /// </summary>
     private string? Hope(Condition condition, Reading reading) =>
         Outlook.MayBecomeTrue(condition) is var hope and not Constant { Value: true } ? Code.Of(hope, reading) : null;
 }

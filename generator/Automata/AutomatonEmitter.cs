@@ -11,8 +11,11 @@ internal sealed class AutomatonEmitter(SourceWriter writer, Automaton automaton)
 
     private const string Holds = "bool holds = true;";
 
-    /// <summary>Writes a private nested class, whose constructor takes the given integers in the order of their declaration.</summary>
-    public static void Emit(SourceWriter writer, Automaton automaton, string name) => new AutomatonEmitter(writer, automaton).EmitClass(name);
+    /// <summary>
+    /// Writes a private nested class, whose constructor takes the given integers in the order of their declaration.
+    /// </summary>
+    public static void Emit(SourceWriter writer, Automaton automaton, string name) =>
+        new AutomatonEmitter(writer, automaton).EmitClass(name);
 
     private void EmitClass(string name)
     {
@@ -23,7 +26,10 @@ internal sealed class AutomatonEmitter(SourceWriter writer, Automaton automaton)
             EmitTransitions();
             EmitHelpers();
             PackedStructEmitter.Emit(
-                writer, "State", [.. Fields(part => part.FixedFields), .. Fields(part => part.CounterFields)], automaton.Parts.SelectMany(part => part.StateMembers));
+                writer,
+                "State",
+                [.. Fields(part => part.FixedFields), .. Fields(part => part.CounterFields)],
+                automaton.Parts.SelectMany(part => part.StateMembers));
             PackedStructEmitter.Emit(writer, "Tally", Fields(part => part.TallyFields), []);
         }
     }
@@ -67,7 +73,10 @@ internal sealed class AutomatonEmitter(SourceWriter writer, Automaton automaton)
 
     private void EmitMask(string property, SetModifiers modifier)
     {
-        var bits = automaton.Signature.Sets.Where(set => set.Is(modifier)).Select(set => $"1UL << {Part.NumberOf(set)}").ToList();
+        var bits = automaton
+            .Signature.Sets.Where(set => set.Is(modifier))
+            .Select(set => $"1UL << {Part.NumberOf(set)}")
+            .ToList();
         if (bits.Count > 0)
         {
             writer.Line($"{property} = {string.Join(" | ", bits)},");
@@ -89,22 +98,58 @@ internal sealed class AutomatonEmitter(SourceWriter writer, Automaton automaton)
     {
         bool looksAhead = automaton.Parts.Any(part => part.MayForget.Any());
         string verdict = looksAhead ? "holds && MayForget(x)" : "holds";
-        EmitMethod("public bool Introduce(ulong facts, long guess, out State x)", ["x = new State();", Holds], part => part.Introduce, verdict);
-        EmitMethod($"public bool Edge(ref State x, State y, {Services}.EdgeView edge)", [Holds], part => part.Edge, verdict);
+        EmitMethod(
+            "public bool Introduce(ulong facts, long guess, out State x)",
+            ["x = new State();", Holds],
+            part => part.Introduce,
+            verdict);
+        EmitMethod(
+            $"public bool Edge(ref State x, State y, {Services}.EdgeView edge)",
+            [Holds],
+            part => part.Edge,
+            verdict);
         if (looksAhead)
         {
-            EmitMethod("private bool MayForget(State x)", ["// False once no further edges can save x.", Holds], part => part.MayForget, "holds");
+            EmitMethod(
+                "private bool MayForget(State x)",
+                ["// False once no further edges can save x.", Holds],
+                part => part.MayForget,
+                "holds");
         }
 
-        EmitMethod("public bool Forget(State x, out Tally tally)", ["tally = new Tally();", Holds], part => part.Forget, "holds");
+        EmitMethod(
+            "public bool Forget(State x, out Tally tally)",
+            ["tally = new Tally();", Holds],
+            part => part.Forget,
+            "holds");
         EmitMethod("public State Join(State left, State right)", [], part => part.Join, "left");
         EmitMethod("public Tally Add(Tally left, Tally right)", [], part => part.Add, "left");
-        EmitMethod("public Tally Survey(ulong facts)", ["Tally tally = new Tally();"], part => part.Survey, "tally", idle: "new Tally()");
-        EmitMethod("public Tally TallyEdge(ulong sets)", ["Tally tally = new Tally();"], part => part.TallyEdge, "tally", idle: "new Tally()");
+        EmitMethod(
+            "public Tally Survey(ulong facts)",
+            ["Tally tally = new Tally();"],
+            part => part.Survey,
+            "tally",
+            idle: "new Tally()");
+        EmitMethod(
+            "public Tally TallyEdge(ulong sets)",
+            ["Tally tally = new Tally();"],
+            part => part.TallyEdge,
+            "tally",
+            idle: "new Tally()");
         EmitMethod("public bool MayAccept(Tally tally)", [Holds], part => part.MayAccept, "holds", idle: "true");
         EmitMethod("public bool Accept(Tally tally)", [Holds], part => part.Accept, "holds", idle: "true");
-        EmitMethod("public ulong VertexSets(State x)", ["ulong sets = 0;"], part => part.ReportVertexSets, "sets", idle: "0");
-        EmitMethod("public ulong EdgeSets(long guess)", ["ulong sets = 0;"], part => part.ReportEdgeSets, "sets", idle: "0");
+        EmitMethod(
+            "public ulong VertexSets(State x)",
+            ["ulong sets = 0;"],
+            part => part.ReportVertexSets,
+            "sets",
+            idle: "0");
+        EmitMethod(
+            "public ulong EdgeSets(long guess)",
+            ["ulong sets = 0;"],
+            part => part.ReportEdgeSets,
+            "sets",
+            idle: "0");
     }
 
     /// <param name="header">The method's signature.</param>
@@ -112,7 +157,12 @@ internal sealed class AutomatonEmitter(SourceWriter writer, Automaton automaton)
     /// <param name="statementsOf">What a part does in it.</param>
     /// <param name="result">What it returns.</param>
     /// <param name="idle">Its whole body if no part does anything, where one expression can say that.</param>
-    private void EmitMethod(string header, string[] opening, Func<Part, IEnumerable<string>> statementsOf, string result, string? idle = null)
+    private void EmitMethod(
+        string header,
+        string[] opening,
+        Func<Part, IEnumerable<string>> statementsOf,
+        string result,
+        string? idle = null)
     {
         var active = automaton.Parts.Where(part => statementsOf(part).Any()).ToList();
         writer.Gap();
@@ -150,8 +200,12 @@ internal sealed class AutomatonEmitter(SourceWriter writer, Automaton automaton)
             writer.Line("private static long Saturate(long count, long limit) => count < limit ? count : limit;");
         }
 
-        writer.Line("private static long Read(ulong word, int shift, int width) => (long)((word >> shift) & ((1UL << width) - 1));");
-        writer.Line("private static void Write(ref ulong word, int shift, int width, long value) => word ^= (ulong)(Read(word, shift, width) ^ value) << shift;");
+        writer.Line(
+            "private static long Read(ulong word, int shift, int width) => (long)((word >> shift) & ((1UL << width) - 1));"
+        );
+        writer.Line(
+            "private static void Write(ref ulong word, int shift, int width, long value) => word ^= (ulong)(Read(word, shift, width) ^ value) << shift;"
+        );
     }
 
     private void Lines(IEnumerable<string> lines) => lines.ToList().ForEach(writer.Line);

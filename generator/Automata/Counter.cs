@@ -3,7 +3,9 @@ using TreeDp.Generators.Checking;
 
 namespace TreeDp.Generators.Automata;
 
-/// <summary>A count that wraps at its modulus, or else stops where no comparison can tell it from a larger one.</summary>
+/// <summary>
+/// A count that wraps at its modulus, or else stops where no comparison can tell it from a larger one.
+/// </summary>
 internal sealed class Counter(string name, int? modulus)
 {
     private readonly List<string> givenLimits = [];
@@ -20,16 +22,22 @@ internal sealed class Counter(string name, int? modulus)
     public string Bits => DependsOnGiven ? "log n" : Field.Logarithm(Values);
 
     /// <summary>The property that holds a limit which depends on givens.</summary>
-    public IEnumerable<string> Limits => DependsOnGiven
-        ? [$"private long {name}Limit => {givenLimits.Aggregate($"{limit}L", (largest, next) => $"global::System.Math.Max({largest}, {next})")};"]
-        : [];
+    public IEnumerable<string> Limits =>
+        DependsOnGiven
+            ?
+            [
+                $"private long {name}Limit => {givenLimits.Aggregate($"{limit}L", (largest, next) => $"global::System.Math.Max({largest}, {next})")};",
+            ]
+            : [];
 
     /// <summary>The field of the automaton that holds a given integer.</summary>
     public static string FieldOf(GivenInteger given) => $"_{given.Name}";
 
     public Field ToField() => Field.Number(name, Values);
 
-    /// <summary>Code that compares the counter in <paramref name="owner"/>. The counter grows large enough to answer.</summary>
+    /// <summary>
+    /// Code that compares the counter in <paramref name="owner"/>. The counter grows large enough to answer.
+    /// </summary>
     public string Compare(string owner, Comparison comparison)
     {
         int beyond = comparison.Comparator is Comparator.Less or Comparator.AtLeast ? 0 : 1;
@@ -50,9 +58,10 @@ internal sealed class Counter(string name, int? modulus)
     }
 
     /// <summary>The statement that stores a sum in the counter of <paramref name="owner"/>.</summary>
-    public string Store(string owner, string sum) => modulus is null
-        ? $"{owner}.{name} = Saturate({sum}, {(DependsOnGiven ? $"{name}Limit" : $"{limit}")});"
-        : $"{owner}.{name} = ({sum}) % {modulus};";
+    public string Store(string owner, string sum) =>
+        modulus is null
+            ? $"{owner}.{name} = Saturate({sum}, {(DependsOnGiven ? $"{name}Limit" : $"{limit}")});"
+            : $"{owner}.{name} = ({sum}) % {modulus};";
 
     /// <summary>The statement that adds the counters of <c>left</c> and <c>right</c>.</summary>
     public string Add() => Store("left", $"left.{name} + right.{name}");

@@ -9,15 +9,17 @@ internal sealed record Field(string Name, int Width, bool IsFlag)
     public static Field Number(string name, long values) => new(name, Math.Max(1, WidthOf(values)), IsFlag: false);
 
     /// <summary>The exact bits of so many values, as text: "2" for 4, "log 3" for 3.</summary>
-    public static string Logarithm(long values) => 1L << WidthOf(values) == values ? $"{WidthOf(values)}" : $"log {values}";
+    public static string Logarithm(long values) =>
+        1L << WidthOf(values) == values ? $"{WidthOf(values)}" : $"log {values}";
 
     /// <summary>So many bits for each vertex of a bag, as text.</summary>
-    public static string PerVertex(string bits) => bits switch
-    {
-        "0" => "0",
-        "1" => "k",
-        _ => char.IsDigit(bits[0]) ? $"{bits}k" : $"k {bits}",
-    };
+    public static string PerVertex(string bits) =>
+        bits switch
+        {
+            "0" => "0",
+            "1" => "k",
+            _ => char.IsDigit(bits[0]) ? $"{bits}k" : $"k {bits}",
+        };
 
     private static int WidthOf(long values)
     {

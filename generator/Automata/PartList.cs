@@ -20,10 +20,12 @@ internal sealed class PartList
         this.signature = signature;
         if (signature.Sets.Count > MaskBits)
         {
-            throw new AutomatonLimitException($"The formula declares {signature.Sets.Count} sets; the limit is {MaskBits}.");
+            throw new AutomatonLimitException(
+                $"The formula declares {signature.Sets.Count} sets; the limit is {MaskBits}.");
         }
 
-        foreach (var sets in signature.Sets.GroupBy(set => set.Is(SetModifiers.Partition) ? (set.Binder, -1) : (set.Binder, set.Index)))
+        foreach (var sets in signature.Sets.GroupBy(set =>
+                set.Is(SetModifiers.Partition) ? (set.Binder, -1) : (set.Binder, set.Index)))
         {
             Declare([.. sets]);
         }
@@ -33,7 +35,9 @@ internal sealed class PartList
 
     public void Add(Part part) => parts.Add(part);
 
-    /// <summary>The part of this type for the key. If it is new, <paramref name="create"/> receives its number, from 0.</summary>
+    /// <summary>
+    /// The part of this type for the key. If it is new, <paramref name="create"/> receives its number, from 0.
+    /// </summary>
     public TPart Share<TPart>(object key, Func<int, TPart> create)
         where TPart : Part
     {
@@ -55,7 +59,9 @@ internal sealed class PartList
         {
             if (facts.Count() > MaskBits)
             {
-                throw new AutomatonLimitException($"The formula asks {facts.Count()} different things about {facts.Key} of its givens; the limit is {MaskBits}.");
+                throw new AutomatonLimitException(
+                    $"The formula asks {facts.Count()} different things about {facts.Key} of its givens; the limit is {MaskBits}."
+                );
             }
         }
 
@@ -67,7 +73,10 @@ internal sealed class PartList
     {
         bool ofEdges = sets[0].Is(SetModifiers.Edges);
         var digit = (ofEdges ? edgeDigits : VertexDigits).Next(sets[0].Is(SetModifiers.Partition) ? sets.Length : 2);
-        Add(ofEdges ? new EdgeSets(sets, digit) : sets[0].Is(SetModifiers.Partition) ? new VertexPartition(sets, digit) : new VertexSet(sets[0], digit));
+        Add(
+            ofEdges ? new EdgeSets(sets, digit)
+            : sets[0].Is(SetModifiers.Partition) ? new VertexPartition(sets, digit)
+            : new VertexSet(sets[0], digit));
         foreach (var set in sets)
         {
             if (EndPoints.AreGuessedFor(set))

@@ -25,25 +25,31 @@ internal enum Reading
 /// <param name="checkGuess">Is told once of each condition whose truth is guessed.</param>
 internal sealed class Translator(PartList parts, Action<Condition> checkGuess)
 {
-    public string Of(Condition condition, Reading reading) => condition switch
-    {
-        Constant constant => constant.Value ? "true" : "false",
-        Not not => $"!{Of(not.Operand, reading)}",
-        And all => string.Join(" && ", all.Operands.Select(operand => Operand(operand, reading))),
-        Or any => string.Join(" || ", any.Operands.Select(operand => Operand(operand, reading))),
-        Iff iff => $"{Side(iff.Left, reading)} == {Side(iff.Right, reading)}",
-        InVertexSet member => $"{Owner(member.Vertex)}.{VertexSet.FlagOf(member.Set)}",
-        IsEndPoint member => $"{Owner(member.Vertex)}.{EndPoints.FlagOf(member.Set)}",
-        InEdgeSet member => $"edge.IsIn({Part.NumberOf(member.Set)})",
-        IsLoop => "edge.IsLoop",
-        HasLoop or AdjacentToAll or InRelation when Ends.Sole(condition) is { } end => Fact(Ends.ToSelf(condition), end, reading),
-        InRelation fact => parts.Share(fact, number => new EdgeFact(fact, number)).Code,
-        Guessed guessed => $"{Owner(guessed.Vertex)}.{Guess(guessed.Condition).Flag}",
-        NeighbourCount test => Count(test).Counter.Compare("x", test.Comparison),
-        VertexCount test => Count(test).Counter.Compare("tally", test.Comparison),
-        EdgeSetSize test => parts.Share((test.Set, test.Comparison.Modulus), number => new EdgeTally(test, number)).Counter.Compare("tally", test.Comparison),
-        _ => throw new ArgumentException($"No code for {condition.GetType().Name}.", nameof(condition)),
-    };
+    public string Of(Condition condition, Reading reading) =>
+        condition switch
+        {
+            Constant constant => constant.Value ? "true" : "false",
+            Not not => $"!{Of(not.Operand, reading)}",
+            And all => string.Join(" && ", all.Operands.Select(operand => Operand(operand, reading))),
+            Or any => string.Join(" || ", any.Operands.Select(operand => Operand(operand, reading))),
+            Iff iff => $"{Side(iff.Left, reading)} == {Side(iff.Right, reading)}",
+            InVertexSet member => $"{Owner(member.Vertex)}.{VertexSet.FlagOf(member.Set)}",
+            IsEndPoint member => $"{Owner(member.Vertex)}.{EndPoints.FlagOf(member.Set)}",
+            InEdgeSet member => $"edge.IsIn({Part.NumberOf(member.Set)})",
+            IsLoop => "edge.IsLoop",
+            HasLoop or AdjacentToAll or InRelation when Ends.Sole(condition) is { } end => Fact(
+                Ends.ToSelf(condition),
+                end,
+                reading),
+            InRelation fact => parts.Share(fact, number => new EdgeFact(fact, number)).Code,
+            Guessed guessed => $"{Owner(guessed.Vertex)}.{Guess(guessed.Condition).Flag}",
+            NeighbourCount test => Count(test).Counter.Compare("x", test.Comparison),
+            VertexCount test => Count(test).Counter.Compare("tally", test.Comparison),
+            EdgeSetSize test => parts
+                .Share((test.Set, test.Comparison.Modulus), number => new EdgeTally(test, number))
+                .Counter.Compare("tally", test.Comparison),
+            _ => throw new ArgumentException($"No code for {condition.GetType().Name}.", nameof(condition)),
+        };
 
     private static string Owner(End end) => end == End.Self ? "x" : "y";
 
@@ -62,11 +68,13 @@ internal sealed class Translator(PartList parts, Action<Condition> checkGuess)
     private GuessedTest Guess(Condition condition)
     {
         bool isNew = false;
-        var guess = parts.Share(condition, number =>
-        {
-            isNew = true;
-            return new GuessedTest(condition, number, parts.VertexDigits.Next(2));
-        });
+        var guess = parts.Share(
+            condition,
+            number =>
+            {
+                isNew = true;
+                return new GuessedTest(condition, number, parts.VertexDigits.Next(2));
+            });
         if (isNew)
         {
             checkGuess(condition);
@@ -85,6 +93,8 @@ internal sealed class Translator(PartList parts, Action<Condition> checkGuess)
     {
         bool isSurveyed = Outlook.IsSurveyed(test);
         string body = Of(test.Body, isSurveyed ? Reading.Guess : Reading.Vertex);
-        return parts.Share((test.Body, test.Comparison.Modulus), number => new VertexTally(test, number, body, isSurveyed));
+        return parts.Share(
+            (test.Body, test.Comparison.Modulus),
+            number => new VertexTally(test, number, body, isSurveyed));
     }
 }

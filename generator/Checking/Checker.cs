@@ -4,7 +4,10 @@ using static TreeDp.Generators.Checking.Logic;
 
 namespace TreeDp.Generators.Checking;
 
-/// <summary>Lowers sentences to conditions. A part with an error becomes null, and so does all around it, without a further word.</summary>
+/// <summary>
+/// Lowers sentences to conditions. A part with an error becomes null, and so does all around it, without a further
+/// word.
+/// </summary>
 internal sealed class Checker(Declarations declarations, List<Mistake> mistakes)
 {
     private readonly Scope scope = new(declarations, mistakes);
@@ -22,7 +25,9 @@ internal sealed class Checker(Declarations declarations, List<Mistake> mistakes)
         var condition = Lower(sentence);
 
         // A problem needs a sentence even if its binders say it all, and "exists x: true" is how to ask for a vertex.
-        var isDeliberate = (isAlone && sentence is Truth { Value: true }) || sentence is Quantified { Body: Truth, Variables.Count: 1 };
+        var isDeliberate =
+            (isAlone && sentence is Truth { Value: true })
+            || sentence is Quantified { Body: Truth, Variables.Count: 1 };
         if (condition is not null && !isDeliberate && Verdict(condition) is { } verdict)
         {
             mistakes.Add(new Mistake(MistakeKind.ConstantSentence, sentence.Span, $"This sentence is {verdict}."));
@@ -34,7 +39,10 @@ internal sealed class Checker(Declarations declarations, List<Mistake> mistakes)
     private static string? Verdict(Condition sentence)
     {
         var hasVertex = new VertexCount(True, Comparison.Some);
-        return (DecisionDiagram.Decide(sentence), DecisionDiagram.Decide(Replace(sentence, part => hasVertex.Equals(part) ? True : null))) switch
+        return (
+            DecisionDiagram.Decide(sentence),
+            DecisionDiagram.Decide(Replace(sentence, part => hasVertex.Equals(part) ? True : null))
+        ) switch
         {
             (true, _) => "always true, so it requires nothing",
             (false, _) => "always false, so the problem has no model",
@@ -44,37 +52,53 @@ internal sealed class Checker(Declarations declarations, List<Mistake> mistakes)
         };
     }
 
-    private Condition? Lower(Formula formula) => formula switch
-    {
-        Truth truth => new Constant(truth.Value),
-        Application atom => scope.Resolve(atom),
-        Equality equality => scope.Resolve(equality),
-        Sized size => scope.Resolve(size),
-        Negation negation => Lower(negation.Operand) is { } operand ? Negate(operand) : null,
-        Chain chain => Each(chain.Operands, Lower) is { } operands ? Connect(chain.Connective, operands) : null,
-        Counted count => Lower(count),
-        _ => Lower((Quantified)formula, 0),
-    };
+    private Condition? Lower(Formula formula) =>
+        formula switch
+        {
+            Truth truth => new Constant(truth.Value),
+            Application atom => scope.Resolve(atom),
+            Equality equality => scope.Resolve(equality),
+            Sized size => scope.Resolve(size),
+            Negation negation => Lower(negation.Operand) is { } operand ? Negate(operand) : null,
+            Chain chain => Each(chain.Operands, Lower) is { } operands ? Connect(chain.Connective, operands) : null,
+            Counted count => Lower(count),
+            _ => Lower((Quantified)formula, 0),
+        };
 
     private Condition? Lower(Counted count)
     {
         var body = Within(count.Variable, count.Body, () => Lower(count.Body));
         return scope.Resolve(count.Test) is { } comparison && body is not null
-            ? quantifiers.Lower(new Quantifier(count.Keyword.Span.Through(count.Variable.Span), count.Keyword, count.Variable.Text, comparison), body)
+            ? quantifiers.Lower(
+                new Quantifier(
+                    count.Keyword.Span.Through(count.Variable.Span),
+                    count.Keyword,
+                    count.Variable.Text,
+                    comparison),
+                body)
             : null;
     }
 
-    /// <summary>Lowers the quantifier from its variable with this index on. "forall" says that no counterexample exists.</summary>
+    /// <summary>
+    /// Lowers the quantifier from its variable with this index on. "forall" says that no counterexample exists.
+    /// </summary>
     private Condition? Lower(Quantified formula, int index)
     {
-        var (keyword, variable) = (formula.Quantifier, formula.Variables[index]);
+        var keyword = formula.Quantifier;
+        var variable = formula.Variables[index];
         var isLast = index == formula.Variables.Count - 1;
-        if (Within(variable, formula.Body, () => isLast ? Lower(formula.Body) : Lower(formula, index + 1)) is not { } body)
+        if (Within(variable, formula.Body, () => isLast ? Lower(formula.Body) : Lower(formula, index + 1))
+            is not { } body)
         {
             return null;
         }
 
-        var quantifier = new Quantifier(keyword.Span.Through(variable.Span), keyword, variable.Text, Comparison.Some, IsSlip(formula));
+        var quantifier = new Quantifier(
+            keyword.Span.Through(variable.Span),
+            keyword,
+            variable.Text,
+            Comparison.Some,
+            IsSlip(formula));
         return keyword.Kind == TokenKind.Exists ? quantifiers.Lower(quantifier, body)
             : quantifiers.Lower(quantifier, Negate(body)) is { } counterexample ? Negate(counterexample)
             : null;
@@ -86,26 +110,32 @@ internal sealed class Checker(Declarations declarations, List<Mistake> mistakes)
         var condition = lower();
         if (!scope.Leave() && body is not Truth)
         {
-            mistakes.Add(new Mistake(MistakeKind.Unused, variable.Span, $"The variable '{variable.Text}' is never used."));
+            mistakes.Add(
+                new Mistake(MistakeKind.Unused, variable.Span, $"The variable '{variable.Text}' is never used."));
         }
 
         return condition;
     }
 
     private static bool IsSlip(Quantified formula) =>
-        formula.Body is Chain chain && chain.Connective == (formula.Quantifier.Kind == TokenKind.Exists ? TokenKind.Implies : TokenKind.And);
+        formula.Body is Chain chain
+        && chain.Connective == (formula.Quantifier.Kind == TokenKind.Exists ? TokenKind.Implies : TokenKind.And);
 
-    private static Condition Connect(TokenKind connective, Condition[] operands) => connective switch
-    {
-        TokenKind.And => All(operands),
-        TokenKind.Or => Any(operands),
-        TokenKind.Implies => Any(operands.Select((operand, index) => index < operands.Length - 1 ? Negate(operand) : operand)),
-        _ => Balance(operands, 0, operands.Length),
-    };
+    private static Condition Connect(TokenKind connective, Condition[] operands) =>
+        connective switch
+        {
+            TokenKind.And => All(operands),
+            TokenKind.Or => Any(operands),
+            TokenKind.Implies => Any(
+                operands.Select((operand, index) => index < operands.Length - 1 ? Negate(operand) : operand)),
+            _ => Balance(operands, 0, operands.Length),
+        };
 
     /// <summary>"&lt;-&gt;" is associative, so a long chain need not be deep.</summary>
     private static Condition Balance(Condition[] operands, int start, int count) =>
-        count == 1 ? operands[start] : Same(Balance(operands, start, count / 2), Balance(operands, start + (count / 2), count - (count / 2)));
+        count == 1
+            ? operands[start]
+            : Same(Balance(operands, start, count / 2), Balance(operands, start + (count / 2), count - (count / 2)));
 
     private static Condition[]? Each(IReadOnlyList<Formula> formulas, Func<Formula, Condition?> lower)
     {

@@ -17,23 +17,29 @@ internal static class Comparisons
         return Holds(comparison, nearest) == outcome && Holds(comparison, last) == outcome ? outcome : null;
     }
 
-    /// <summary>The comparison that holds of a count when this one holds of the count plus one; null if there is none.</summary>
-    public static Comparison? AfterOne(Comparison comparison) => comparison switch
-    {
-        { Given: not null } => null,
-        { Modulus: null } => comparison with { Number = comparison.Number - 1 },
-        { Modulus: { } modulus, Comparator: Comparator.Equal or Comparator.NotEqual } =>
-            comparison with { Number = comparison.Number == 0 ? modulus - 1 : comparison.Number - 1 },
-        _ => null,
-    };
+    /// <summary>
+    /// The comparison that holds of a count when this one holds of the count plus one; null if there is none.
+    /// </summary>
+    public static Comparison? AfterOne(Comparison comparison) =>
+        comparison switch
+        {
+            { Given: not null } => null,
+            { Modulus: null } => comparison with { Number = comparison.Number - 1 },
+            { Modulus: { } modulus, Comparator: Comparator.Equal or Comparator.NotEqual } => comparison with
+            {
+                Number = comparison.Number == 0 ? modulus - 1 : comparison.Number - 1,
+            },
+            _ => null,
+        };
 
-    private static bool Holds(Comparison comparison, long value) => comparison.Comparator switch
-    {
-        Comparator.Equal => value == comparison.Number,
-        Comparator.NotEqual => value != comparison.Number,
-        Comparator.Less => value < comparison.Number,
-        Comparator.AtMost => value <= comparison.Number,
-        Comparator.Greater => value > comparison.Number,
-        _ => value >= comparison.Number,
-    };
+    private static bool Holds(Comparison comparison, long value) =>
+        comparison.Comparator switch
+        {
+            Comparator.Equal => value == comparison.Number,
+            Comparator.NotEqual => value != comparison.Number,
+            Comparator.Less => value < comparison.Number,
+            Comparator.AtMost => value <= comparison.Number,
+            Comparator.Greater => value > comparison.Number,
+            _ => value >= comparison.Number,
+        };
 }

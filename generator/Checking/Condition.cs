@@ -29,7 +29,9 @@ internal sealed record Iff(Condition Left, Condition Right) : Condition;
 
 internal sealed record InVertexSet(DeclaredSet Set, End Vertex) : Condition;
 
-/// <summary>The edge at hand is in the set. <c>F(x, x)</c> is a count of the edges of x that are loops and in F.</summary>
+/// <summary>
+/// The edge at hand is in the set. <c>F(x, x)</c> is a count of the edges of x that are loops and in F.
+/// </summary>
 internal sealed record InEdgeSet(DeclaredSet Set) : Condition;
 
 internal sealed record InRelation(GivenRelation Relation, EquatableArray<End> Arguments) : Condition;
@@ -51,7 +53,9 @@ internal sealed record VertexCount(Condition Body, Comparison Comparison) : Cond
 
 internal sealed record EdgeSetSize(DeclaredSet Set, Comparison Comparison) : Condition;
 
-/// <summary>Compares a count, or its remainder, with <paramref name="Given"/> or else with <paramref name="Number"/>.</summary>
+/// <summary>
+/// Compares a count, or its remainder, with <paramref name="Given"/> or else with <paramref name="Number"/>.
+/// </summary>
 internal sealed record Comparison(Comparator Comparator, int Number, GivenInteger? Given = null, int? Modulus = null)
 {
     public static Comparison Some { get; } = new(Comparator.AtLeast, 1);

@@ -1,6 +1,8 @@
 namespace TreeDp.Generators.Checking;
 
-/// <summary>Finds out whether a condition depends on its leaves at all, with a binary decision diagram of bounded size.</summary>
+/// <summary>
+/// Finds out whether a condition depends on its leaves at all, with a binary decision diagram of bounded size.
+/// </summary>
 internal sealed class DecisionDiagram
 {
     private const int No = 0;
@@ -16,7 +18,9 @@ internal sealed class DecisionDiagram
     private int steps = 1000;
     private bool exhausted;
 
-    /// <summary>The value that the condition has whatever its leaves are; null if there is none, or if it is too hard to tell.</summary>
+    /// <summary>
+    /// The value that the condition has whatever its leaves are; null if there is none, or if it is too hard to tell.
+    /// </summary>
     public static bool? Decide(Condition condition)
     {
         var diagram = new DecisionDiagram();
@@ -25,7 +29,8 @@ internal sealed class DecisionDiagram
     }
 
     /// <summary>The condition, or the constant that it is known to equal.</summary>
-    public static Condition Fold(Condition condition) => Decide(condition) is { } value ? new Constant(value) : condition;
+    public static Condition Fold(Condition condition) =>
+        Decide(condition) is { } value ? new Constant(value) : condition;
 
     private int Build(Condition condition)
     {
@@ -72,7 +77,8 @@ internal sealed class DecisionDiagram
         int High(int node) => nodes[node].Variable == top ? nodes[node].High : node;
     }
 
-    private int Variable(Condition leaf) => variables.TryGetValue(leaf, out var variable) ? variable : variables[leaf] = variables.Count;
+    private int Variable(Condition leaf) =>
+        variables.TryGetValue(leaf, out var variable) ? variable : variables[leaf] = variables.Count;
 
     private int Number(Node node)
     {

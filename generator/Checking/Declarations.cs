@@ -40,8 +40,12 @@ internal sealed class Declarations
     /// <summary>Null, after a report, if the binders declare too much.</summary>
     public static Declarations? Of(IReadOnlyList<Binder> binders, List<Mistake> mistakes)
     {
-        return Fit([.. binders.OfType<SetBinder>().SelectMany(binder => binder.Names)], Limits.Sets, "sets")
-            && Fit([.. binders.OfType<GivenBinder>().SelectMany(binder => binder.Givens).Select(given => given.Name)], Limits.Givens, "givens")
+        return
+            Fit([.. binders.OfType<SetBinder>().SelectMany(binder => binder.Names)], Limits.Sets, "sets")
+            && Fit(
+                [.. binders.OfType<GivenBinder>().SelectMany(binder => binder.Givens).Select(given => given.Name)],
+                Limits.Givens,
+                "givens")
             ? new Declarations(binders, mistakes)
             : null;
 
@@ -49,7 +53,11 @@ internal sealed class Declarations
         {
             if (names.Length > limit)
             {
-                mistakes.Add(new Mistake(MistakeKind.Limit, names[limit].Span, $"A problem may declare {limit} {kind}, and this one has {names.Length}."));
+                mistakes.Add(
+                    new Mistake(
+                        MistakeKind.Limit,
+                        names[limit].Span,
+                        $"A problem may declare {limit} {kind}, and this one has {names.Length}."));
             }
 
             return names.Length <= limit;
@@ -66,17 +74,25 @@ internal sealed class Declarations
         return declared.TryGetValue(name, out var declaration) ? declaration.Meaning : null;
     }
 
-    /// <summary>A modifier constrains a set that no sentence mentions, and so does a partition whose other parts are used.</summary>
+    /// <summary>
+    /// A modifier constrains a set that no sentence mentions, and so does a partition whose other parts are used.
+    /// </summary>
     public IEnumerable<Mistake> Unused() =>
-        givens.Select(given => given.Name)
+        givens
+            .Select(given => given.Name)
             .Concat(sets.Where(set => !IsConstrained(set)).Select(set => set.Name))
             .Where(name => !used.Contains(name))
-            .Select(name => new Mistake(MistakeKind.Unused, declared[name].Name.Span, $"'{name}' is declared, but no sentence uses it."));
+            .Select(name => new Mistake(
+                MistakeKind.Unused,
+                declared[name].Name.Span,
+                $"'{name}' is declared, but no sentence uses it."));
 
     /// <summary>The value of a numeral, or null after reporting that it is out of range.</summary>
     public int? Number(Word numeral, string role, int least, int most = int.MaxValue)
     {
-        if (int.TryParse(numeral.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most)
+        if (int.TryParse(numeral.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+            && number >= least
+            && number <= most)
         {
             return number;
         }
@@ -87,14 +103,17 @@ internal sealed class Declarations
 
     private bool IsConstrained(DeclaredSet set) =>
         set.Is(SetModifiers.Connected | SetModifiers.Forest)
-        || (set.Is(SetModifiers.Partition) && sets.Any(part => part.Binder == set.Binder && used.Contains(part.Name)));
+        || (
+            set.Is(SetModifiers.Partition) && sets.Any(part => part.Binder == set.Binder && used.Contains(part.Name)));
 
     private void DeclareGivens(GivenBinder binder)
     {
         foreach (var (name, isInteger, numeral) in binder.Givens)
         {
             var arity = numeral is null ? 1 : Number(numeral, "An arity", 1, Limits.Arity);
-            Given given = isInteger ? new GivenInteger(name.Text) : new GivenRelation(name.Text, relations, arity ?? 1);
+            Given given = isInteger
+                ? new GivenInteger(name.Text)
+                : new GivenRelation(name.Text, relations, arity ?? 1);
             if (Declare(name, given))
             {
                 givens.Add(given);
@@ -110,8 +129,15 @@ internal sealed class Declarations
 
     private void DeclareSets(SetBinder binder, int number)
     {
-        var goal = binder.Goal.Kind switch { TokenKind.Min => Goal.Min, TokenKind.Max => Goal.Max, _ => Goal.Exists };
-        var modifiers = binder.Modifiers.Aggregate(SetModifiers.None, (all, word) => all | (SetModifiers)Enum.Parse(typeof(SetModifiers), word.Text, ignoreCase: true));
+        var goal = binder.Goal.Kind switch
+        {
+            TokenKind.Min => Goal.Min,
+            TokenKind.Max => Goal.Max,
+            _ => Goal.Exists,
+        };
+        var modifiers = binder.Modifiers.Aggregate(
+            SetModifiers.None,
+            (all, word) => all | (SetModifiers)Enum.Parse(typeof(SetModifiers), word.Text, ignoreCase: true));
         foreach (var name in binder.Names)
         {
             var set = new DeclaredSet(name.Text, sets.Count, number, goal, modifiers);
@@ -130,8 +156,8 @@ internal sealed class Declarations
             return true;
         }
 
-        var message = name.Text == Edges
-            ? "'E' always stands for the edges of the graph. Choose another name."
+        var message =
+            name.Text == Edges ? "'E' always stands for the edges of the graph. Choose another name."
             : meaning is Given ? $"'{name.Text}' is already declared. Choose another name."
             : $"'{name.Text}' is already declared. Choose another name, or say all about it in one binder, as in 'min connected S:'.";
         mistakes.Add(new Mistake(MistakeKind.DuplicateName, name.Span, message));

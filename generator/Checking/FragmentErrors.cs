@@ -10,39 +10,51 @@ internal static class FragmentErrors
     {
         var y = quantifier.Variable;
         var pair = atoms.FirstOrDefault(atom => atom.Template is InRelation && atom.Variables.Contains(x));
-        var advice = pair?.Template is InRelation { Relation.Name: var name } ? $" The given relation '{name}' is no guard: make its pairs edges of the graph too."
+        var advice =
+            pair?.Template is InRelation { Relation.Name: var name }
+                ? $" The given relation '{name}' is no guard: make its pairs edges of the graph too."
             : !atoms.Any(atom => atom.Template is IsLoop) ? ""
             : atoms.Any(atom => atom.IsGuard) ? $" Speak of '{x}' itself outside the quantifier."
             : $" To say how many vertices there are of a kind, write 'count({y}: …) <= 1' or the like.";
         return new Mistake(
             MistakeKind.Unguarded,
             quantifier.Head,
-            $"'{y}' ranges over vertices that are not neighbours of '{x}', and a formula can relate two vertices only along an edge. Write '{Guarded(quantifier, x)}'.{advice}");
+            $"'{y}' ranges over vertices that are not neighbours of '{x}', and a formula can relate two vertices only along an edge. Write '{Guarded(quantifier, x)}'.{advice}"
+        );
     }
 
-    public static Mistake ThirdVariable(Quantifier quantifier, string first, string second) => new(
-        MistakeKind.ThirdVariable,
-        quantifier.Head,
-        $"'{quantifier.Variable}' is related to both '{first}' and '{second}', but a neighbour test sees one edge at a time. "
-        + $"Relate it to one of them; for two different neighbours, write 'count({quantifier.Variable}: E({first}, {quantifier.Variable}) & …) >= 2'.");
+    public static Mistake ThirdVariable(Quantifier quantifier, string first, string second) =>
+        new(
+            MistakeKind.ThirdVariable,
+            quantifier.Head,
+            $"'{quantifier.Variable}' is related to both '{first}' and '{second}', but a neighbour test sees one edge at a time. "
+                + $"Relate it to one of them; for two different neighbours, write 'count({quantifier.Variable}: E({first}, {quantifier.Variable}) & …) >= 2'."
+        );
 
     public static Mistake Slip(Quantifier quantifier, string x)
     {
-        var effect = quantifier.Keyword.Kind == TokenKind.Forall
-            ? $"With '&' this requires every vertex to be a neighbour of '{x}'."
-            : $"With '->' this holds as soon as one vertex is not a neighbour of '{x}'.";
-        return new Mistake(MistakeKind.SuspiciousGuard, quantifier.Head, $"{effect} Did you mean '{Guarded(quantifier, x)}'?");
+        var effect =
+            quantifier.Keyword.Kind == TokenKind.Forall
+                ? $"With '&' this requires every vertex to be a neighbour of '{x}'."
+                : $"With '->' this holds as soon as one vertex is not a neighbour of '{x}'.";
+        return new Mistake(
+            MistakeKind.SuspiciousGuard,
+            quantifier.Head,
+            $"{effect} Did you mean '{Guarded(quantifier, x)}'?");
     }
 
-    public static Mistake TooLarge(Quantifier quantifier) => new(
-        MistakeKind.Limit,
-        quantifier.Head,
-        $"The formula grows too large when the parts that do not mention '{quantifier.Variable}' are moved out of this quantifier. Write them outside it.");
+    public static Mistake TooLarge(Quantifier quantifier) =>
+        new(
+            MistakeKind.Limit,
+            quantifier.Head,
+            $"The formula grows too large when the parts that do not mention '{quantifier.Variable}' are moved out of this quantifier. Write them outside it."
+        );
 
-    private static string Guarded(Quantifier quantifier, string x) => (quantifier.Keyword.Kind, quantifier.Variable) switch
-    {
-        (TokenKind.Forall, var y) => $"forall {y}: E({x}, {y}) -> …",
-        (TokenKind.Exists, var y) => $"exists {y}: E({x}, {y}) & …",
-        (_, var y) => $"count({y}: E({x}, {y}) & …)",
-    };
+    private static string Guarded(Quantifier quantifier, string x) =>
+        (quantifier.Keyword.Kind, quantifier.Variable) switch
+        {
+            (TokenKind.Forall, var y) => $"forall {y}: E({x}, {y}) -> …",
+            (TokenKind.Exists, var y) => $"exists {y}: E({x}, {y}) & …",
+            (_, var y) => $"count({y}: E({x}, {y}) & …)",
+        };
 }

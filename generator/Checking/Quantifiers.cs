@@ -4,15 +4,24 @@ using static TreeDp.Generators.Checking.Logic;
 
 namespace TreeDp.Generators.Checking;
 
-/// <summary>A quantifier or a count, as "the number of values of the variable that satisfy the body passes the comparison".</summary>
+/// <summary>
+/// A quantifier or a count, as "the number of values of the variable that satisfy the body passes the comparison".
+/// </summary>
 /// <param name="Head">The keyword and its variables, for messages.</param>
 /// <param name="Keyword">Its keyword as written.</param>
 /// <param name="Variable">What it binds.</param>
 /// <param name="Comparison">What the number must pass.</param>
 /// <param name="IsSlip">Whether it reads <c>exists y: E(x, y) -> …</c> or <c>forall y: E(x, y) &amp; …</c>.</param>
-internal sealed record Quantifier(Span Head, Word Keyword, string Variable, Comparison Comparison, bool IsSlip = false);
+internal sealed record Quantifier(
+    Span Head,
+    Word Keyword,
+    string Variable,
+    Comparison Comparison,
+    bool IsSlip = false);
 
-/// <summary>Turns quantifiers, innermost first, into counts of vertices or of neighbours, or says why that cannot be done.</summary>
+/// <summary>
+/// Turns quantifiers, innermost first, into counts of vertices or of neighbours, or says why that cannot be done.
+/// </summary>
 internal sealed class Quantifiers(List<Mistake> mistakes)
 {
     private int growth;
@@ -33,14 +42,21 @@ internal sealed class Quantifiers(List<Mistake> mistakes)
             [var x] => OverNeighbours(quantifier, x, body) ?? Reject(FragmentErrors.Unguarded(quantifier, x, own)),
             _ => Reject(FragmentErrors.ThirdVariable(quantifier, partners[0], partners[1])),
         };
-        return growth <= Limits.Growth ? lowered : wasWithinLimit ? Reject(FragmentErrors.TooLarge(quantifier)) : null;
+        return growth <= Limits.Growth ? lowered
+            : wasWithinLimit ? Reject(FragmentErrors.TooLarge(quantifier))
+            : null;
     }
 
-    /// <summary>A body is guarded if it cannot hold of a y that is no neighbour of x. Null if y ranges further.</summary>
+    /// <summary>
+    /// A body is guarded if it cannot hold of a y that is no neighbour of x. Null if y ranges further.
+    /// </summary>
     private Condition? OverNeighbours(Quantifier quantifier, string x, Condition body)
     {
-        var (y, comparison) = (quantifier.Variable, quantifier.Comparison);
-        var apart = Replace(body, part => part is OpenAtom { IsGuard: true } atom && atom.Variables.Contains(y) ? False : null);
+        var y = quantifier.Variable;
+        var comparison = quantifier.Comparison;
+        var apart = Replace(
+            body,
+            part => part is OpenAtom { IsGuard: true } atom && atom.Variables.Contains(y) ? False : null);
         var holdsApart = DecisionDiagram.Decide(apart);
         if (holdsApart == false)
         {
@@ -56,15 +72,23 @@ internal sealed class Quantifiers(List<Mistake> mistakes)
         // In "exists y: S(x) | E(x, y) & S(y)" the first case needs no neighbour: x itself can be y.
         var cases = Disjuncts(body).ToLookup(part => Mentions(part, y));
         return comparison == Comparison.Some && cases[false].Any()
-            ? OverNeighbours(quantifier with { IsSlip = false }, x, Any(cases[true])) is { } rest ? Any([.. cases[false], rest]) : null
+            ? OverNeighbours(quantifier with { IsSlip = false }, x, Any(cases[true])) is { } rest
+                ? Any([.. cases[false], rest])
+                : null
             : OverClosedNeighbourhood(y, x, body, apart, comparison);
     }
 
     /// <summary>The guard "x = y | E(x, y)" counts x itself beside its neighbours.</summary>
-    private Condition? OverClosedNeighbourhood(string y, string x, Condition body, Condition apart, Comparison comparison)
+    private Condition? OverClosedNeighbourhood(
+        string y,
+        string x,
+        Condition body,
+        Condition apart,
+        Comparison comparison)
     {
         var distinct = Negate(OpenAtom.Of(new IsLoop(), [x, y]));
-        if (DecisionDiagram.Decide(All(distinct, apart)) != false || Comparisons.AfterOne(comparison) is not { } afterOne)
+        if (DecisionDiagram.Decide(All(distinct, apart)) != false
+            || Comparisons.AfterOne(comparison) is not { } afterOne)
         {
             return null;
         }
@@ -93,11 +117,13 @@ internal sealed class Quantifiers(List<Mistake> mistakes)
         {
             return MayCopy(body) ? If(foreign, Assuming(True), Assuming(False)) : False;
 
-            Condition Assuming(Constant value) => Count(y, x, Replace(body, part => foreign.Equals(part) ? value : null), comparison);
+            Condition Assuming(Constant value) =>
+                Count(y, x, Replace(body, part => foreign.Equals(part) ? value : null), comparison);
         }
 
         var closed = DecisionDiagram.Fold(Replace(body, part => (part as OpenAtom)?.Close(x ?? y)));
-        return Comparisons.Outcome(comparison, largest: closed == False ? 0 : long.MaxValue) is { } outcome ? new Constant(outcome)
+        return Comparisons.Outcome(comparison, largest: closed == False ? 0 : long.MaxValue) is { } outcome
+                ? new Constant(outcome)
             : x is null ? new VertexCount(closed, comparison)
             : OpenAtom.Of(new NeighbourCount(End.Self, closed, comparison), [x]);
     }
@@ -113,28 +139,34 @@ internal sealed class Quantifiers(List<Mistake> mistakes)
             return null;
         }
 
-        return Mentions(part, y) ? Operands(part).Select(operand => FindForeign(operand, y, x)).FirstOrDefault(found => found is not null) : part;
+        return Mentions(part, y)
+            ? Operands(part).Select(operand => FindForeign(operand, y, x)).FirstOrDefault(found => found is not null)
+            : part;
     }
 
-    private static bool Mentions(Condition part, string variable) => Leaves(part).OfType<OpenAtom>().Any(atom => atom.Variables.Contains(variable));
+    private static bool Mentions(Condition part, string variable) =>
+        Leaves(part).OfType<OpenAtom>().Any(atom => atom.Variables.Contains(variable));
 
-    private static IEnumerable<Condition> Disjuncts(Condition part) => part switch
-    {
-        Or or => or.Operands.SelectMany(Disjuncts),
-        Not { Operand: And and } => and.Operands.Select(Negate).SelectMany(Disjuncts),
-        _ => [part],
-    };
+    private static IEnumerable<Condition> Disjuncts(Condition part) =>
+        part switch
+        {
+            Or or => or.Operands.SelectMany(Disjuncts),
+            Not { Operand: And and } => and.Operands.Select(Negate).SelectMany(Disjuncts),
+            _ => [part],
+        };
 
     /// <summary>Once the answer is no, results are arbitrary, and <see cref="Lower"/> discards them.</summary>
     private bool MayCopy(Condition body) => growth <= Limits.Growth && (growth += Size(body)) <= Limits.Growth;
 
-    private static int Size(Condition condition) => 1 + condition switch
-    {
-        OpenAtom atom => Size(atom.Template),
-        NeighbourCount count => Size(count.Body),
-        VertexCount count => Size(count.Body),
-        _ => Operands(condition).Sum(Size),
-    };
+    private static int Size(Condition condition) =>
+        1
+        + condition switch
+        {
+            OpenAtom atom => Size(atom.Template),
+            NeighbourCount count => Size(count.Body),
+            VertexCount count => Size(count.Body),
+            _ => Operands(condition).Sum(Size),
+        };
 
     private Condition? Reject(Mistake mistake)
     {

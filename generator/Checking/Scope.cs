@@ -39,13 +39,17 @@ internal sealed class Scope(Declarations declarations, List<Mistake> mistakes)
             return Reject(MistakeKind.WrongArity, atom.Span, WrongArity(name, template, arity, atom.Arguments.Count));
         }
 
-        return template is null || !areBound ? null : OpenAtom.Of(template, [.. atom.Arguments.Select(argument => argument.Text)]);
+        return template is null || !areBound
+            ? null
+            : OpenAtom.Of(template, [.. atom.Arguments.Select(argument => argument.Text)]);
     }
 
     public Condition? Resolve(Equality equality)
     {
         var same = OpenAtom.Of(new IsLoop(), [equality.Left.Text, equality.Right.Text]);
-        return !AreBound([equality.Left, equality.Right]) ? null : equality.Sign.Kind == TokenKind.Equal ? same : Logic.Negate(same);
+        return !AreBound([equality.Left, equality.Right]) ? null
+            : equality.Sign.Kind == TokenKind.Equal ? same
+            : Logic.Negate(same);
     }
 
     public Condition? Resolve(Sized size)
@@ -59,11 +63,16 @@ internal sealed class Scope(Declarations declarations, List<Mistake> mistakes)
             DeclaredSet set when set.Is(SetModifiers.Edges) => new EdgeSetSize(set, comparison),
             DeclaredSet set => new VertexCount(new InVertexSet(set, End.Self), comparison),
             GivenRelation { Arity: 1 } relation => new VertexCount(new InRelation(relation, [End.Self]), comparison),
-            var other when other is GivenRelation || name == Declarations.Edges =>
-                Reject(MistakeKind.WrongKind, size.Set.Span, $"'size' takes a set, and '{name}' is a relation of the input. Work out its size in C#, and pass it as a 'given int'."),
+            var other when other is GivenRelation || name == Declarations.Edges => Reject(
+                MistakeKind.WrongKind,
+                size.Set.Span,
+                $"'size' takes a set, and '{name}' is a relation of the input. Work out its size in C#, and pass it as a 'given int'."
+            ),
             _ => NoSet(size.Set, arity: null),
         };
-        return resolved is null || count is null ? null : Comparisons.Outcome(comparison, largest: long.MaxValue) is { } outcome ? new Constant(outcome) : count;
+        return resolved is null || count is null ? null
+            : Comparisons.Outcome(comparison, largest: long.MaxValue) is { } outcome ? new Constant(outcome)
+            : count;
     }
 
     public Comparison? Resolve(Test test)
@@ -80,7 +89,9 @@ internal sealed class Scope(Declarations declarations, List<Mistake> mistakes)
         var modulus = test.Modulus is null ? null : declarations.Number(test.Modulus, "A modulus", 1);
         var number = test.Bound.Kind == TokenKind.Number ? declarations.Number(test.Bound, "A number", 0) : null;
         var given = test.Bound.Kind == TokenKind.Number ? null : Integer(test.Bound);
-        return (test.Modulus is not null && modulus is null) || (number is null && given is null) ? null : new Comparison(comparator, number ?? 0, given, modulus);
+        return (test.Modulus is not null && modulus is null) || (number is null && given is null)
+            ? null
+            : new Comparison(comparator, number ?? 0, given, modulus);
     }
 
     private GivenInteger? Integer(Word name)
@@ -88,18 +99,27 @@ internal sealed class Scope(Declarations declarations, List<Mistake> mistakes)
         var integer = declarations.Use(name.Text) as GivenInteger;
         if (integer is null && IsVariable(name))
         {
-            Reject(MistakeKind.WrongKind, name.Span, $"'{name.Text}' is a vertex, but a count is compared with a number or a 'given int'.");
+            Reject(
+                MistakeKind.WrongKind,
+                name.Span,
+                $"'{name.Text}' is a vertex, but a count is compared with a number or a 'given int'.");
         }
         else if (integer is null)
         {
             var integers = declarations.Signature.Givens.OfType<GivenInteger>().Select(given => given.Name);
-            Missing(MistakeKind.UnknownName, name, integers, $"'{name.Text}' is not declared.", $"declare it with 'given int {name.Text}:'");
+            Missing(
+                MistakeKind.UnknownName,
+                name,
+                integers,
+                $"'{name.Text}' is not declared.",
+                $"declare it with 'given int {name.Text}:'");
         }
 
         return integer;
     }
 
-    private bool AreBound(IReadOnlyList<Word> arguments) => arguments.Count(argument => IsBound(argument, arguments)) == arguments.Count;
+    private bool AreBound(IReadOnlyList<Word> arguments) =>
+        arguments.Count(argument => IsBound(argument, arguments)) == arguments.Count;
 
     private bool IsBound(Word name, IReadOnlyList<Word> arguments)
     {
@@ -110,16 +130,32 @@ internal sealed class Scope(Declarations declarations, List<Mistake> mistakes)
         }
         else if (declarations.Use(name.Text) is GivenInteger)
         {
-            Reject(MistakeKind.WrongKind, name.Span, $"'{name.Text}' is an integer, not a vertex. It can follow a count, as in 'size(S) <= {name.Text}'.");
+            Reject(
+                MistakeKind.WrongKind,
+                name.Span,
+                $"'{name.Text}' is an integer, not a vertex. It can follow a count, as in 'size(S) <= {name.Text}'.");
         }
         else if (closed.Contains(name.Text))
         {
-            Missing(MistakeKind.UnboundVariable, name, [], $"'{name.Text}' is not bound here: a quantifier ends at ';' and at the ')' around it.", "bind it again, or move it inside");
+            Missing(
+                MistakeKind.UnboundVariable,
+                name,
+                [],
+                $"'{name.Text}' is not bound here: a quantifier ends at ';' and at the ')' around it.",
+                "bind it again, or move it inside");
         }
         else
         {
-            var inScope = variables.Select(variable => variable.Name).Reverse().Except(arguments.Select(argument => argument.Text));
-            Missing(MistakeKind.UnboundVariable, name, inScope, $"No quantifier binds '{name.Text}' here.", $"bind it with 'forall {name.Text}:' or 'exists {name.Text}:'");
+            var inScope = variables
+                .Select(variable => variable.Name)
+                .Reverse()
+                .Except(arguments.Select(argument => argument.Text));
+            Missing(
+                MistakeKind.UnboundVariable,
+                name,
+                inScope,
+                $"No quantifier binds '{name.Text}' here.",
+                $"bind it with 'forall {name.Text}:' or 'exists {name.Text}:'");
         }
 
         return index >= 0;
@@ -131,7 +167,11 @@ internal sealed class Scope(Declarations declarations, List<Mistake> mistakes)
     {
         if (IsVariable(name) || declarations.Use(name.Text) is GivenInteger)
         {
-            return Reject(MistakeKind.WrongKind, name.Span, $"'{name.Text}' is {(IsVariable(name) ? "a vertex" : "an integer")}, not a set. Sets start with a capital letter.");
+            return Reject(
+                MistakeKind.WrongKind,
+                name.Span,
+                $"'{name.Text}' is {(IsVariable(name) ? "a vertex" : "an integer")}, not a set. Sets start with a capital letter."
+            );
         }
 
         var (givens, sets) = declarations.Signature;
@@ -147,7 +187,12 @@ internal sealed class Scope(Declarations declarations, List<Mistake> mistakes)
             2 => $"'exists edges {capital}:' or 'given {capital}/2:'",
             _ => $"'given {capital}/{arity}:'",
         };
-        Missing(MistakeKind.UnknownName, name, candidates, $"'{name.Text}' is not declared.", $"declare it with {binders}");
+        Missing(
+            MistakeKind.UnknownName,
+            name,
+            candidates,
+            $"'{name.Text}' is not declared.",
+            $"declare it with {binders}");
         return null;
     }
 
@@ -157,7 +202,8 @@ internal sealed class Scope(Declarations declarations, List<Mistake> mistakes)
         if (missing.Add(name.Text) && missing.Count <= Limits.Mistakes)
         {
             var meant = Spelling.Nearest(name.Text, candidates);
-            var advice = meant is null ? $"{Capitalize(remedy)}."
+            var advice =
+                meant is null ? $"{Capitalize(remedy)}."
                 : meant.Equals(name.Text, StringComparison.OrdinalIgnoreCase) ? $"Did you mean '{meant}'?"
                 : $"Did you mean '{meant}'? If not, {remedy}.";
             mistakes.Add(new Mistake(kind, name.Span, $"{fact} {advice}", meant));

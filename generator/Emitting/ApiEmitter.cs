@@ -10,7 +10,18 @@ namespace TreeDp.Generators.Emitting;
 /// </summary>
 internal sealed class ApiEmitter
 {
-    private static readonly string[] OwnNames = ["Solve", "Count", "CountOptimal", "Enumerate", "Sample", "Solution", "Ask", "Automaton", "TVertex"];
+    private static readonly string[] OwnNames =
+    [
+        "Solve",
+        "Count",
+        "CountOptimal",
+        "Enumerate",
+        "Sample",
+        "Solution",
+        "Ask",
+        "Automaton",
+        "TVertex",
+    ];
 
     private readonly SourceWriter writer = new();
     private readonly Host host;
@@ -25,7 +36,9 @@ internal sealed class ApiEmitter
 
     public ApiEmitter(Host host, Signature signature, Automaton? automaton)
     {
-        (this.host, this.signature, this.automaton) = (host, signature, automaton);
+        this.host = host;
+        this.signature = signature;
+        this.automaton = automaton;
         names = new ApiNames(signature);
         vertex = ApiNames.Free("TVertex", host.Names.Concat(names.All));
         solution = ApiNames.Free("Solution", host.Names.Concat(host.Methods).Concat(names.All));
@@ -57,7 +70,9 @@ internal sealed class ApiEmitter
         }
 
         writer.Gap();
-        EmitWithin(host.Namespace is null ? [.. host.Declarations] : [$"namespace {host.Namespace}", .. host.Declarations], formula);
+        EmitWithin(
+            host.Namespace is null ? [.. host.Declarations] : [$"namespace {host.Namespace}", .. host.Declarations],
+            formula);
         return writer.ToString();
     }
 
@@ -92,21 +107,47 @@ internal sealed class ApiEmitter
         const string BigInteger = "global::System.Numerics.BigInteger";
         var solutions = Parameters.Sequence(SolutionType);
         Parameter[] all = [.. parameters.Input, .. parameters.Weights, .. parameters.Control];
-        var query = $"{Member("Ask")}({string.Join(", ", parameters.Input.Concat(parameters.Control).Select(parameter => parameter.Code))})";
+        var query =
+            $"{Member("Ask")}({string.Join(", ", parameters.Input.Concat(parameters.Control).Select(parameter => parameter.Code))})";
         string[] weighed = [query, .. signature.Sets.Where(set => set.Goal != Goal.Exists).Select(Weigh)];
         var wrap = $"{model} => new {SolutionType}({model})";
 
         EmitQuestion(
-            weighed.Length > 1 ? "Finds an optimal model; null if the formula has no model." : "Finds a model; null if the formula has none.",
-            SolutionType + orNull, "Solve", all, [.. weighed, $".Solve() is {ModelType} {model} ? new {SolutionType}({model}) : null"]);
-        EmitQuestion("Counts the models.", BigInteger, "Count", [.. parameters.Input, .. parameters.Control], [$"{query}.CountOptimal()"]);
+            weighed.Length > 1
+                ? "Finds an optimal model; null if the formula has no model."
+                : "Finds a model; null if the formula has none.",
+            SolutionType + orNull,
+            "Solve",
+            all,
+            [.. weighed, $".Solve() is {ModelType} {model} ? new {SolutionType}({model}) : null"]);
+        EmitQuestion(
+            "Counts the models.",
+            BigInteger,
+            "Count",
+            [.. parameters.Input, .. parameters.Control],
+            [$"{query}.CountOptimal()"]);
         EmitQuestion("Counts the optimal models.", BigInteger, "CountOptimal", all, [.. weighed, ".CountOptimal()"]);
-        EmitQuestion("Lists every model once, lazily, the best first.", solutions, "Enumerate", all, Select(".Enumerate()"));
+        EmitQuestion(
+            "Lists every model once, lazily, the best first.",
+            solutions,
+            "Enumerate",
+            all,
+            Select(".Enumerate()"));
         EmitQuestion(
             "Draws models uniformly and independently, lazily and without end; none if the formula has no model.",
-            solutions, "Sample", [.. parameters.Input, Parameters.Random, .. parameters.Weights, Parameters.OptimalOnly, .. parameters.Control], Select(".Sample(random, optimalOnly)"));
+            solutions,
+            "Sample",
+            [
+                .. parameters.Input,
+                Parameters.Random,
+                .. parameters.Weights,
+                Parameters.OptimalOnly,
+                .. parameters.Control,
+            ],
+            Select(".Sample(random, optimalOnly)"));
 
-        string[] Select(string question) => ["global::System.Linq.Enumerable.Select(", .. weighed, $"{question}, {wrap})"];
+        string[] Select(string question) =>
+            ["global::System.Linq.Enumerable.Select(", .. weighed, $"{question}, {wrap})"];
     }
 
     private string Weigh(DeclaredSet set) =>
@@ -124,7 +165,9 @@ internal sealed class ApiEmitter
         EmitMethod(
             $"public static {type} {ApiNames.Free(name, host.Names)}",
             list,
-            automaton is null ? ["throw new global::System.InvalidOperationException(\"The formula has an error.\")"] : expression);
+            automaton is null
+                ? ["throw new global::System.InvalidOperationException(\"The formula has an error.\")"]
+                : expression);
     }
 
     private void EmitQuery()
@@ -136,8 +179,11 @@ internal sealed class ApiEmitter
             [.. parameters.Input, .. parameters.Control.Select(parameter => parameter with { Default = null })],
             [
                 $"{Services}.Query.Create(new {Member("Automaton")}({string.Join(", ", integers)}), graph, options, cancellationToken)",
-                .. signature.Givens.OfType<GivenRelation>().Select(given =>
-                    $".{(given.Arity == 1 ? "Given" : "GivenTuples")}(\"{names.Parameter(given)}\", {parameters.Of(given).Code})"),
+                .. signature
+                    .Givens.OfType<GivenRelation>()
+                    .Select(given =>
+                        $".{(given.Arity == 1 ? "Given" : "GivenTuples")}(\"{names.Parameter(given)}\", {parameters.Of(given).Code})"
+                    ),
             ]);
     }
 
@@ -172,12 +218,19 @@ internal sealed class ApiEmitter
         (string Summary, string Type, string Name, string Source)[] properties =
         [
             ("The value of the objective; 0 if there is none.", "long", "Value", "Value"),
-            .. signature.Sets.Select(set => (
-                set.Is(SetModifiers.Edges) ? $"The edges in <c>{set.Name}</c>: each is listed once, and found either way round." : $"The vertices in <c>{set.Name}</c>.",
-                $"global::System.Collections.Generic.IReadOnlySet<{(set.Is(SetModifiers.Edges) ? $"({vertex}, {vertex})" : vertex)}>",
-                names.Property(set),
-                $"{KindOf(set)}({set.Index})")),
-            ("The width, the largest table and the time of each phase.", "global::TreeDp.SolveStatistics", "Statistics", "Statistics"),
+            .. signature.Sets.Select(set =>
+                (
+                    set.Is(SetModifiers.Edges)
+                        ? $"The edges in <c>{set.Name}</c>: each is listed once, and found either way round."
+                        : $"The vertices in <c>{set.Name}</c>.",
+                    $"global::System.Collections.Generic.IReadOnlySet<{(set.Is(SetModifiers.Edges) ? $"({vertex}, {vertex})" : vertex)}>",
+                    names.Property(set),
+                    $"{KindOf(set)}({set.Index})")),
+            (
+                "The width, the largest table and the time of each phase.",
+                "global::TreeDp.SolveStatistics",
+                "Statistics",
+                "Statistics"),
         ];
 
         writer.Gap();

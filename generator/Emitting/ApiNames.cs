@@ -2,20 +2,42 @@ using TreeDp.Generators.Checking;
 
 namespace TreeDp.Generators.Emitting;
 
-/// <summary>The C# names of a problem's givens, weights and sets. A name that is taken gets a trailing underscore.</summary>
+/// <summary>
+/// The C# names of a problem's givens, weights and sets. A name that is taken gets a trailing underscore.
+/// </summary>
 internal sealed class ApiNames
 {
-    private static readonly string[] FixedParameters = ["graph", "options", "cancellationToken", "random", "optimalOnly"];
+    private static readonly string[] FixedParameters =
+    [
+        "graph",
+        "options",
+        "cancellationToken",
+        "random",
+        "optimalOnly",
+    ];
 
     private static readonly string[] FixedProperties =
-        ["Solution", "Value", "Statistics", "Equals", "Finalize", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "ToString"];
+    [
+        "Solution",
+        "Value",
+        "Statistics",
+        "Equals",
+        "Finalize",
+        "GetHashCode",
+        "GetType",
+        "MemberwiseClone",
+        "ReferenceEquals",
+        "ToString",
+    ];
 
     private static readonly HashSet<string> Keywords =
     [
-        .. ("abstract as base bool break byte case catch char checked class const continue decimal default delegate do double else enum event "
+        .. (
+            "abstract as base bool break byte case catch char checked class const continue decimal default delegate do double else enum event "
             + "explicit extern false finally fixed float for foreach goto if implicit in int interface internal is lock long namespace new null "
             + "object operator out override params private protected public readonly ref return sbyte sealed short sizeof stackalloc static "
-            + "string struct switch this throw true try typeof uint ulong unchecked unsafe ushort using virtual void volatile while").Split(' '),
+            + "string struct switch this throw true try typeof uint ulong unchecked unsafe ushort using virtual void volatile while"
+        ).Split(' '),
     ];
 
     private readonly Dictionary<string, string> parameters;
@@ -23,15 +45,20 @@ internal sealed class ApiNames
 
     public ApiNames(Signature signature)
     {
-        var givens = signature.Givens.OrderBy(given => given is GivenRelation).Select(given => (given.Name, Uncapitalize(given.Name)));
-        var weights = signature.Sets.Where(set => set.Goal != Goal.Exists).Select(set => (set.Name, Uncapitalize(set.Name) + "Weight"));
+        var givens = signature
+            .Givens.OrderBy(given => given is GivenRelation)
+            .Select(given => (given.Name, Uncapitalize(given.Name)));
+        var weights = signature
+            .Sets.Where(set => set.Goal != Goal.Exists)
+            .Select(set => (set.Name, Uncapitalize(set.Name) + "Weight"));
         parameters = Assign([.. givens, .. weights], FixedParameters);
         properties = Assign([.. signature.Sets.Select(set => (set.Name, set.Name))], FixedProperties);
     }
 
     public IEnumerable<string> All => parameters.Values.Concat(properties.Values);
 
-    public static string Free(string name, IEnumerable<string> taken) => taken.Contains(name) ? Free(name + "_", taken) : name;
+    public static string Free(string name, IEnumerable<string> taken) =>
+        taken.Contains(name) ? Free(name + "_", taken) : name;
 
     /// <summary>The name as code must spell it.</summary>
     public static string Escape(string name) => Keywords.Contains(name) ? "@" + name : name;

@@ -7,7 +7,8 @@ namespace TreeDp.Generators.Emitting;
 /// <summary>Writes doc comments.</summary>
 internal static class Documentation
 {
-    public static void Summary(this SourceWriter writer, string text) => writer.Line($"/// <summary>{text}</summary>");
+    public static void Summary(this SourceWriter writer, string text) =>
+        writer.Line($"/// <summary>{text}</summary>");
 
     /// <summary>The formula, and what it costs. These are remarks, so that the user's own summary stands.</summary>
     public static void Remarks(this SourceWriter writer, string formula, Automaton automaton)
@@ -21,7 +22,8 @@ internal static class Documentation
             "<para>The automaton's state, for a bag of k vertices in a graph of n:</para>",
             "<list type=\"table\">",
             "<listheader><term>Bits</term><description>Part</description></listheader>",
-            .. automaton.Parts.Select(part => $"<item><term>{Escape(part.Bits)}</term><description>{Escape(part.Description)}</description></item>"),
+            .. automaton.Parts.Select(part =>
+                $"<item><term>{Escape(part.Bits)}</term><description>{Escape(part.Description)}</description></item>"),
             "</list>",
             $"<para>Time: {Escape(automaton.TimeBound)}.</para>",
             "</remarks>",

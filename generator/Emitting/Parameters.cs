@@ -17,31 +17,54 @@ internal sealed record Parameter(string Type, string Name, string Description, s
 /// <param name="orNull">The mark of a nullable type, if the language has one.</param>
 internal sealed class Parameters(Signature signature, ApiNames names, string vertex, string orNull)
 {
-    public static Parameter Random { get; } = new("global::System.Random", "random", "The source of chance; the same seed gives the same draws.");
+    public static Parameter Random { get; } =
+        new("global::System.Random", "random", "The source of chance; the same seed gives the same draws.");
 
-    public static Parameter OptimalOnly { get; } = new("bool", "optimalOnly", "Whether to draw from the optimal models instead of all.", "false");
+    public static Parameter OptimalOnly { get; } =
+        new("bool", "optimalOnly", "Whether to draw from the optimal models instead of all.", "false");
 
     /// <summary>The graph and the givens.</summary>
-    public IEnumerable<Parameter> Input => [new($"global::TreeDp.Graph<{vertex}>", "graph", "The graph."), .. signature.Givens.Select(Of)];
+    public IEnumerable<Parameter> Input =>
+        [new($"global::TreeDp.Graph<{vertex}>", "graph", "The graph."), .. signature.Givens.Select(Of)];
 
     public IEnumerable<Parameter> Weights => signature.Sets.Where(set => set.Goal != Goal.Exists).Select(WeightOf);
 
     public IEnumerable<Parameter> Control =>
-    [
-        new($"global::TreeDp.SolveOptions{orNull}", "options", "The decomposition, threads, memory limit and progress.", "null"),
-        new("global::System.Threading.CancellationToken", "cancellationToken", "Stops the work.", "default"),
-    ];
+        [
+            new(
+                $"global::TreeDp.SolveOptions{orNull}",
+                "options",
+                "The decomposition, threads, memory limit and progress.",
+                "null"),
+            new("global::System.Threading.CancellationToken", "cancellationToken", "Stops the work.", "default"),
+        ];
 
-    public Parameter Of(Given given) => given switch
-    {
-        GivenRelation { Arity: 1 } => new(Sequence(vertex), names.Parameter(given), $"The vertices in <c>{given.Name}</c>."),
-        GivenRelation { Arity: var arity } => new(Sequence($"({Vertices(arity)})"), names.Parameter(given), $"The tuples of vertices in <c>{given.Name}</c>."),
-        _ => new("int", names.Parameter(given), $"The value of <c>{given.Name}</c>."),
-    };
+    public Parameter Of(Given given) =>
+        given switch
+        {
+            GivenRelation { Arity: 1 } => new(
+                Sequence(vertex),
+                names.Parameter(given),
+                $"The vertices in <c>{given.Name}</c>."),
+            GivenRelation { Arity: var arity } => new(
+                Sequence($"({Vertices(arity)})"),
+                names.Parameter(given),
+                $"The tuples of vertices in <c>{given.Name}</c>."),
+            _ => new("int", names.Parameter(given), $"The value of <c>{given.Name}</c>."),
+        };
 
-    public Parameter WeightOf(DeclaredSet set) => set.Is(SetModifiers.Edges)
-        ? new($"global::System.Func<{Vertices(2)}, long>{orNull}", names.Weight(set), $"The weight of an edge in <c>{set.Name}</c>; 1 by default.", "null")
-        : new($"global::System.Func<{vertex}, long>{orNull}", names.Weight(set), $"The weight of a vertex in <c>{set.Name}</c>; 1 by default.", "null");
+    public Parameter WeightOf(DeclaredSet set) =>
+        set.Is(SetModifiers.Edges)
+            ? new(
+                $"global::System.Func<{Vertices(2)}, long>{orNull}",
+                names.Weight(set),
+                $"The weight of an edge in <c>{set.Name}</c>; 1 by default.",
+                "null")
+            : new(
+                $"global::System.Func<{vertex}, long>{orNull}",
+                names.Weight(set),
+                $"The weight of a vertex in <c>{set.Name}</c>; 1 by default.",
+                "null");
 
     public static string Sequence(string item) => $"global::System.Collections.Generic.IEnumerable<{item}>";
 

@@ -19,7 +19,9 @@ internal sealed class SourceWriter
     /// <summary>Leaves one blank line, unless a block starts or ends here.</summary>
     public void Gap() => gap = !opening;
 
-    /// <summary>Writes the header and an opening brace; disposing the result writes <paramref name="closing"/>.</summary>
+    /// <summary>
+    /// Writes the header and an opening brace; disposing the result writes <paramref name="closing"/>.
+    /// </summary>
     public Scope Block(string header, string closing = "}")
     {
         Line(header);

@@ -11,71 +11,168 @@ internal static class Descriptors
     private const string Message = "{0}";
     private const string Help = "docs/diagnostics.md#";
 
-    private static readonly DiagnosticDescriptor Syntax =
-        new("MSO001", "The formula has a syntax error", Message, Category, Error, true, helpLinkUri: Help + "mso001");
+    private static readonly DiagnosticDescriptor Syntax = new(
+        "MSO001",
+        "The formula has a syntax error",
+        Message,
+        Category,
+        Error,
+        true,
+        helpLinkUri: Help + "mso001");
 
-    private static readonly DiagnosticDescriptor UnknownName =
-        new("MSO002", "A name is not declared", Message, Category, Error, true, helpLinkUri: Help + "mso002");
+    private static readonly DiagnosticDescriptor UnknownName = new(
+        "MSO002",
+        "A name is not declared",
+        Message,
+        Category,
+        Error,
+        true,
+        helpLinkUri: Help + "mso002");
 
-    private static readonly DiagnosticDescriptor UnboundVariable =
-        new("MSO003", "A variable is not bound", Message, Category, Error, true, helpLinkUri: Help + "mso003");
+    private static readonly DiagnosticDescriptor UnboundVariable = new(
+        "MSO003",
+        "A variable is not bound",
+        Message,
+        Category,
+        Error,
+        true,
+        helpLinkUri: Help + "mso003");
 
-    private static readonly DiagnosticDescriptor WrongArity =
-        new("MSO004", "An atom has the wrong number of arguments", Message, Category, Error, true, helpLinkUri: Help + "mso004");
+    private static readonly DiagnosticDescriptor WrongArity = new(
+        "MSO004",
+        "An atom has the wrong number of arguments",
+        Message,
+        Category,
+        Error,
+        true,
+        helpLinkUri: Help + "mso004");
 
-    private static readonly DiagnosticDescriptor DuplicateName =
-        new("MSO005", "A name is declared twice", Message, Category, Error, true, helpLinkUri: Help + "mso005");
+    private static readonly DiagnosticDescriptor DuplicateName = new(
+        "MSO005",
+        "A name is declared twice",
+        Message,
+        Category,
+        Error,
+        true,
+        helpLinkUri: Help + "mso005");
 
-    private static readonly DiagnosticDescriptor WrongKind =
-        new("MSO006", "A name stands for another kind of thing", Message, Category, Error, true, helpLinkUri: Help + "mso006");
+    private static readonly DiagnosticDescriptor WrongKind = new(
+        "MSO006",
+        "A name stands for another kind of thing",
+        Message,
+        Category,
+        Error,
+        true,
+        helpLinkUri: Help + "mso006");
 
-    private static readonly DiagnosticDescriptor Unguarded =
-        new("MSO007", "A quantifier is not guarded by an edge", Message, Category, Error, true, helpLinkUri: Help + "mso007");
+    private static readonly DiagnosticDescriptor Unguarded = new(
+        "MSO007",
+        "A quantifier is not guarded by an edge",
+        Message,
+        Category,
+        Error,
+        true,
+        helpLinkUri: Help + "mso007");
 
-    private static readonly DiagnosticDescriptor ThirdVariable =
-        new("MSO008", "A neighbour test speaks of a third vertex", Message, Category, Error, true, helpLinkUri: Help + "mso008");
+    private static readonly DiagnosticDescriptor ThirdVariable = new(
+        "MSO008",
+        "A neighbour test speaks of a third vertex",
+        Message,
+        Category,
+        Error,
+        true,
+        helpLinkUri: Help + "mso008");
 
-    private static readonly DiagnosticDescriptor BadNumber =
-        new("MSO009", "A number is out of range", Message, Category, Error, true, helpLinkUri: Help + "mso009");
+    private static readonly DiagnosticDescriptor BadNumber = new(
+        "MSO009",
+        "A number is out of range",
+        Message,
+        Category,
+        Error,
+        true,
+        helpLinkUri: Help + "mso009");
 
-    private static readonly DiagnosticDescriptor Limit =
-        new("MSO010", "The formula is past a limit", Message, Category, Error, true, helpLinkUri: Help + "mso010");
+    private static readonly DiagnosticDescriptor Limit = new(
+        "MSO010",
+        "The formula is past a limit",
+        Message,
+        Category,
+        Error,
+        true,
+        helpLinkUri: Help + "mso010");
 
-    private static readonly DiagnosticDescriptor NotPartial =
-        new("MSO011", "A type is not partial", Message, Category, Error, true, helpLinkUri: Help + "mso011");
+    private static readonly DiagnosticDescriptor NotPartial = new(
+        "MSO011",
+        "A type is not partial",
+        Message,
+        Category,
+        Error,
+        true,
+        helpLinkUri: Help + "mso011");
 
-    private static readonly DiagnosticDescriptor FileLocal =
-        new("MSO012", "A type is local to its file", Message, Category, Error, true, helpLinkUri: Help + "mso012");
+    private static readonly DiagnosticDescriptor FileLocal = new(
+        "MSO012",
+        "A type is local to its file",
+        Message,
+        Category,
+        Error,
+        true,
+        helpLinkUri: Help + "mso012");
 
-    private static readonly DiagnosticDescriptor Internal =
-        new("MSO013", "TreeDp failed on a formula", Message, Category, Error, true, helpLinkUri: Help + "mso013");
+    private static readonly DiagnosticDescriptor Internal = new(
+        "MSO013",
+        "TreeDp failed on a formula",
+        Message,
+        Category,
+        Error,
+        true,
+        helpLinkUri: Help + "mso013");
 
-    private static readonly DiagnosticDescriptor Unused =
-        new("MSO101", "A name is never used", Message, Category, Warning, true, helpLinkUri: Help + "mso101");
+    private static readonly DiagnosticDescriptor Unused = new(
+        "MSO101",
+        "A name is never used",
+        Message,
+        Category,
+        Warning,
+        true,
+        helpLinkUri: Help + "mso101");
 
-    private static readonly DiagnosticDescriptor ConstantSentence =
-        new("MSO102", "A sentence is always true or always false", Message, Category, Warning, true, helpLinkUri: Help + "mso102");
+    private static readonly DiagnosticDescriptor ConstantSentence = new(
+        "MSO102",
+        "A sentence is always true or always false",
+        Message,
+        Category,
+        Warning,
+        true,
+        helpLinkUri: Help + "mso102");
 
-    private static readonly DiagnosticDescriptor SuspiciousGuard =
-        new("MSO103", "A guard has the wrong connective", Message, Category, Warning, true, helpLinkUri: Help + "mso103");
+    private static readonly DiagnosticDescriptor SuspiciousGuard = new(
+        "MSO103",
+        "A guard has the wrong connective",
+        Message,
+        Category,
+        Warning,
+        true,
+        helpLinkUri: Help + "mso103");
 
-    public static DiagnosticDescriptor Of(MistakeKind kind) => kind switch
-    {
-        MistakeKind.Syntax => Syntax,
-        MistakeKind.UnknownName => UnknownName,
-        MistakeKind.UnboundVariable => UnboundVariable,
-        MistakeKind.WrongArity => WrongArity,
-        MistakeKind.DuplicateName => DuplicateName,
-        MistakeKind.WrongKind => WrongKind,
-        MistakeKind.Unguarded => Unguarded,
-        MistakeKind.ThirdVariable => ThirdVariable,
-        MistakeKind.BadNumber => BadNumber,
-        MistakeKind.Limit => Limit,
-        MistakeKind.NotPartial => NotPartial,
-        MistakeKind.FileLocal => FileLocal,
-        MistakeKind.Unused => Unused,
-        MistakeKind.ConstantSentence => ConstantSentence,
-        MistakeKind.SuspiciousGuard => SuspiciousGuard,
-        _ => Internal,
-    };
+    public static DiagnosticDescriptor Of(MistakeKind kind) =>
+        kind switch
+        {
+            MistakeKind.Syntax => Syntax,
+            MistakeKind.UnknownName => UnknownName,
+            MistakeKind.UnboundVariable => UnboundVariable,
+            MistakeKind.WrongArity => WrongArity,
+            MistakeKind.DuplicateName => DuplicateName,
+            MistakeKind.WrongKind => WrongKind,
+            MistakeKind.Unguarded => Unguarded,
+            MistakeKind.ThirdVariable => ThirdVariable,
+            MistakeKind.BadNumber => BadNumber,
+            MistakeKind.Limit => Limit,
+            MistakeKind.NotPartial => NotPartial,
+            MistakeKind.FileLocal => FileLocal,
+            MistakeKind.Unused => Unused,
+            MistakeKind.ConstantSentence => ConstantSentence,
+            MistakeKind.SuspiciousGuard => SuspiciousGuard,
+            _ => Internal,
+        };
 }

@@ -13,7 +13,11 @@ internal sealed class LiteralMap
     private readonly string text;
     private readonly List<TextSpan> places = [];
 
-    private LiteralMap(SyntaxToken literal) => (this.literal, text) = (literal, literal.Text);
+    private LiteralMap(SyntaxToken literal)
+    {
+        this.literal = literal;
+        text = literal.Text;
+    }
 
     /// <summary>Null if the token is no well-formed string literal.</summary>
     public static LiteralMap? Of(SyntaxToken literal)
@@ -42,9 +46,12 @@ internal sealed class LiteralMap
     }
 
     /// <summary>The source of a range of the value; the whole literal for an empty range.</summary>
-    public TextSpan Locate(Span span) => span.Length == 0 || span.End > places.Count
-        ? literal.Span
-        : TextSpan.FromBounds(literal.SpanStart + places[span.Start].Start, literal.SpanStart + places[span.End - 1].End);
+    public TextSpan Locate(Span span) =>
+        span.Length == 0 || span.End > places.Count
+            ? literal.Span
+            : TextSpan.FromBounds(
+                literal.SpanStart + places[span.Start].Start,
+                literal.SpanStart + places[span.End - 1].End);
 
     private void ReadVerbatim()
     {
@@ -62,25 +69,34 @@ internal sealed class LiteralMap
             {
                 ('\\', 'u') => 6,
                 ('\\', 'U') => 10,
-                ('\\', 'x') => 2 + text.Substring(i + 2, Math.Min(4, text.Length - i - 2)).TakeWhile(Uri.IsHexDigit).Count(),
+                ('\\', 'x') => 2
+                    + text.Substring(i + 2, Math.Min(4, text.Length - i - 2)).TakeWhile(Uri.IsHexDigit).Count(),
                 ('\\', _) => 2,
                 _ => 1,
             };
-            var isPair = length == 10 && int.Parse(text.Substring(i + 2, 8), NumberStyles.HexNumber, CultureInfo.InvariantCulture) > char.MaxValue;
+            var isPair =
+                length == 10
+                && int.Parse(text.Substring(i + 2, 8), NumberStyles.HexNumber, CultureInfo.InvariantCulture)
+                    > char.MaxValue;
             places.AddRange(Enumerable.Repeat(new TextSpan(i, length), isPair ? 2 : 1));
         }
     }
 
-    /// <summary>The first and last lines hold only quotes, and the last one's indentation is taken from all others.</summary>
+    /// <summary>
+    /// The first and last lines hold only quotes, and the last one's indentation is taken from all others.
+    /// </summary>
     private void ReadRaw(int quotes)
     {
         var lines = SourceText.From(text).Lines;
         var indentation = lines[^1].Span.Length - quotes;
         for (var i = 1; i < lines.Count - 1; i++)
         {
-            AddPlain(Math.Min(lines[i].Start + indentation, lines[i].End), i < lines.Count - 2 ? lines[i].EndIncludingLineBreak : lines[i].End);
+            AddPlain(
+                Math.Min(lines[i].Start + indentation, lines[i].End),
+                i < lines.Count - 2 ? lines[i].EndIncludingLineBreak : lines[i].End);
         }
     }
 
-    private void AddPlain(int start, int end) => places.AddRange(Enumerable.Range(start, end - start).Select(i => new TextSpan(i, 1)));
+    private void AddPlain(int start, int end) =>
+        places.AddRange(Enumerable.Range(start, end - start).Select(i => new TextSpan(i, 1)));
 }

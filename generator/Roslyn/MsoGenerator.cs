@@ -13,10 +13,14 @@ public sealed class MsoGenerator : IIncrementalGenerator
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        var problems = context.SyntaxProvider
-            .ForAttributeWithMetadataName(Target.Attribute, static (node, _) => node is TypeDeclarationSyntax, static (marked, _) => Target.Read(marked))
+        var problems = context
+            .SyntaxProvider.ForAttributeWithMetadataName(
+                Target.Attribute,
+                static (node, _) => node is TypeDeclarationSyntax,
+                static (marked, _) => Target.Read(marked))
             .Where(static target => target is not null)
-            .Select(static (target, _) => (Target: target!, Result: FormulaCompiler.Compile(target!.Formula, target.Host)))
+            .Select(
+                static (target, _) => (Target: target!, Result: FormulaCompiler.Compile(target!.Formula, target.Host)))
             .WithTrackingName(CompileStep);
 
         context.RegisterSourceOutput(
@@ -25,7 +29,9 @@ public sealed class MsoGenerator : IIncrementalGenerator
 
         // Nothing cached knows a position. Only a problem with a mistake looks up its syntax again after an edit.
         context.RegisterSourceOutput(
-            problems.Where(static problem => !problem.Target.CanBeExtended || problem.Result.Mistakes.Count > 0).Combine(context.CompilationProvider),
+            problems
+                .Where(static problem => !problem.Target.CanBeExtended || problem.Result.Mistakes.Count > 0)
+                .Combine(context.CompilationProvider),
             static (output, pair) => Reporter.Report(output, pair.Right, pair.Left.Target, pair.Left.Result.Mistakes));
     }
 }

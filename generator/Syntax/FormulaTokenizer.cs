@@ -11,37 +11,65 @@ internal sealed class FormulaTokenizer : Tokenizer<TokenKind>
     // A symbol stands before those that it starts with. The unknown ones are other languages' arrows.
     private static readonly (string Text, TokenKind Kind)[] Symbols =
     [
-        ("(", Open), (")", Close), (",", Comma), (":", Colon), (";", Semicolon), ("/", Slash), ("%", Percent),
-        ("<=>", Unknown), ("=>", Unknown), ("<>", Unknown),
-        ("<->", Iff), ("↔", Iff), ("->", Implies), ("→", Implies),
-        ("&&", And), ("&", And), ("∧", And), ("||", Or), ("|", Or), ("∨", Or),
-        ("==", Equal), ("=", Equal), ("!=", NotEqual), ("≠", NotEqual), ("!", Not), ("¬", Not),
-        ("<=", AtMost), ("≤", AtMost), ("<", Less), (">=", AtLeast), ("≥", AtLeast), (">", Greater),
-        ("∀", Forall), ("∃", Exists),
+        ("(", Open),
+        (")", Close),
+        (",", Comma),
+        (":", Colon),
+        (";", Semicolon),
+        ("/", Slash),
+        ("%", Percent),
+        ("<=>", Unknown),
+        ("=>", Unknown),
+        ("<>", Unknown),
+        ("<->", Iff),
+        ("↔", Iff),
+        ("->", Implies),
+        ("→", Implies),
+        ("&&", And),
+        ("&", And),
+        ("∧", And),
+        ("||", Or),
+        ("|", Or),
+        ("∨", Or),
+        ("==", Equal),
+        ("=", Equal),
+        ("!=", NotEqual),
+        ("≠", NotEqual),
+        ("!", Not),
+        ("¬", Not),
+        ("<=", AtMost),
+        ("≤", AtMost),
+        ("<", Less),
+        (">=", AtLeast),
+        ("≥", AtLeast),
+        (">", Greater),
+        ("∀", Forall),
+        ("∃", Exists),
     ];
 
     public static FormulaTokenizer Instance { get; } = new();
 
-    public static IReadOnlyDictionary<string, TokenKind> Keywords { get; } = new Dictionary<string, TokenKind>
-    {
-        ["given"] = Given,
-        ["int"] = Int,
-        ["min"] = Min,
-        ["max"] = Max,
-        ["partition"] = Modifier,
-        ["connected"] = Modifier,
-        ["forest"] = Modifier,
-        ["edges"] = Modifier,
-        ["count"] = Count,
-        ["size"] = Size,
-        ["exists"] = Exists,
-        ["forall"] = Forall,
-        ["true"] = True,
-        ["false"] = False,
-        ["not"] = Not,
-        ["and"] = And,
-        ["or"] = Or,
-    };
+    public static IReadOnlyDictionary<string, TokenKind> Keywords { get; } =
+        new Dictionary<string, TokenKind>
+        {
+            ["given"] = Given,
+            ["int"] = Int,
+            ["min"] = Min,
+            ["max"] = Max,
+            ["partition"] = Modifier,
+            ["connected"] = Modifier,
+            ["forest"] = Modifier,
+            ["edges"] = Modifier,
+            ["count"] = Count,
+            ["size"] = Size,
+            ["exists"] = Exists,
+            ["forall"] = Forall,
+            ["true"] = True,
+            ["false"] = False,
+            ["not"] = Not,
+            ["and"] = And,
+            ["or"] = Or,
+        };
 
     /// <summary>What ends a line, here as in C#.</summary>
     public static char[] LineBreaks { get; } = ['\n', '\r', '\u0085', '\u2028', '\u2029'];
@@ -83,7 +111,11 @@ internal sealed class FormulaTokenizer : Tokenizer<TokenKind>
         if (char.IsLetter(first))
         {
             var word = text.Substring(start, Run(IsPartOfName));
-            return (Keywords.TryGetValue(word, out var keyword) ? keyword : char.IsUpper(first) ? CapitalName : SmallName, word.Length);
+            return (
+                Keywords.TryGetValue(word, out var keyword) ? keyword
+                : char.IsUpper(first) ? CapitalName
+                : SmallName,
+                word.Length);
         }
 
         foreach (var (symbol, kind) in Symbols)
@@ -111,5 +143,7 @@ internal sealed class FormulaTokenizer : Tokenizer<TokenKind>
     }
 
     private static bool IsPartOfName(char c) =>
-        char.IsLetterOrDigit(c) || c == '_' || char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+        char.IsLetterOrDigit(c)
+        || c == '_'
+        || char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 }

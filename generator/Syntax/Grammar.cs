@@ -23,7 +23,14 @@ internal static class Grammar
     private static readonly WordRule SetName = Any(ASetName, CapitalName);
 
     // Where an integer stands no keyword can, so "max" and "size" make good names for one.
-    private static readonly WordRule IntegerName = Any("a name that starts with a small letter", SmallName, Min, Max, Modifier, Count, Size);
+    private static readonly WordRule IntegerName = Any(
+        "a name that starts with a small letter",
+        SmallName,
+        Min,
+        Max,
+        Modifier,
+        Count,
+        Size);
 
     private static readonly FormulaRule Inner = Parse.Ref(() => Formula!);
 
@@ -41,10 +48,12 @@ internal static class Grammar
 
     // A small name with arguments is read too: the checker can tell which set was meant.
     private static readonly FormulaRule Equality = Variable.Then(left =>
-        (from sign in Any("'=' or '!='", Equal, NotEqual)
-         from right in Variable
-         select (Formula)new Equality(left, sign, right))
-        .Or(Arguments(left)).Named("'=' or '!='"));
+        (
+            from sign in Any("'=' or '!='", Equal, NotEqual)
+            from right in Variable
+            select (Formula)new Equality(left, sign, right))
+            .Or(Arguments(left))
+            .Named("'=' or '!='"));
 
     private static readonly FormulaRule Counted =
         from keyword in Any("'count'", Count)
@@ -70,10 +79,19 @@ internal static class Grammar
         from opening in Opening
         from formula in Inner
         from closing in Closing
-        select formula with { Span = opening.Span.Through(closing.Span) };
+        select formula with
+        {
+            Span = opening.Span.Through(closing.Span),
+        };
 
-    private static readonly FormulaRule Primary =
-        Application.Or(Equality).Or(Truth).Or(Sized).Or(Counted).Or(Quantified).Or(Parenthesised).Named(AFormula);
+    private static readonly FormulaRule Primary = Application
+        .Or(Equality)
+        .Or(Truth)
+        .Or(Sized)
+        .Or(Counted)
+        .Or(Quantified)
+        .Or(Parenthesised)
+        .Named(AFormula);
 
     private static readonly FormulaRule Negation =
         from signs in Any("'!'", Not).Many()
@@ -97,7 +115,8 @@ internal static class Grammar
 
     private static readonly TokenListParser<TokenKind, Binder> GivenBinder =
         from keyword in Any("'given'", Given)
-        from givens in List(GivenRelation.Or(GivenInteger).Named("the name of a relation, or 'int' and the name of an integer"))
+        from givens in List(
+            GivenRelation.Or(GivenInteger).Named("the name of a relation, or 'int' and the name of an integer"))
         select (Binder)new GivenBinder(givens);
 
     private static readonly TokenListParser<TokenKind, Binder> SetBinder =
@@ -121,9 +140,12 @@ internal static class Grammar
         from operands in operand.AtLeastOnceDelimitedBy(Token.EqualTo(connective))
         select operands.Length == 1 ? operands[0] : new Chain(connective, operands);
 
-    private static TokenListParser<TokenKind, T[]> List<T>(TokenListParser<TokenKind, T> item) => item.AtLeastOnceDelimitedBy(Token.EqualTo(Comma));
+    private static TokenListParser<TokenKind, T[]> List<T>(TokenListParser<TokenKind, T> item) =>
+        item.AtLeastOnceDelimitedBy(Token.EqualTo(Comma));
 
-    private static TokenListParser<TokenKind, Word?> Optional(WordRule rule) => rule.Select(word => (Word?)word).OptionalOrDefault();
+    private static TokenListParser<TokenKind, Word?> Optional(WordRule rule) =>
+        rule.Select(word => (Word?)word).OptionalOrDefault();
 
-    private static WordRule Any(string description, params TokenKind[] kinds) => Token.Matching<TokenKind>(kinds.Contains, description).Select(Word.Of);
+    private static WordRule Any(string description, params TokenKind[] kinds) =>
+        Token.Matching<TokenKind>(kinds.Contains, description).Select(Word.Of);
 }

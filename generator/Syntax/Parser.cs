@@ -4,7 +4,9 @@ using static TreeDp.Generators.Syntax.TokenKind;
 
 namespace TreeDp.Generators.Syntax;
 
-/// <summary>Reads the binders, and then each sentence on its own, so that a mistake in one hides none in another.</summary>
+/// <summary>
+/// Reads the binders, and then each sentence on its own, so that a mistake in one hides none in another.
+/// </summary>
 internal sealed class Parser(string text, List<Mistake> mistakes)
 {
     private readonly Token<TokenKind>[] tokens = [.. FormulaTokenizer.Instance.Tokenize(text)];
@@ -52,7 +54,8 @@ internal sealed class Parser(string text, List<Mistake> mistakes)
         }
 
         // In "mni S:" a binder was meant, so nothing can be said of the names that the sentences use.
-        if (KindAt(position) is SmallName or CapitalName or Modifier && KindAt(position + 1) is CapitalName or Modifier or Int)
+        if (KindAt(position) is SmallName or CapitalName or Modifier
+            && KindAt(position + 1) is CapitalName or Modifier or Int)
         {
             mistakes.Add(SyntaxErrors.UnknownBinder(Word.Of(tokens[position])));
             return null;
@@ -65,21 +68,31 @@ internal sealed class Parser(string text, List<Mistake> mistakes)
     {
         if (FirstTooDeep(end) is { } tooDeep)
         {
-            mistakes.Add(new Mistake(MistakeKind.Limit, tooDeep.Span, $"Parentheses and quantifiers may nest {Limits.Nesting} deep. Split the sentence with ';', or drop parentheses."));
+            mistakes.Add(
+                new Mistake(
+                    MistakeKind.Limit,
+                    tooDeep.Span,
+                    $"Parentheses and quantifiers may nest {Limits.Nesting} deep. Split the sentence with ';', or drop parentheses."
+                ));
             return null;
         }
 
-        var sentence = Grammar.Formula(new TokenList<TokenKind>([.. new ArraySegment<Token<TokenKind>>(tokens, position, end - position)]));
+        var sentence = Grammar.Formula(
+            new TokenList<TokenKind>([.. new ArraySegment<Token<TokenKind>>(tokens, position, end - position)]));
         if (sentence.HasValue && sentence.Remainder.IsAtEnd)
         {
             return sentence.Value;
         }
 
-        Report(position + sentence.Remainder.Position, sentence.HasValue ? SyntaxErrors.AConnective : sentence.Expectations![0]);
+        Report(
+            position + sentence.Remainder.Position,
+            sentence.HasValue ? SyntaxErrors.AConnective : sentence.Expectations![0]);
         return null;
     }
 
-    /// <summary>The grammar recurses, so depth is measured before it runs. A quantifier stays open until its parenthesis closes.</summary>
+    /// <summary>
+    /// The grammar recurses, so depth is measured before it runs. A quantifier stays open until its parenthesis closes.
+    /// </summary>
     private Word? FirstTooDeep(int end)
     {
         var outer = new Stack<int>();
@@ -110,7 +123,12 @@ internal sealed class Parser(string text, List<Mistake> mistakes)
 
     private bool StartsBinder(int index) =>
         KindAt(index) is Given or Min or Max
-        || (KindAt(index) == Exists && (KindAt(index + 1) is CapitalName or Modifier || (KindAt(index + 1), KindAt(index + 2), KindAt(index + 3)) is (SmallName, CapitalName, Colon or Comma)));
+        || (
+            KindAt(index) == Exists
+            && (
+                KindAt(index + 1) is CapitalName or Modifier
+                || (KindAt(index + 1), KindAt(index + 2), KindAt(index + 3))
+                    is (SmallName, CapitalName, Colon or Comma)));
 
     private int EndOfSentence()
     {
@@ -122,12 +140,17 @@ internal sealed class Parser(string text, List<Mistake> mistakes)
 
     private Word? WordAt(int index) => KindAt(index) is null ? null : Word.Of(tokens[index]);
 
-    /// <summary>The grammar reads past the true fault in "forall x y:", where y could start a formula, and in "= size(T)", where "size" could be a name.</summary>
+    /// <summary>
+    /// The grammar reads past the true fault in "forall x y:", where y could start a formula, and in "= size(T)", where
+    /// "size" could be a name.
+    /// </summary>
     private void Report(int index, string expected)
     {
         (index, expected) = (KindAt(index - 3), KindAt(index - 2), KindAt(index - 1), KindAt(index)) switch
         {
-            (Forall or Exists or Comma, SmallName, SmallName, Colon or Comma or SmallName) => (index - 1, "',' or ':'"),
+            (Forall or Exists or Comma, SmallName, SmallName, Colon or Comma or SmallName) => (
+                index - 1,
+                "',' or ':'"),
             (_, >= Equal and <= AtLeast, Size or Count, Open) => (index - 1, Grammar.ABound),
             _ => (index, expected),
         };

@@ -27,64 +27,112 @@ internal static class SyntaxErrors
 
     public static Mistake UnknownBinder(Word word)
     {
-        var meant = Goals.FirstOrDefault(goal => word.Text.StartsWith(goal, StringComparison.OrdinalIgnoreCase)) ?? Spelling.Nearest(word.Text, Goals);
-        var advice = meant is null ? "A binder starts with 'given', 'exists', 'min' or 'max'." : $"Did you mean '{meant}'?";
-        return new Mistake(MistakeKind.Syntax, word.Span, $"Expected a binder or a formula, but found '{word.Text}'. {advice}", meant);
+        var meant =
+            Goals.FirstOrDefault(goal => word.Text.StartsWith(goal, StringComparison.OrdinalIgnoreCase))
+            ?? Spelling.Nearest(word.Text, Goals);
+        var advice = meant is null
+            ? "A binder starts with 'given', 'exists', 'min' or 'max'."
+            : $"Did you mean '{meant}'?";
+        return new Mistake(
+            MistakeKind.Syntax,
+            word.Span,
+            $"Expected a binder or a formula, but found '{word.Text}'. {advice}",
+            meant);
     }
 
-    /// <summary>The parser wanted something else after <paramref name="previous"/>; null stands for either end of the text.</summary>
+    /// <summary>
+    /// The parser wanted something else after <paramref name="previous"/>; null stands for either end of the text.
+    /// </summary>
     public static Mistake Unexpected(Word? previous, Word? found, string expected, int length)
     {
-        if (previous is { Kind: CapitalName } && expected == "'('" && previous.Text.ToLowerInvariant() is var keyword && FormulaTokenizer.Keywords.ContainsKey(keyword))
+        if (previous is { Kind: CapitalName }
+            && expected == "'('"
+            && previous.Text.ToLowerInvariant() is var keyword
+            && FormulaTokenizer.Keywords.ContainsKey(keyword))
         {
-            return new Mistake(MistakeKind.Syntax, previous.Span, $"Keywords are written in small letters. Did you mean '{keyword}'?", keyword);
+            return new Mistake(
+                MistakeKind.Syntax,
+                previous.Span,
+                $"Keywords are written in small letters. Did you mean '{keyword}'?",
+                keyword);
         }
 
         if (found is null)
         {
-            var advice = expected == Grammar.AFormula && previous?.Kind is Colon ? " If nothing more is required, write 'true'." : "";
+            var advice =
+                expected == Grammar.AFormula && previous?.Kind is Colon
+                    ? " If nothing more is required, write 'true'."
+                    : "";
             return previous is null
-                ? new Mistake(MistakeKind.Syntax, new Span(0, length), "The formula is empty. A problem looks like 'min S: forall x, y: E(x, y) -> S(x) | S(y)'.")
-                : new Mistake(MistakeKind.Syntax, previous.Span, $"Expected {expected} after '{previous.Text}', but the text ends.{advice}");
+                ? new Mistake(
+                    MistakeKind.Syntax,
+                    new Span(0, length),
+                    "The formula is empty. A problem looks like 'min S: forall x, y: E(x, y) -> S(x) | S(y)'.")
+                : new Mistake(
+                    MistakeKind.Syntax,
+                    previous.Span,
+                    $"Expected {expected} after '{previous.Text}', but the text ends.{advice}");
         }
 
-        if (previous?.Kind is SmallName or CapitalName && found.Kind is SmallName && Spelling.Nearest(previous.Text, ["forall", "exists"]) is { } quantifier)
+        if (previous?.Kind is SmallName or CapitalName
+            && found.Kind is SmallName
+            && Spelling.Nearest(previous.Text, ["forall", "exists"]) is { } quantifier)
         {
-            return new Mistake(MistakeKind.Syntax, previous.Span, $"'{previous.Text}' is no quantifier. Did you mean '{quantifier}'?", quantifier);
+            return new Mistake(
+                MistakeKind.Syntax,
+                previous.Span,
+                $"'{previous.Text}' is no quantifier. Did you mean '{quantifier}'?",
+                quantifier);
         }
 
-        var meant = ForeignSpellings.TryGetValue(found.Text, out var native) ? native
+        var meant =
+            ForeignSpellings.TryGetValue(found.Text, out var native) ? native
             : found.Text == "." && previous?.Kind is SmallName or CapitalName ? ":"
-            : expected == Grammar.ASetName && found.Kind == SmallName ? Spelling.Nearest(found.Text, FormulaTokenizer.Keywords.Where(k => k.Value == Modifier).Select(k => k.Key))
+            : expected == Grammar.ASetName && found.Kind == SmallName
+                ? Spelling.Nearest(
+                    found.Text,
+                    FormulaTokenizer.Keywords.Where(k => k.Value == Modifier).Select(k => k.Key))
             : null;
         var hint = meant is null ? Hint(previous, found, expected) : $"Did you mean '{meant}'?";
-        return new Mistake(MistakeKind.Syntax, found.Span, $"Expected {expected}, but found {Show(found.Text)}. {hint}".TrimEnd(), meant);
+        return new Mistake(
+            MistakeKind.Syntax,
+            found.Span,
+            $"Expected {expected}, but found {Show(found.Text)}. {hint}".TrimEnd(),
+            meant);
     }
 
-    private static string Hint(Word? previous, Word found, string expected) => (found.Kind, expected) switch
-    {
-        _ when found.Text is "in" or "∈" or "∉" || previous?.Text == "in" => "Membership is written 'S(x)'.",
-        (Or, Grammar.AFormula) when previous?.Kind is Colon or Semicolon => "The size of a set is written 'size(S)'.",
-        (Forall or Exists, AConnective) => "Put ';' or '&' before it.",
-        (Given or Min or Max, Grammar.AFormula or AConnective) => "Binders stand before the first sentence.",
-        (CapitalName or Modifier, Grammar.AVariable) when previous?.Kind == Exists => "A set is declared by a binder, before the first sentence.",
-        (CapitalName, Grammar.AVariable) when previous?.Kind == Forall => "Only vertices can follow 'forall', and their names start with a small letter.",
-        (CapitalName, Grammar.AVariable) => "Variables start with a small letter.",
-        (Number, Grammar.AVariable) => "To speak of particular vertices, pass them in a set: 'given Root:'.",
-        (_, Grammar.AVariable) when FormulaTokenizer.Keywords.ContainsKey(found.Text) => "That is a keyword.",
-        (SmallName, Grammar.ASetName) => "Sets start with a capital letter.",
-        (Modifier, Grammar.AFormula) => $"It belongs in a binder, as in 'exists {found.Text} X:'.",
-        (Count or Size, _) when previous?.Kind is >= Equal and <= AtLeast => "Two counts cannot be compared.",
-        (Number, Grammar.AFormula) => "The count stands on the left, as in 'size(S) >= 2'.",
-        (Less or AtMost or Greater or AtLeast, _) when previous?.Kind == SmallName => "Vertices have no order.",
-        (Close, AConnective) => "It closes no '('.",
-        (Unknown, Grammar.ABound) when found.Text == "-" => "A count is never negative.",
-        (Unknown, _) when found.Text == "#" => "A comment starts with '//'.",
-        _ => "",
-    };
+    private static string Hint(Word? previous, Word found, string expected) =>
+        (found.Kind, expected) switch
+        {
+            _ when found.Text is "in" or "∈" or "∉" || previous?.Text == "in" => "Membership is written 'S(x)'.",
+            (Or, Grammar.AFormula) when previous?.Kind is Colon or Semicolon =>
+                "The size of a set is written 'size(S)'.",
+            (Forall or Exists, AConnective) => "Put ';' or '&' before it.",
+            (Given or Min or Max, Grammar.AFormula or AConnective) => "Binders stand before the first sentence.",
+            (CapitalName or Modifier, Grammar.AVariable) when previous?.Kind == Exists =>
+                "A set is declared by a binder, before the first sentence.",
+            (CapitalName, Grammar.AVariable) when previous?.Kind == Forall =>
+                "Only vertices can follow 'forall', and their names start with a small letter.",
+            (CapitalName, Grammar.AVariable) => "Variables start with a small letter.",
+            (Number, Grammar.AVariable) => "To speak of particular vertices, pass them in a set: 'given Root:'.",
+            (_, Grammar.AVariable) when FormulaTokenizer.Keywords.ContainsKey(found.Text) => "That is a keyword.",
+            (SmallName, Grammar.ASetName) => "Sets start with a capital letter.",
+            (Modifier, Grammar.AFormula) => $"It belongs in a binder, as in 'exists {found.Text} X:'.",
+            (Count or Size, _) when previous?.Kind is >= Equal and <= AtLeast => "Two counts cannot be compared.",
+            (Number, Grammar.AFormula) => "The count stands on the left, as in 'size(S) >= 2'.",
+            (Less or AtMost or Greater or AtLeast, _) when previous?.Kind == SmallName => "Vertices have no order.",
+            (Close, AConnective) => "It closes no '('.",
+            (Unknown, Grammar.ABound) when found.Text == "-" => "A count is never negative.",
+            (Unknown, _) when found.Text == "#" => "A comment starts with '//'.",
+            _ => "",
+        };
 
     private static string Show(string text) =>
-        text.Length == 1 && char.GetUnicodeCategory(text[0]) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.Surrogate
+        text.Length == 1
+        && char.GetUnicodeCategory(text[0])
+            is UnicodeCategory.Control
+                or UnicodeCategory.Format
+                or UnicodeCategory.Surrogate
             ? "the character U+" + ((int)text[0]).ToString("X4", CultureInfo.InvariantCulture)
             : $"'{text}'";
 }

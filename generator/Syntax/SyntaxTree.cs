@@ -5,7 +5,8 @@ namespace TreeDp.Generators.Syntax;
 /// <summary>A token as written.</summary>
 internal sealed record Word(TokenKind Kind, string Text, Span Span)
 {
-    public static Word Of(Token<TokenKind> token) => new(token.Kind, token.ToStringValue(), new Span(token.Position.Absolute, token.Span.Length));
+    public static Word Of(Token<TokenKind> token) =>
+        new(token.Kind, token.ToStringValue(), new Span(token.Position.Absolute, token.Span.Length));
 }
 
 /// <summary>What could be read of a problem.</summary>
@@ -35,9 +36,11 @@ internal sealed record Negation(Span Span, Formula Operand) : Formula(Span);
 internal sealed record Chain(TokenKind Connective, IReadOnlyList<Formula> Operands)
     : Formula(Operands[0].Span.Through(Operands[^1].Span));
 
-internal sealed record Quantified(Word Quantifier, IReadOnlyList<Word> Variables, Formula Body) : Formula(Quantifier.Span.Through(Body.Span));
+internal sealed record Quantified(Word Quantifier, IReadOnlyList<Word> Variables, Formula Body)
+    : Formula(Quantifier.Span.Through(Body.Span));
 
-internal sealed record Counted(Word Keyword, Word Variable, Formula Body, Test Test) : Formula(Keyword.Span.Through(Test.Bound.Span));
+internal sealed record Counted(Word Keyword, Word Variable, Formula Body, Test Test)
+    : Formula(Keyword.Span.Through(Test.Bound.Span));
 
 internal sealed record Sized(Word Keyword, Word Set, Test Test) : Formula(Keyword.Span.Through(Test.Bound.Span));
 

@@ -1,8 +1,8 @@
 namespace TreeDp.Decomposition;
 
 /// <summary>
-/// Simulated annealing by rotations. A bag's energy grows exponentially with its size, so a temperature is a soft limit on
-/// the width: smaller bags move freely. The limit starts a little above the present width and falls to 60% of it.
+/// Simulated annealing by rotations. A bag's energy grows exponentially with its size, so a temperature is a soft limit
+/// on the width: smaller bags move freely. The limit starts a little above the present width and falls to 60% of it.
 /// </summary>
 internal static class Annealing
 {
@@ -12,19 +12,29 @@ internal static class Annealing
     /// <param name="steps">The steps to take, and then those that were taken.</param>
     /// <param name="random">Picks the schedule and the rotations.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public static int[] Order(Region region, CostModel model, ref long steps, ref SplitMix random, CancellationToken cancellationToken)
+    public static int[] Order(
+        Region region,
+        CostModel model,
+        ref long steps,
+        ref SplitMix random,
+        CancellationToken cancellationToken)
     {
         // Energies that are flatter than the true costs let the search pass through wider bags.
         double growth = random.Between(1.5, 2.5);
         double joinGrowth = Math.Pow(growth, Math.Log(model.JoinPairs) / Math.Log(model.Labels));
-        var tree = new RotatingTree(region, new(new(growth, joinGrowth, 1), region.Width), weighsJoins: joinGrowth > 1.05 * growth);
-        double hot = random.Between(0, 0.4) * region.Width, cold = (-0.4 * region.Width) - 1;
+        var tree = new RotatingTree(
+            region,
+            new(new(growth, joinGrowth, 1), region.Width),
+            weighsJoins: joinGrowth > 1.05 * growth);
+        double hot = random.Between(0, 0.4) * region.Width,
+            cold = (-0.4 * region.Width) - 1;
         double heaviestNode = tree.Sweep(0, ref random);
         while (tree.Steps < steps)
         {
             cancellationToken.ThrowIfCancellationRequested();
             double progress = (double)tree.Steps / steps;
-            double temperature = progress > 0.92 ? 0 : heaviestNode * Math.Pow(growth, hot + ((cold - hot) * progress));
+            double temperature =
+                progress > 0.92 ? 0 : heaviestNode * Math.Pow(growth, hot + ((cold - hot) * progress));
             heaviestNode = Math.Min(heaviestNode, tree.Sweep(temperature, ref random));
         }
 

@@ -3,8 +3,17 @@ using TreeDp.Graphs;
 
 namespace TreeDp.Decomposition;
 
-/// <summary>One try at a better tree: each costly region is ordered anew. The attempt's number picks the method and its settings.</summary>
-internal sealed class Attempt(Adjacency graph, Candidate start, CostModel model, CostTable costs, int number, long allowedSteps)
+/// <summary>
+/// One try at a better tree: each costly region is ordered anew. The attempt's number picks the method and its
+/// settings.
+/// </summary>
+internal sealed class Attempt(
+    Adjacency graph,
+    Candidate start,
+    CostModel model,
+    CostTable costs,
+    int number,
+    long allowedSteps)
 {
     /// <summary>Min-fill gains the most for its time at first; after these, annealing does.</summary>
     private const int OpeningAttempts = 3;
@@ -14,7 +23,9 @@ internal sealed class Attempt(Adjacency graph, Candidate start, CostModel model,
 
     private SplitMix random = new((ulong)number);
 
-    /// <summary>The new tree, which may be better in some parts and worse in others; null if nothing came of it.</summary>
+    /// <summary>
+    /// The new tree, which may be better in some parts and worse in others; null if nothing came of it.
+    /// </summary>
     public Candidate? Result { get; private set; }
 
     public long Steps { get; private set; }
@@ -30,16 +41,18 @@ internal sealed class Attempt(Adjacency graph, Candidate start, CostModel model,
         var regions = new Regions(start, mostNodes, leastScope, ref random, cancellationToken);
 
         int n = graph.VertexCount;
-        var (order, local) = (new int[n], new int[n]);
+        var order = new int[n];
+        var local = new int[n];
         bool changes = false;
         Steps = 500 + (35L * n);
         for (int top = 0, count = 0; top < n; top++)
         {
             var nodes = regions.Nodes(top);
             long steps = (long)(regions.Cost(top) / start.Cost * allowedSteps);
-            int[]? newOrder = nodes.Length > 2 && steps > nodes.Length * FewestStepsPerNode
-                ? Reorder(new(graph, start, nodes, local, cancellationToken), isGreedy, steps, cancellationToken)
-                : null;
+            int[]? newOrder =
+                nodes.Length > 2 && steps > nodes.Length * FewestStepsPerNode
+                    ? Reorder(new(graph, start, nodes, local, cancellationToken), isGreedy, steps, cancellationToken)
+                    : null;
             changes |= newOrder is not null;
             for (int i = 0; i < nodes.Length; i++)
             {
@@ -59,7 +72,11 @@ internal sealed class Attempt(Adjacency graph, Candidate start, CostModel model,
         int[]? order;
         if (isGreedy)
         {
-            var minFill = new MinFill(region, reward: number == 0 ? 22 : random.Below(48), mostNoise: number == 0 ? 0 : random.Below(32), ref random);
+            var minFill = new MinFill(
+                region,
+                reward: number == 0 ? 22 : random.Below(48),
+                mostNoise: number == 0 ? 0 : random.Below(32),
+                ref random);
             order = minFill.Order(4 * steps, cancellationToken);
             steps = minFill.Steps;
         }

@@ -2,7 +2,10 @@ using TreeDp.Graphs;
 
 namespace TreeDp.Decomposition;
 
-/// <summary>How long a search may go on, in steps of about a nanosecond: as long as the effort says, or else as long as the solve can repay.</summary>
+/// <summary>
+/// How long a search may go on, in steps of about a nanosecond: as long as the effort says, or else as long as the
+/// solve can repay.
+/// </summary>
 internal readonly struct Budget(Adjacency graph, double? effort, double mostSteps)
 {
     private const double StepsPerEffort = 1.1e9;
@@ -13,13 +16,18 @@ internal readonly struct Budget(Adjacency graph, double? effort, double mostStep
 
     private const double MostStepsWhenHopeless = 1e9;
 
-    /// <summary>A search saves a shorter solve a millisecond at best, and its first use in a process takes dozens to compile.</summary>
+    /// <summary>
+    /// A search saves a shorter solve a millisecond at best, and its first use in a process takes dozens to compile.
+    /// </summary>
     private const double ShortestSolve = 3e6;
 
     private readonly double size = graph.VertexCount + graph.EdgeCount;
 
     /// <summary>Whether the budget is worth the fixed cost of a search.</summary>
-    public bool AllowsSearch(double predictedTime) => effort is null ? predictedTime > ShortestSolve && Steps(predictedTime, graph.VertexCount) > 80 * size : effort > 0;
+    public bool AllowsSearch(double predictedTime) =>
+        effort is null
+            ? predictedTime > ShortestSolve && Steps(predictedTime, graph.VertexCount) > 80 * size
+            : effort > 0;
 
     public long Steps(double predictedTime, int coreVertices)
     {
@@ -32,6 +40,9 @@ internal readonly struct Budget(Adjacency graph, double? effort, double mostStep
 
         // Gains dwindle, so the share falls: half of a short solve, 5% of one that takes 10,000 times as long.
         double repaid = 0.5 * predictedTime / Math.Sqrt(Math.Sqrt(1 + (predictedTime / (1000 * size))));
-        return (long)Math.Min(Math.Min(enough, Math.Max(mostSteps, 1000 * size)), predictedTime < HopelessTime ? Math.Min(repaid, MostSteps) : MostStepsWhenHopeless);
+        return (long)
+            Math.Min(
+                Math.Min(enough, Math.Max(mostSteps, 1000 * size)),
+                predictedTime < HopelessTime ? Math.Min(repaid, MostSteps) : MostStepsWhenHopeless);
     }
 }

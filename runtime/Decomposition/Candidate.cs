@@ -11,7 +11,9 @@ internal sealed class Candidate
     {
         var tree = Tree = EliminationTree.FromOrder(graph, order, cancellationToken).WithScopes(cancellationToken);
         int n = order.Length;
-        (NodeCosts, FirstChild, NextSibling) = (new double[n], new int[n], new int[n]);
+        NodeCosts = new double[n];
+        FirstChild = new int[n];
+        NextSibling = new int[n];
         Steps = 1000 + (50L * n) + (20L * graph.EdgeCount) + (7 * tree.TotalScopeSize);
         var lastSeenAt = new int[n];
         for (int node = 0; node < n; node++)
@@ -45,8 +47,11 @@ internal sealed class Candidate
             if (tree.Parent(node) is >= 0 and int parent)
             {
                 int widest = FirstChild[parent];
-                ref int place = ref widest < 0 || tree.ScopeSize(node) > tree.ScopeSize(widest) ? ref FirstChild[parent] : ref NextSibling[widest];
-                (NextSibling[node], place) = (place, node);
+                ref int place = ref widest < 0 || tree.ScopeSize(node) > tree.ScopeSize(widest)
+                    ? ref FirstChild[parent]
+                    : ref NextSibling[widest];
+                NextSibling[node] = place;
+                place = node;
             }
         }
     }

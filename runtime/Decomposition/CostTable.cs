@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace TreeDp.Decomposition;
 
-/// <summary>The costs of a <see cref="CostModel"/>, looked up. A node of a given width costs 1, so that none overflows.</summary>
+/// <summary>
+/// The costs of a <see cref="CostModel"/>, looked up. A node of a given width costs 1, so that none overflows.
+/// </summary>
 internal sealed class CostTable
 {
     private const double Largest = 1e140;
@@ -12,8 +14,11 @@ internal sealed class CostTable
 
     public CostTable(CostModel model, int width)
     {
-        (cells, pairs) = (new double[(2 * width) + 8], new double[(2 * width) + 8]);
-        (cells[width + 1], pairs[0], Unit) = (1, 1, model.CellTime);
+        cells = new double[(2 * width) + 8];
+        pairs = new double[(2 * width) + 8];
+        cells[width + 1] = 1;
+        pairs[0] = 1;
+        Unit = model.CellTime;
         for (int k = width; k >= 0; k--)
         {
             cells[k] = cells[k + 1] / model.Labels;

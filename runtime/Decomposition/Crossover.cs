@@ -12,13 +12,16 @@ internal static class Crossover
     [MethodImpl(Jit.Hot)]
     public static int[]? Order(Candidate first, Candidate second, CancellationToken cancellationToken)
     {
-        var (a, b) = (first.Tree, second.Tree);
+        var a = first.Tree;
+        var b = second.Tree;
         int n = a.Order.Length;
 
-        // Subtrees are ranges of positions, so two are the same if their ranges are as long and one holds the other's vertices.
+        // Subtrees are ranges of positions, so two are the same if their ranges are as long and one holds the other's
+        // vertices.
         int[] sizesInA = SubtreeSizes(a);
         int[] sizesInB = SubtreeSizes(b);
-        var (lowest, highest) = (new int[n], new int[n]);
+        var lowest = new int[n];
+        var highest = new int[n];
         for (int node = 0; node < n; node++)
         {
             lowest[node] = highest[node] = b.Position[a.Order[node]];
@@ -34,11 +37,14 @@ internal static class Crossover
         }
 
         // A piece is named after its top node in the first tree.
-        var (pieces, cursors, savings) = (new int[n], new int[n], new double[n]);
+        var pieces = new int[n];
+        var cursors = new int[n];
+        var savings = new double[n];
         for (int node = n - 1; node >= 0; node--)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            bool inBoth = highest[node] - lowest[node] + 1 == sizesInA[node] && sizesInB[highest[node]] == sizesInA[node];
+            bool inBoth =
+                highest[node] - lowest[node] + 1 == sizesInA[node] && sizesInB[highest[node]] == sizesInA[node];
             int piece = pieces[node] = inBoth ? node : pieces[a.Parent(node)];
             savings[piece] += first.NodeCosts[node] - second.NodeCosts[b.Position[a.Order[node]]];
             cursors[piece]++;

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
+using TreeDp.Api;
 using TreeDp.Graphs;
-using TreeDp.Solving;
 
 namespace TreeDp.Decomposition;
 
@@ -12,33 +12,70 @@ internal static class Decomposer
     /// <summary>One bag of the largest size outweighs nearly any number of smaller ones.</summary>
     private static readonly CostModel WidthFirst = new(32, 32, 1);
 
-    /// <summary>A tree on which the formula of this cost model is cheap to solve. A cell time of 0 gets the first tree.</summary>
-    public static EliminationTree Decompose(Adjacency graph, CostModel model, int[]? suggestedOrder, int threads, CancellationToken cancellationToken) =>
-        Find(graph, model with { Labels = Math.Max(model.Labels, 1.1), JoinPairs = Math.Max(model.JoinPairs, 1.1) }, null, suggestedOrder, threads, cancellationToken);
+    /// <summary>
+    /// A tree on which the formula of this cost model is cheap to solve. A cell time of 0 gets the first tree.
+    /// </summary>
+    public static EliminationTree Decompose(
+        Adjacency graph,
+        CostModel model,
+        int[]? suggestedOrder,
+        int threads,
+        CancellationToken cancellationToken) =>
+        Find(
+            graph,
+            model with
+            {
+                Labels = Math.Max(model.Labels, 1.1),
+                JoinPairs = Math.Max(model.JoinPairs, 1.1),
+            },
+            null,
+            suggestedOrder,
+            threads,
+            cancellationToken);
 
     /// <summary>The narrowest tree that this effort finds.</summary>
-    public static EliminationTree Narrowest(Adjacency graph, double effort, int[]? suggestedOrder, CancellationToken cancellationToken) =>
-        Find(graph, WidthFirst, effort, suggestedOrder, Environment.ProcessorCount, cancellationToken);
+    public static EliminationTree Narrowest(
+        Adjacency graph,
+        double effort,
+        int[]? suggestedOrder,
+        CancellationToken cancellationToken
+    ) => Find(graph, WidthFirst, effort, suggestedOrder, Environment.ProcessorCount, cancellationToken);
 
-    private static EliminationTree Find(Adjacency graph, CostModel model, double? effort, int[]? suggestedOrder, int threads, CancellationToken cancellationToken)
+    private static EliminationTree Find(
+        Adjacency graph,
+        CostModel model,
+        double? effort,
+        int[]? suggestedOrder,
+        int threads,
+        CancellationToken cancellationToken)
     {
         var first = MinDegree.Tree(graph, cancellationToken);
         suggestedOrder ??= effort > 0 && first.Width > WidestToImprove ? Sweep.Order(graph, cancellationToken) : null;
-        var suggested = suggestedOrder is null ? first : EliminationTree.FromOrder(graph, suggestedOrder, cancellationToken);
+        var suggested = suggestedOrder is null
+            ? first
+            : EliminationTree.FromOrder(graph, suggestedOrder, cancellationToken);
         var (narrower, other) = suggested.Width < first.Width ? (suggested, first) : (first, suggested);
         narrower.WithScopes(cancellationToken);
         var budget = new Budget(graph, effort, model.MostSearch);
-        bool isWorthASearch = narrower is { Width: > 2 and <= WidestToImprove, CanListScopes: true }
+        bool isWorthASearch =
+            narrower is { Width: > 2 and <= WidestToImprove, CanListScopes: true }
             && model.CellTime > 0
             && budget.AllowsSearch(RoughTime(narrower, model))
             && !LowerBound.Reaches(graph, narrower.Width, cancellationToken);
         return isWorthASearch ? Improve(graph, narrower, other, model, budget, threads, cancellationToken) : narrower;
     }
 
-    private static EliminationTree Improve(Adjacency graph, EliminationTree start, EliminationTree other, CostModel model, Budget budget, int threads, CancellationToken cancellationToken)
+    private static EliminationTree Improve(
+        Adjacency graph,
+        EliminationTree start,
+        EliminationTree other,
+        CostModel model,
+        Budget budget,
+        int threads,
+        CancellationToken cancellationToken)
     {
         Phases.Search.Start(threads);
-        var core = new Core(graph, start, cancellationToken);
+        var core = new GraphCore(graph, start, cancellationToken);
         var search = new Search(core.Graph, core.Restrict(start.Order), start.Width, model, cancellationToken);
         if (other != start)
         {
@@ -46,13 +83,16 @@ internal static class Decomposer
         }
 
         search.Offer(Sweep.Order(core.Graph, cancellationToken));
-        while (budget.Steps(search.PredictedTime, core.Graph.VertexCount) - search.Steps is long left && left >= search.ShortestRound)
+        while (budget.Steps(search.PredictedTime, core.Graph.VertexCount) - search.Steps is long left
+            && left >= search.ShortestRound)
         {
             search.RunRound(left, threads);
         }
 
         var found = model == WidthFirst ? search.Narrowest : search.Best;
-        return EliminationTree.FromOrder(graph, core.Extend(found.Tree.Order), cancellationToken).WithScopes(cancellationToken);
+        return EliminationTree
+            .FromOrder(graph, core.Extend(found.Tree.Order), cancellationToken)
+            .WithScopes(cancellationToken);
     }
 
     /// <summary>The time to solve if half of each bag were shared in a join.</summary>

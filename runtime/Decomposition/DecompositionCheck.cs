@@ -4,14 +4,19 @@ using TreeDp.Graphs;
 namespace TreeDp.Decomposition;
 
 /// <summary>Checks bags against a graph in near-linear time, and reads an elimination order from them.</summary>
-internal sealed class DecompositionCheck<TVertex>(TreeDecomposition<TVertex> decomposition, Graph<TVertex> graph, CancellationToken cancellationToken)
+internal sealed class DecompositionCheck<TVertex>(
+    TreeDecomposition<TVertex> decomposition,
+    Graph<TVertex> graph,
+    CancellationToken cancellationToken)
     where TVertex : notnull
 {
     private readonly int bagCount = decomposition.Bags.Count;
     private readonly int[] starts = new int[decomposition.Bags.Count + 1];
     private readonly List<int> members = [];
 
-    /// <summary>Each vertex leaves at its bag nearest to bag 0. Filled by a <see cref="FindFault"/> that finds none.</summary>
+    /// <summary>
+    /// Each vertex leaves at its bag nearest to bag 0. Filled by a <see cref="FindFault"/> that finds none.
+    /// </summary>
     public int[] EliminationOrder { get; } = new int[graph.VertexCount];
 
     public string? FindFault() => FindFaultInTree() ?? FindFaultInBags() ?? FindFaultInCover();
@@ -86,14 +91,20 @@ internal sealed class DecompositionCheck<TVertex>(TreeDecomposition<TVertex> dec
             starts[bag + 1] = members.Count;
         }
 
-        return Array.IndexOf(lastBag, -1) is >= 0 and int missing ? $"The vertex {graph.Vertices[missing]} is in no bag." : null;
+        return Array.IndexOf(lastBag, -1) is >= 0 and int missing
+            ? $"The vertex {graph.Vertices[missing]} is in no bag."
+            : null;
     }
 
-    /// <summary>Walks down from bag 0. A vertex must enter once, and then meet those of its neighbours that entered before.</summary>
+    /// <summary>
+    /// Walks down from bag 0. A vertex must enter once, and then meet those of its neighbours that entered before.
+    /// </summary>
     private string? FindFaultInCover()
     {
         var tree = Adjacency.FromEdges(bagCount, [.. decomposition.Edges]);
-        var (topBag, inParent, inBag) = (Unset(), Unset(), Unset());
+        var topBag = Unset();
+        var inParent = Unset();
+        var inBag = Unset();
         var queue = new Queue<(int Bag, int Parent)>(bagCount > 0 ? [(0, -1)] : []);
         int left = graph.VertexCount;
         int markedParent = -1;
@@ -120,7 +131,8 @@ internal sealed class DecompositionCheck<TVertex>(TreeDecomposition<TVertex> dec
                     {
                         if (topBag[u] >= 0 && inBag[u] != bag)
                         {
-                            uncoveredEdge ??= $"No bag holds both ends of the edge ({graph.Vertices[Math.Min(u, v)]}, {graph.Vertices[Math.Max(u, v)]}).";
+                            uncoveredEdge ??=
+                                $"No bag holds both ends of the edge ({graph.Vertices[Math.Min(u, v)]}, {graph.Vertices[Math.Max(u, v)]}).";
                         }
                     }
                 }

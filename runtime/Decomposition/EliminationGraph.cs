@@ -6,14 +6,15 @@ namespace TreeDp.Decomposition;
 
 /// <summary>
 /// A graph from which vertices of least degree are eliminated: each one leaves, and its neighbours become a clique.
-/// The clique's edges are not written down. An eliminated vertex stands for them in each neighbour's list until that is refreshed,
-/// so a hub costs next to nothing while its neighbours leave.
+/// The clique's edges are not written down. An eliminated vertex stands for them in each neighbour's list until that is
+/// refreshed, so a hub costs next to nothing while its neighbours leave.
 /// </summary>
 internal sealed unsafe class EliminationGraph
 {
     private const int Eliminated = -1;
     private const int ShortList = 16;
-    private const int Gone = 1, Seen = 2;
+    private const int Gone = 1;
+    private const int Seen = 2;
 
     private readonly Row[] rows;
 
@@ -28,12 +29,19 @@ internal sealed unsafe class EliminationGraph
     [MethodImpl(Jit.Hot)]
     public EliminationGraph(Adjacency graph, CancellationToken cancellationToken)
     {
-        (rows, flags, found) = (new Row[graph.VertexCount], new byte[graph.VertexCount], new int[graph.VertexCount + 1]);
+        rows = new Row[graph.VertexCount];
+        flags = new byte[graph.VertexCount];
+        found = new int[graph.VertexCount + 1];
         pool = new int[(2 * graph.EdgeCount) + (2 * graph.VertexCount)];
         for (int v = 0; v < rows.Length; v++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            rows[v] = new() { Start = used, Length = graph.Degree(v), LeastDegree = graph.Degree(v) };
+            rows[v] = new()
+            {
+                Start = used,
+                Length = graph.Degree(v),
+                LeastDegree = graph.Degree(v),
+            };
             foreach (int u in graph.Neighbours(v))
             {
                 pool[used++] = u;
@@ -55,11 +63,14 @@ internal sealed unsafe class EliminationGraph
     {
         fixed (Row* all = &rows[0])
         fixed (byte* flag = &flags[0])
-        fixed (int* front = &found[0], lists = &pool[0])
+        fixed (int* front = &found[0],
+                lists = &pool[0])
         {
             Row* row = all + vertex;
             flag[vertex] = Seen;
-            int* end = front, back = front + rows.Length, pending = back;
+            int* end = front,
+                back = front + rows.Length,
+                pending = back;
             for (Row* next = row; next != null; next = back == pending ? null : all + *back--)
             {
                 // A hub passes through many lists: the row of a later one, and a sooner list, are fetched ahead.
@@ -72,7 +83,8 @@ internal sealed unsafe class EliminationGraph
                 for (int* entry = lists + next->Start, last = entry + next->Length; entry < last; entry++)
                 {
                     // Without branches, which would be mispredicted.
-                    int other = *end = *pending = *entry, before = flag[other];
+                    int other = *end = *pending = *entry,
+                        before = flag[other];
                     flag[other] = (byte)(before | Seen);
                     end += before == 0 ? 1 : 0;
                     pending -= before == Gone ? 1 : 0;
@@ -100,12 +112,15 @@ internal sealed unsafe class EliminationGraph
     /// <param name="vertex">The vertex.</param>
     /// <param name="scopes">Receives its neighbours.</param>
     /// <param name="level">No less than its degree.</param>
-    /// <param name="stale">Receives those that have just come to be both stale and perhaps of a degree within the level.</param>
+    /// <param name="stale">
+    /// Receives those that have just come to be both stale and perhaps of a degree within the level.
+    /// </param>
     [MethodImpl(Jit.Inline)]
     public void Eliminate(int vertex, ref IntList scopes, int level, ref IntList stale)
     {
         ref var row = ref rows[vertex];
-        (row.LeastDegree, flags[vertex]) = (Eliminated, Gone);
+        row.LeastDegree = Eliminated;
+        flags[vertex] = Gone;
         foreach (int u in new ReadOnlySpan<int>(pool, row.Start, row.Length))
         {
             scopes.Add(u);
@@ -117,7 +132,9 @@ internal sealed unsafe class EliminationGraph
         }
     }
 
-    /// <summary>Loads the lists of a few vertices into the cache, one stage for all at a time, so that the waits overlap.</summary>
+    /// <summary>
+    /// Loads the lists of a few vertices into the cache, one stage for all at a time, so that the waits overlap.
+    /// </summary>
     [MethodImpl(Jit.HotIfLarge)]
     public void Prefetch(ReadOnlySpan<int> vertices, bool throughEliminated)
     {

@@ -16,11 +16,21 @@ internal sealed class EliminationTree
     private int[]? scopes;
 
     [MethodImpl(Jit.Hot)]
-    private EliminationTree(Adjacency graph, int[] order, int[] position, int[] parents, int[]? scopeStarts, CancellationToken cancellationToken)
+    private EliminationTree(
+        Adjacency graph,
+        int[] order,
+        int[] position,
+        int[] parents,
+        int[]? scopeStarts,
+        CancellationToken cancellationToken)
     {
         int n = order.Length;
         int[] moved = PostOrder(parents);
-        (this.graph, Order, Position, this.parents, sizes) = (graph, new int[n], position, new int[n], new int[n]);
+        this.graph = graph;
+        Order = new int[n];
+        Position = position;
+        this.parents = new int[n];
+        sizes = new int[n];
         for (int i = 0; i < n; i++)
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -53,7 +63,9 @@ internal sealed class EliminationTree
 
     public long TotalScopeSize { get; }
 
-    /// <summary>Whether <see cref="Scope"/> may be called. If not, scopes hold more than 64 vertices on average.</summary>
+    /// <summary>
+    /// Whether <see cref="Scope"/> may be called. If not, scopes hold more than 64 vertices on average.
+    /// </summary>
     public bool CanListScopes => TotalScopeSize <= MostScopeEntries;
 
     private long MostScopeEntries => Math.Clamp(64L * Order.Length, 1 << 25, Array.MaxLength);
@@ -62,14 +74,29 @@ internal sealed class EliminationTree
     public static EliminationTree FromOrder(Adjacency graph, int[] order, CancellationToken cancellationToken)
     {
         int[] position = Invert(order);
-        return new(graph, order, position, FindParents(graph, order, position, cancellationToken), null, cancellationToken);
+        return new(
+            graph,
+            order,
+            position,
+            FindParents(graph, order, position, cancellationToken),
+            null,
+            cancellationToken);
     }
 
-    /// <summary>The same as <see cref="FromOrder"/>, but quicker, given the neighbours that each vertex had when it was eliminated.</summary>
+    /// <summary>
+    /// The same as <see cref="FromOrder"/>, but quicker, given the neighbours that each vertex had when it was
+    /// eliminated.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
-    public static EliminationTree FromScopes(Adjacency graph, int[] order, int[] starts, ReadOnlySpan<int> neighbours, CancellationToken cancellationToken)
+    public static EliminationTree FromScopes(
+        Adjacency graph,
+        int[] order,
+        int[] starts,
+        ReadOnlySpan<int> neighbours,
+        CancellationToken cancellationToken)
     {
-        int[] position = Invert(order), parents = new int[order.Length];
+        int[] position = Invert(order),
+            parents = new int[order.Length];
         for (int i = 0; i < order.Length; i++)
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -99,7 +126,8 @@ internal sealed class EliminationTree
     /// <summary>The later neighbours in the filled graph, as ascending positions.</summary>
     /// <exception cref="MemoryLimitException">See <see cref="CanListScopes"/>.</exception>
     [MethodImpl(Jit.Inline)]
-    public ReadOnlySpan<int> Scope(int position) => (scopes ?? ListScopes(default)).AsSpan(starts![position], sizes[position]);
+    public ReadOnlySpan<int> Scope(int position) =>
+        (scopes ?? ListScopes(default)).AsSpan(starts![position], sizes[position]);
 
     /// <summary>Does now, and cancellably, what the first call of <see cref="Scope"/> would do.</summary>
     public EliminationTree WithScopes(CancellationToken cancellationToken)
@@ -130,7 +158,11 @@ internal sealed class EliminationTree
 
     /// <summary>Each vertex adopts the subtrees of its earlier neighbours.</summary>
     [MethodImpl(Jit.HotIfLarge)]
-    private static int[] FindParents(Adjacency graph, int[] order, int[] position, CancellationToken cancellationToken)
+    private static int[] FindParents(
+        Adjacency graph,
+        int[] order,
+        int[] position,
+        CancellationToken cancellationToken)
     {
         var parents = new int[order.Length];
         var shortcuts = new int[order.Length];
@@ -193,7 +225,9 @@ internal sealed class EliminationTree
     private void CountScopes(CancellationToken cancellationToken)
     {
         int n = Order.Length;
-        var (counts, afterLast, finished) = (sizes, new int[n], new int[n]);
+        var counts = sizes;
+        var afterLast = new int[n];
+        var finished = new int[n];
         for (int i = 0; i < n; i++)
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -243,12 +277,15 @@ internal sealed class EliminationTree
         {
             throw new MemoryLimitException(
                 $"The graph is too wide: the best decomposition found has width {Width}, and its bags alone need {TotalScopeSize * sizeof(int) >> 20} MB. Try a sparser graph, or a part of this one.",
-                Width, TotalScopeSize * sizeof(int), MostScopeEntries * sizeof(int));
+                Width,
+                TotalScopeSize * sizeof(int),
+                MostScopeEntries * sizeof(int));
         }
 
         // Filled from the back, so each cursor ends at the start of its scope.
         int n = Order.Length;
-        var (cursors, lastAdded) = (new int[n], new int[n]);
+        var cursors = new int[n];
+        var lastAdded = new int[n];
         for (int i = 0, end = 0; i < n; i++)
         {
             cursors[i] = end += sizes[i];
@@ -274,7 +311,11 @@ internal sealed class EliminationTree
     }
 
     [MethodImpl(Jit.Hot)]
-    private void CopyScopes(int[] order, int[] oldStarts, ReadOnlySpan<int> neighbours, CancellationToken cancellationToken)
+    private void CopyScopes(
+        int[] order,
+        int[] oldStarts,
+        ReadOnlySpan<int> neighbours,
+        CancellationToken cancellationToken)
     {
         (starts, scopes) = (new int[order.Length], new int[TotalScopeSize]);
         for (int i = 1; i < order.Length; i++)

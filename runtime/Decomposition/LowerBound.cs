@@ -10,7 +10,8 @@ internal static class LowerBound
     [MethodImpl(Jit.Hot)]
     public static bool Reaches(Adjacency graph, int width, CancellationToken cancellationToken)
     {
-        var (degrees, peeled) = (new int[graph.VertexCount], new int[graph.VertexCount]);
+        var degrees = new int[graph.VertexCount];
+        var peeled = new int[graph.VertexCount];
         int count = 0;
         for (int v = 0; v < degrees.Length; v++)
         {

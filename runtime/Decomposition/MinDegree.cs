@@ -4,8 +4,8 @@ using TreeDp.Graphs;
 namespace TreeDp.Decomposition;
 
 /// <summary>
-/// The first heuristic. Each pass eliminates an independent set of vertices with the fewest neighbours, and only then counts again.
-/// Degrees are tracked up to a level, which rises when no vertex is left within it.
+/// The first heuristic. Each pass eliminates an independent set of vertices with the fewest neighbours, and only then
+/// counts again. Degrees are tracked up to a level, which rises when no vertex is left within it.
 /// </summary>
 internal sealed class MinDegree
 {
@@ -30,8 +30,12 @@ internal sealed class MinDegree
     private MinDegree(Adjacency graph, CancellationToken cancellationToken)
     {
         int n = graph.VertexCount;
-        (remaining, this.cancellationToken) = (new(graph, cancellationToken), cancellationToken);
-        (order, scopeStarts, scopes, stale) = (new int[n], new int[n + 1], new(graph.EdgeCount + (2 * n)), new(n + 1));
+        remaining = new(graph, cancellationToken);
+        this.cancellationToken = cancellationToken;
+        order = new int[n];
+        scopeStarts = new int[n + 1];
+        scopes = new(graph.EdgeCount + (2 * n));
+        stale = new(n + 1);
         stepsUntilHopeless = 20_000_000 + (16L * graph.EdgeCount);
     }
 
@@ -136,7 +140,9 @@ internal sealed class MinDegree
             cancellationToken.ThrowIfCancellationRequested();
             if (order.Length > VerticesThatFitTheCache)
             {
-                remaining.Prefetch(vertices.Slice(index, Math.Min(Batch, vertices.Length - index)), throughEliminated);
+                remaining.Prefetch(
+                    vertices.Slice(index, Math.Min(Batch, vertices.Length - index)),
+                    throughEliminated);
             }
         }
     }

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace TreeDp.Decomposition;
 
-/// <summary>Always eliminates a vertex that adds the fewest edges, less a reward for each edge that it takes away.</summary>
+/// <summary>
+/// Always eliminates a vertex that adds the fewest edges, less a reward for each edge that it takes away.
+/// </summary>
 internal sealed class MinFill
 {
     // A key is a score followed by the vertex, so the least key names its vertex.
@@ -27,9 +29,15 @@ internal sealed class MinFill
     [MethodImpl(Jit.Hot)]
     public MinFill(Region region, int reward, int mostNoise, ref SplitMix random)
     {
-        (this.region, edges, this.reward) = (region, region.Edges, reward);
+        this.region = region;
+        edges = region.Edges;
+        this.reward = reward;
         int n = region.VertexCount;
-        (missingEdges, degrees, noise, neighbours, changed) = (new int[n], new int[n], new int[n], new int[n], new ulong[edges.Words]);
+        missingEdges = new int[n];
+        degrees = new int[n];
+        noise = new int[n];
+        neighbours = new int[n];
+        changed = new ulong[edges.Words];
         keys = new int[region.Size + Vector<int>.Count];
         for (int v = 0; v < keys.Length; v++)
         {
@@ -58,7 +66,8 @@ internal sealed class MinFill
                 missingEdges[v] -= triangles;
             }
 
-            (degrees[v], noise[v]) = (list.Length, random.Below(mostNoise + 1));
+            degrees[v] = list.Length;
+            noise[v] = random.Below(mostNoise + 1);
             changed[v >> 6] |= 1UL << v;
             Steps += 20 + (list.Length * (4 + row.Length) / 2);
         }
@@ -71,7 +80,9 @@ internal sealed class MinFill
 
     public long Steps { get; private set; }
 
-    /// <summary>The region's vertices in a new order; null if that is far wider than the present one, or takes too long.</summary>
+    /// <summary>
+    /// The region's vertices in a new order; null if that is far wider than the present one, or takes too long.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
     public int[]? Order(long mostSteps, CancellationToken cancellationToken)
     {
@@ -117,7 +128,8 @@ internal sealed class MinFill
     [MethodImpl(Jit.Hot)]
     private void AddEdge(int a, int b)
     {
-        Span<ulong> rowA = edges[a], rowB = edges[b];
+        Span<ulong> rowA = edges[a],
+            rowB = edges[b];
         int common = 0;
         for (int w = 0; w < rowA.Length; w++)
         {
@@ -147,7 +159,10 @@ internal sealed class MinFill
                 int v = (w * 64) + BitOperations.TrailingZeroCount(word);
                 if (v < region.Size)
                 {
-                    int score = missingEdges[v] == 0 ? -Largest : Math.Min((missingEdges[v] * EdgeScore) - (degrees[v] * reward) + noise[v], Largest);
+                    int score =
+                        missingEdges[v] == 0
+                            ? -Largest
+                            : Math.Min((missingEdges[v] * EdgeScore) - (degrees[v] * reward) + noise[v], Largest);
                     keys[v] = (score << VertexBits) | v;
                 }
             }

@@ -4,8 +4,9 @@ using TreeDp.Graphs;
 namespace TreeDp.Decomposition;
 
 /// <summary>
-/// A connected part of an elimination tree, as a small graph whose vertices can be ordered anew without changing any other bag.
-/// They are numbered in their present order. After them come those of the top node's scope, which are never eliminated.
+/// A connected part of an elimination tree, as a small graph whose vertices can be ordered anew without changing any
+/// other bag. They are numbered in their present order. After them come those of the top node's scope, which are never
+/// eliminated.
 /// </summary>
 internal sealed class Region
 {
@@ -15,18 +16,26 @@ internal sealed class Region
     /// <param name="local">Room for a number for each node of the tree.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     [MethodImpl(Jit.Hot)]
-    public Region(Adjacency graph, Candidate candidate, ReadOnlySpan<int> nodes, int[] local, CancellationToken cancellationToken)
+    public Region(
+        Adjacency graph,
+        Candidate candidate,
+        ReadOnlySpan<int> nodes,
+        int[] local,
+        CancellationToken cancellationToken)
     {
         var tree = candidate.Tree;
         var above = tree.Scope(nodes[^1]);
-        (Size, VertexCount) = (nodes.Length, nodes.Length + above.Length);
+        Size = nodes.Length;
+        VertexCount = nodes.Length + above.Length;
         for (int v = 0; v < VertexCount; v++)
         {
             local[v < Size ? nodes[v] : above[v - Size]] = v;
         }
 
         // The last row is room to build a clique in.
-        var (edges, scopes) = (Edges, Scopes) = (new BitMatrix(VertexCount + 1, VertexCount), new BitMatrix(Size, VertexCount));
+        var (edges, scopes) = (Edges, Scopes) = (
+            new BitMatrix(VertexCount + 1, VertexCount),
+            new BitMatrix(Size, VertexCount));
         Parents = new int[Size];
         long steps = 500 + (VertexCount * (30 + (2 * edges.Words)));
         for (int v = 0; v < Size; v++)

@@ -15,22 +15,35 @@ internal sealed class Regions
     /// <param name="random">Varies the cuts.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     [MethodImpl(Jit.Hot)]
-    public Regions(Candidate candidate, int mostNodes, int leastScope, ref SplitMix random, CancellationToken cancellationToken)
+    public Regions(
+        Candidate candidate,
+        int mostNodes,
+        int leastScope,
+        ref SplitMix random,
+        CancellationToken cancellationToken)
     {
         const int Noise = 3;
         var tree = candidate.Tree;
         int n = tree.Order.Length;
-        (nodes, ends, costs) = (new int[n], new int[n + 1], new double[n]);
+        nodes = new int[n];
+        ends = new int[n + 1];
+        costs = new double[n];
 
-        // As in Kruskal's algorithm, nodes merge with their parents, largest scope first. A region is named after its top.
-        var (tops, sizes, next, firstOfRank) = (new int[n], new int[n], new int[n], new int[tree.Width + Noise]);
+        // As in Kruskal's algorithm, nodes merge with their parents, largest scope first. A region is named after its
+        // top.
+        var tops = new int[n];
+        var sizes = new int[n];
+        var next = new int[n];
+        var firstOfRank = new int[tree.Width + Noise];
         for (int node = 0; node < n; node++)
         {
-            (tops[node], sizes[node]) = (node, 1);
+            tops[node] = node;
+            sizes[node] = 1;
             if (tree.Parent(node) >= 0 && tree.ScopeSize(node) >= leastScope)
             {
                 ref int first = ref firstOfRank[tree.ScopeSize(node) + random.Below(Noise)];
-                (next[node], first) = (first, node + 1);
+                next[node] = first;
+                first = node + 1;
             }
         }
 
@@ -47,7 +60,9 @@ internal sealed class Regions
 
                 if (sizes[top] + sizes[node] <= mostNodes)
                 {
-                    (tops[node], sizes[top], sizes[node]) = (top, sizes[top] + sizes[node], 0);
+                    tops[node] = top;
+                    sizes[top] = sizes[top] + sizes[node];
+                    sizes[node] = 0;
                 }
             }
         }

@@ -21,11 +21,21 @@ internal sealed unsafe class RotatingTree
     [MethodImpl(Jit.Hot)]
     public RotatingTree(Region region, CostTable energies, bool weighsJoins)
     {
-        (this.region, this.energies, this.weighsJoins) = (region, energies, weighsJoins);
-        (nodes, newScope) = (new Node[region.Size], new ulong[region.Edges.Words]);
+        this.region = region;
+        this.energies = energies;
+        this.weighsJoins = weighsJoins;
+        nodes = new Node[region.Size];
+        newScope = new ulong[region.Edges.Words];
         for (int i = 0; i < nodes.Length; i++)
         {
-            nodes[i] = new() { Vertex = i, Parent = region.Parents[i], ScopeSize = region.Scopes.Count(i), FirstChild = -1, NextSibling = -1 };
+            nodes[i] = new()
+            {
+                Vertex = i,
+                Parent = region.Parents[i],
+                ScopeSize = region.Scopes.Count(i),
+                FirstChild = -1,
+                NextSibling = -1,
+            };
         }
 
         fixed (Node* all = nodes)
@@ -43,7 +53,8 @@ internal sealed unsafe class RotatingTree
                 node->JoinEnergy = weighsJoins ? children.JoinEnergy(energies, newScope.Length) : 0;
                 if (node->Parent >= 0)
                 {
-                    (node->NextSibling, all[node->Parent].FirstChild) = (all[node->Parent].FirstChild, i);
+                    node->NextSibling = all[node->Parent].FirstChild;
+                    all[node->Parent].FirstChild = i;
                 }
             }
         }
@@ -60,7 +71,9 @@ internal sealed unsafe class RotatingTree
         int unions = 0;
         double highest = 0;
         fixed (Node* all = nodes)
-        fixed (ulong* edges = region.Edges, scopes = region.Scopes, scope = newScope)
+        fixed (ulong* edges = region.Edges,
+                scopes = region.Scopes,
+                scope = newScope)
         {
             for (int low = 0; low < nodes.Length; low++)
             {
@@ -76,7 +89,8 @@ internal sealed unsafe class RotatingTree
                 Node* upper = all + lower->Parent;
                 int sinking = upper->Vertex;
                 ulong* nextToSinking = scopes + (sinking >> 6);
-                ulong* row = edges + (sinking * words), upperScope = scopes + (lower->Parent * words);
+                ulong* row = edges + (sinking * words),
+                    upperScope = scopes + (lower->Parent * words);
                 for (int w = 0; w < words; w++)
                 {
                     scope[w] = row[w] & upperScope[w];
@@ -106,7 +120,8 @@ internal sealed unsafe class RotatingTree
                     size += BitOperations.PopCount(scope[w]);
                 }
 
-                double allowance = energy + upper->JoinEnergy - energies.Bag(size + 1) + (temperature * Exponential(ref random));
+                double allowance =
+                    energy + upper->JoinEnergy - energies.Bag(size + 1) + (temperature * Exponential(ref random));
                 if (allowance >= 0 && (!weighsJoins || TryJoins(all, low, scopes, scope, size, allowance)))
                 {
                     for (int w = 0; w < words; w++)
@@ -148,7 +163,8 @@ internal sealed unsafe class RotatingTree
     /// <summary>About -ln u for a uniform u: the bits of a float are nearly its logarithm.</summary>
     [MethodImpl(Jit.Inline)]
     private static double Exponential(ref SplitMix random) =>
-        (BitConverter.SingleToInt32Bits(1 << 24) - BitConverter.SingleToInt32Bits(random.Below(1 << 24) + 1)) * (0.693 / (1 << 23));
+        (BitConverter.SingleToInt32Bits(1 << 24) - BitConverter.SingleToInt32Bits(random.Below(1 << 24) + 1))
+        * (0.693 / (1 << 23));
 
     [MethodImpl(Jit.Inline)]
     private static void Unite(ulong* set, ulong* other, int words)
@@ -163,13 +179,16 @@ internal sealed unsafe class RotatingTree
     private static void TradeChildren(Node* all, int low, ulong* nextToSunk, int words)
     {
         int up = all[low].Parent;
-        int below = -1, above = low;
+        int below = -1,
+            above = low;
         for (int child = all[up].FirstChild, next; child >= 0; child = next)
         {
             next = all[child].NextSibling;
             if (child != low)
             {
-                (all[child].Parent, all[child].NextSibling, below) = (low, below, child);
+                all[child].Parent = low;
+                all[child].NextSibling = below;
+                below = child;
             }
         }
 
@@ -178,24 +197,32 @@ internal sealed unsafe class RotatingTree
             next = all[child].NextSibling;
             if (((nextToSunk[child * words] >> all[low].Vertex) & 1) != 0)
             {
-                (all[child].NextSibling, below) = (below, child);
+                all[child].NextSibling = below;
+                below = child;
             }
             else
             {
-                (all[child].Parent, all[child].NextSibling, above) = (up, above, child);
+                all[child].Parent = up;
+                all[child].NextSibling = above;
+                above = child;
             }
         }
 
-        (all[low].NextSibling, all[low].FirstChild, all[up].FirstChild) = (-1, below, above);
+        all[low].NextSibling = -1;
+        all[low].FirstChild = below;
+        all[up].FirstChild = above;
     }
 
-    /// <summary>Records the energies that the two nodes' joins have after a rotation, if they are within the allowance.</summary>
+    /// <summary>
+    /// Records the energies that the two nodes' joins have after a rotation, if they are within the allowance.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
     private bool TryJoins(Node* all, int low, ulong* scopes, ulong* scope, int size, double allowance)
     {
         int words = newScope.Length;
         Node* upper = all + all[low].Parent;
-        WidestTwo below = default, above = default;
+        WidestTwo below = default,
+            above = default;
         above.Add(scope, size);
         for (int child = upper->FirstChild; child >= 0; child = all[child].NextSibling)
         {
@@ -214,13 +241,15 @@ internal sealed unsafe class RotatingTree
             }
         }
 
-        var (lowerJoin, upperJoin) = (below.JoinEnergy(energies, words), above.JoinEnergy(energies, words));
+        var lowerJoin = below.JoinEnergy(energies, words);
+        var upperJoin = above.JoinEnergy(energies, words);
         if (lowerJoin + upperJoin > allowance)
         {
             return false;
         }
 
-        (all[low].JoinEnergy, upper->JoinEnergy) = (lowerJoin, upperJoin);
+        all[low].JoinEnergy = lowerJoin;
+        upper->JoinEnergy = upperJoin;
         return true;
     }
 

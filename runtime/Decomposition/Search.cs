@@ -18,7 +18,9 @@ internal sealed class Search
 
     public Search(Adjacency graph, int[] order, int width, CostModel model, CancellationToken cancellationToken)
     {
-        (this.graph, this.model, this.cancellationToken) = (graph, model, cancellationToken);
+        this.graph = graph;
+        this.model = model;
+        this.cancellationToken = cancellationToken;
         costs = new(model, width);
         Best = Narrowest = new(graph, order, costs, cancellationToken);
         Steps = Best.Steps;
@@ -59,7 +61,8 @@ internal sealed class Search
             return;
         }
 
-        Attempt first = new(graph, Best, model, costs, attempts++, steps / 2), second = new(graph, Best, model, costs, attempts++, steps / 2);
+        Attempt first = new(graph, Best, model, costs, attempts++, steps / 2),
+            second = new(graph, Best, model, costs, attempts++, steps / 2);
         RunBoth(first, second, threads);
         Absorb(first);
         Absorb(second);
@@ -67,7 +70,12 @@ internal sealed class Search
 
     private void RunBoth(Attempt first, Attempt second, int threads) =>
         Parallel.Invoke(
-            new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellationToken, TaskScheduler = TaskScheduler.Default },
+            new ParallelOptions
+            {
+                MaxDegreeOfParallelism = threads,
+                CancellationToken = cancellationToken,
+                TaskScheduler = TaskScheduler.Default,
+            },
             () => first.Run(cancellationToken),
             () => second.Run(cancellationToken));
 

@@ -3,7 +3,10 @@ using TreeDp.Graphs;
 
 namespace TreeDp.Decomposition;
 
-/// <summary>Orders a graph from one end to the other. That suits grids and long strips, which the greedy rules and local changes do not.</summary>
+/// <summary>
+/// Orders a graph from one end to the other. That suits grids and long strips, which the greedy rules and local changes
+/// do not.
+/// </summary>
 internal static class Sweep
 {
     /// <summary>A breadth-first order from where another one ended.</summary>
@@ -14,7 +17,8 @@ internal static class Sweep
     [MethodImpl(Jit.Hot)]
     private static int[] BreadthFirst(Adjacency graph, int[]? earlier, CancellationToken cancellationToken)
     {
-        var (order, seen) = (new int[graph.VertexCount], new bool[graph.VertexCount]);
+        var order = new int[graph.VertexCount];
+        var seen = new bool[graph.VertexCount];
         for (int i = order.Length - 1, next = 0, count = 0; i >= 0; i--)
         {
             int start = earlier is null ? i : earlier[i];

@@ -2,7 +2,9 @@ using TreeDp.Decomposition;
 
 namespace TreeDp;
 
-/// <summary>A tree decomposition of a graph. Pass one in <see cref="SolveOptions.Decomposition"/> to use it for many solves.</summary>
+/// <summary>
+/// A tree decomposition of a graph. Pass one in <see cref="SolveOptions.Decomposition"/> to use it for many solves.
+/// </summary>
 public abstract partial class TreeDecomposition
 {
     private protected TreeDecomposition(int width) => Width = width;
@@ -10,27 +12,49 @@ public abstract partial class TreeDecomposition
     /// <summary>The size of the largest bag, less one; 0 if no bag holds a vertex.</summary>
     public int Width { get; }
 
-    /// <summary>Searches for a narrow decomposition. The same graph and effort give the same result, however fast the machine is.</summary>
+    /// <summary>
+    /// Searches for a narrow decomposition. The same graph and effort give the same result, however fast the machine
+    /// is.
+    /// </summary>
     /// <param name="graph">The graph.</param>
-    /// <param name="effort">How long to search: each unit is at most about a second on two cores. With 0, the first heuristic's result is returned.</param>
+    /// <param name="effort">
+    /// How long to search: each unit is at most about a second on two cores. With 0, the first heuristic's result is
+    /// returned.
+    /// </param>
     /// <param name="cancellationToken">Stops the search.</param>
-    /// <exception cref="MemoryLimitException">The graph is so large and wide that the bags alone are too many to list.</exception>
-    public static TreeDecomposition<TVertex> Compute<TVertex>(Graph<TVertex> graph, double effort = 1, CancellationToken cancellationToken = default)
+    /// <exception cref="MemoryLimitException">
+    /// The graph is so large and wide that the bags alone are too many to list.
+    /// </exception>
+    public static TreeDecomposition<TVertex> Compute<TVertex>(
+        Graph<TVertex> graph,
+        double effort = 1,
+        CancellationToken cancellationToken = default)
         where TVertex : notnull
     {
         ArgumentNullException.ThrowIfNull(graph);
         if (!double.IsFinite(effort) || effort < 0)
         {
-            throw new ArgumentOutOfRangeException(nameof(effort), effort, "The effort must be a finite number, 0 or more.");
+            throw new ArgumentOutOfRangeException(
+                nameof(effort),
+                effort,
+                "The effort must be a finite number, 0 or more.");
         }
 
-        return FromTree(graph, Decomposer.Narrowest(graph.Adjacency, effort, graph.SuggestedOrder, cancellationToken), cancellationToken);
+        return FromTree(
+            graph,
+            Decomposer.Narrowest(graph.Adjacency, effort, graph.SuggestedOrder, cancellationToken),
+            cancellationToken);
     }
 
-    /// <summary>A decomposition of your own. It is checked by <see cref="TreeDecomposition{TVertex}.Validate"/>, and by each solve that uses it.</summary>
+    /// <summary>
+    /// A decomposition of your own. It is checked by <see cref="TreeDecomposition{TVertex}.Validate"/>, and by each
+    /// solve that uses it.
+    /// </summary>
     /// <param name="bags">The vertices of each bag, in any order. A bag may be empty.</param>
     /// <param name="treeEdges">The pairs of bags that the tree joins, counted from 0.</param>
-    public static TreeDecomposition<TVertex> FromBags<TVertex>(IEnumerable<IEnumerable<TVertex>> bags, IEnumerable<(int, int)> treeEdges)
+    public static TreeDecomposition<TVertex> FromBags<TVertex>(
+        IEnumerable<IEnumerable<TVertex>> bags,
+        IEnumerable<(int, int)> treeEdges)
         where TVertex : notnull
     {
         ArgumentNullException.ThrowIfNull(bags);
@@ -51,17 +75,26 @@ public abstract partial class TreeDecomposition
     {
         if (this is not TreeDecomposition<TVertex> typed)
         {
-            throw new ArgumentException($"The decomposition does not fit the graph. Its vertices are not of the type {typeof(TVertex).Name}.");
+            throw new ArgumentException(
+                $"The decomposition does not fit the graph. Its vertices are not of the type {typeof(TVertex).Name}.");
         }
 
         var check = new DecompositionCheck<TVertex>(typed, graph, cancellationToken);
         return check.FindFault() is { } fault
             ? throw new ArgumentException($"The decomposition does not fit the graph. {fault}")
-            : EliminationTree.FromOrder(graph.Adjacency, check.EliminationOrder, cancellationToken).WithScopes(cancellationToken);
+            : EliminationTree
+                .FromOrder(graph.Adjacency, check.EliminationOrder, cancellationToken)
+                .WithScopes(cancellationToken);
     }
 
-    /// <summary>Lists the bags that no other bag contains, in such a way that <see cref="EliminationTreeFor"/> gives the tree back.</summary>
-    private static TreeDecomposition<TVertex> FromTree<TVertex>(Graph<TVertex> graph, EliminationTree tree, CancellationToken cancellationToken)
+    /// <summary>
+    /// Lists the bags that no other bag contains, in such a way that <see cref="EliminationTreeFor"/> gives the tree
+    /// back.
+    /// </summary>
+    private static TreeDecomposition<TVertex> FromTree<TVertex>(
+        Graph<TVertex> graph,
+        EliminationTree tree,
+        CancellationToken cancellationToken)
         where TVertex : notnull
     {
         var lowestNodes = new List<int>();

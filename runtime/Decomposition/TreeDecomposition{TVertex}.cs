@@ -8,8 +8,11 @@ public sealed partial class TreeDecomposition<TVertex> : TreeDecomposition
     where TVertex : notnull
 {
     internal TreeDecomposition(TVertex[][] bags, (int, int)[] edges)
-        : base(bags.Aggregate(0, (width, bag) => Math.Max(width, bag.Length - 1))) =>
-        (Bags, Edges) = (Array.AsReadOnly<IReadOnlyList<TVertex>>(bags), Array.AsReadOnly(edges));
+        : base(bags.Aggregate(0, (width, bag) => Math.Max(width, bag.Length - 1)))
+    {
+        Bags = Array.AsReadOnly<IReadOnlyList<TVertex>>(bags);
+        Edges = Array.AsReadOnly(edges);
+    }
 
     /// <summary>The vertices of each bag.</summary>
     public IReadOnlyList<IReadOnlyList<TVertex>> Bags { get; }

@@ -10,7 +10,11 @@ internal static class DimacsReader
 
     /// <summary>Whether the line is a header, of any kind. A row such as "p q 3" is an edge of an edge list.</summary>
     public static bool Recognises(LineReader lines) =>
-        lines.Take("p") && (PaceKinds.Any(lines.Take) || DimacsKinds.Any(lines.Take) || lines.ToString().Split(' ') is [_, _, [>= '0' and <= '9', ..], [>= '0' and <= '9', ..]]);
+        lines.Take("p")
+        && (
+            PaceKinds.Any(lines.Take)
+            || DimacsKinds.Any(lines.Take)
+            || lines.ToString().Split(' ') is [_, _, [>= '0' and <= '9', ..], [>= '0' and <= '9', ..]]);
 
     public static GraphDraft Read(TextFile file)
     {
@@ -19,7 +23,8 @@ internal static class DimacsReader
         bool isDimacs = DimacsKinds.Any(lines.Take);
         if (!isDimacs && !PaceKinds.Any(lines.Take))
         {
-            throw lines.Error($"The header {lines.QuotedLine} is of no known kind: p tw, p td, p ds, p edge or p col.");
+            throw lines.Error(
+                $"The header {lines.QuotedLine} is of no known kind: p tw, p td, p ds, p edge or p col.");
         }
 
         var draft = new GraphDraft(file) { VertexCount = lines.VertexCount() };
@@ -33,7 +38,9 @@ internal static class DimacsReader
         }
 
         // Published DIMACS files list each edge both ways, and count it once or twice.
-        return draft.ListedEdges == promised || (isDimacs && draft.Adjacency.EdgeCount + draft.Adjacency.LoopCount == promised)
+        return
+            draft.ListedEdges == promised
+            || (isDimacs && draft.Adjacency.EdgeCount + draft.Adjacency.LoopCount == promised)
             ? draft
             : throw lines.Miscount(headerLine, "edges", promised, draft.ListedEdges);
     }
@@ -42,7 +49,8 @@ internal static class DimacsReader
     {
         if (lines.AtNumber || lines.Take("e"))
         {
-            var (u, v) = (Vertex(), Vertex());
+            var u = Vertex();
+            var v = Vertex();
             if (isDimacs && !lines.AtEnd)
             {
                 draft.AddEdge(u, v, lines.Weight(), lines.Number);
@@ -60,8 +68,10 @@ internal static class DimacsReader
         else
         {
             throw lines.Error(
-                lines.Take("p") ? "This is a second header; a file holds one graph."
-                : $"Expected {(isDimacs ? "an edge 'e U V' or a weight 'n V WEIGHT'" : "an edge 'U V'")}, but found {lines.QuotedLine}.");
+                lines.Take("p")
+                    ? "This is a second header; a file holds one graph."
+                    : $"Expected {(isDimacs ? "an edge 'e U V' or a weight 'n V WEIGHT'" : "an edge 'U V'")}, but found {lines.QuotedLine}."
+            );
         }
 
         int Vertex() => lines.Integer("the vertex", 1, draft.VertexCount) - 1;

@@ -32,9 +32,14 @@ internal static class EdgeListReader
             throw file.Error("The file holds no graph: it has no edges, and no header such as 'p tw 0 0'.");
         }
 
-        if (first.Cells is [var vertices, var edges] && VertexNames.Number(edges) == draft.ListedEdges - 1 && VertexNames.Number(vertices) >= draft.VertexCount - 2 && draft.ListedEdges > 2)
+        if (first.Cells is [var vertices, var edges]
+            && VertexNames.Number(edges) == draft.ListedEdges - 1
+            && VertexNames.Number(vertices) >= draft.VertexCount - 2
+            && draft.ListedEdges > 2)
         {
-            file.Warn(first.Line, $"Read {first.Quoted} as an edge. If it counts the vertices and edges, put # before it.");
+            file.Warn(
+                first.Line,
+                $"Read {first.Quoted} as an edge. If it counts the vertices and edges, put # before it.");
         }
 
         return draft;
@@ -42,23 +47,33 @@ internal static class EdgeListReader
 
     private static void CheckShape(TextFile file, EdgeListLayout layout, Row row)
     {
-        if (row.Cells.Length <= Math.Max(layout.Source, layout.Target) || row.Cells[layout.Source] == "" || row.Cells[layout.Target] == "")
+        if (row.Cells.Length <= Math.Max(layout.Source, layout.Target)
+            || row.Cells[layout.Source] == ""
+            || row.Cells[layout.Target] == "")
         {
             throw file.Error(row.Line, $"An edge has two ends, but {row.Quoted} lacks one. Is the file cut off?");
         }
 
         if (row.Cells.Length > layout.Width)
         {
-            throw file.Error(row.Line, $"The row {row.Quoted} has {row.Cells.Length} cells, and the others have {layout.Width}. Put quotes around a name that holds a separator.");
+            throw file.Error(
+                row.Line,
+                $"The row {row.Quoted} has {row.Cells.Length} cells, and the others have {layout.Width}. Put quotes around a name that holds a separator."
+            );
         }
 
         if (row.Cells.Length > 3 && layout.Header is null)
         {
-            throw file.Error(row.Line, $"The row {row.Quoted} is more than two names and a weight. Name the columns in a header: source, target, weight.");
+            throw file.Error(
+                row.Line,
+                $"The row {row.Quoted} is more than two names and a weight. Name the columns in a header: source, target, weight."
+            );
         }
     }
 
     /// <summary>The cell, or the weight in a dictionary that NetworkX wrote; null if that has none.</summary>
     private static string? WeightText(string cell) =>
-        cell is not ['{', .., '}'] ? cell : cell.Split("'weight':") is [_, var rest] ? rest.Split(',', '}')[0].Trim() : null;
+        cell is not ['{', .., '}'] ? cell
+        : cell.Split("'weight':") is [_, var rest] ? rest.Split(',', '}')[0].Trim()
+        : null;
 }

@@ -64,32 +64,46 @@ internal static class FormatDetector
     private static void RefuseStrangers(TextFile file)
     {
         var lines = new LineReader(file);
-        bool namedAsPace = Path.GetExtension(file.Name.Replace(".gz", "", StringComparison.Ordinal)) is ".gr" or ".col";
+        bool namedAsPace =
+            Path.GetExtension(file.Name.Replace(".gz", "", StringComparison.Ordinal)) is ".gr" or ".col";
         bool hasPaceComments = false;
         while (lines.NextRawLine())
         {
             string line = lines.ToString();
-            if (Array.Find(Strangers, stranger => line.StartsWith(stranger.Start, StringComparison.OrdinalIgnoreCase) && !line.Contains(',')).Format is { } format)
+            if (
+                Array
+                    .Find(
+                        Strangers,
+                        stranger =>
+                            line.StartsWith(stranger.Start, StringComparison.OrdinalIgnoreCase) && !line.Contains(','))
+                    .Format is
+                { } format)
             {
-                throw lines.Error($"This is {format}. A graph is read from PACE .gr, DIMACS, STP, an edge list, CSV, GraphML or graph6.");
+                throw lines.Error(
+                    $"This is {format}. A graph is read from PACE .gr, DIMACS, STP, an edge list, CSV, GraphML or graph6."
+                );
             }
 
             if (!lines.AtEnd && !lines.AtComment)
             {
                 if (namedAsPace)
                 {
-                    file.Warn(lines.Number, "There is no header 'p tw VERTICES EDGES', so the file is read as an edge list.");
+                    file.Warn(
+                        lines.Number,
+                        "There is no header 'p tw VERTICES EDGES', so the file is read as an edge list.");
                 }
 
                 return;
             }
 
-            hasPaceComments |= line.StartsWith("c ", StringComparison.Ordinal) && (namedAsPace || line.Count(' ') > 2);
+            hasPaceComments |=
+                line.StartsWith("c ", StringComparison.Ordinal) && (namedAsPace || line.Count(' ') > 2);
         }
 
         if (hasPaceComments)
         {
-            throw lines.Error("The file ends after its comments, with no header 'p tw VERTICES EDGES'. Is it cut off?");
+            throw lines.Error(
+                "The file ends after its comments, with no header 'p tw VERTICES EDGES'. Is it cut off?");
         }
     }
 }

@@ -2,7 +2,9 @@ using TreeDp.Formats.Text;
 
 namespace TreeDp.Formats;
 
-/// <summary>Reads graph6: the number of vertices and the upper half of the adjacency matrix, six bits to a character.</summary>
+/// <summary>
+/// Reads graph6: the number of vertices and the upper half of the adjacency matrix, six bits to a character.
+/// </summary>
 internal static class Graph6Reader
 {
     private const int Offset = '?';
@@ -13,12 +15,17 @@ internal static class Graph6Reader
     public static bool Recognises(TextFile file)
     {
         var lines = new LineReader(file);
-        var (others, isGraph6) = (0, false);
+        int others = 0;
+        bool isGraph6 = false;
         while (others < 2 && NextLine(lines))
         {
             var code = Code(lines);
-            isGraph6 = lines.Line.IndexOf(">>graph6<<"u8) >= 0
-                || (!code.IsEmpty && !code.ContainsAnyExceptInRange((byte)Offset, (byte)Escape) && (others == 0 || HasRightLength(code)));
+            isGraph6 =
+                lines.Line.IndexOf(">>graph6<<"u8) >= 0
+                || (
+                    !code.IsEmpty
+                    && !code.ContainsAnyExceptInRange((byte)Offset, (byte)Escape)
+                    && (others == 0 || HasRightLength(code)));
             others += isGraph6 ? 0 : 1;
         }
 
@@ -49,7 +56,9 @@ internal static class Graph6Reader
             }
             else
             {
-                fault = lines.Error($"{lines.QuotedLine} is no edge, and as graph6 it does not fit its own number of vertices. Is the file cut off?");
+                fault = lines.Error(
+                    $"{lines.QuotedLine} is no edge, and as graph6 it does not fit its own number of vertices. Is the file cut off?"
+                );
             }
         }
 
@@ -70,12 +79,19 @@ internal static class Graph6Reader
     }
 
     private static ReadOnlySpan<byte> Code(LineReader lines) =>
-        lines.Line.Trim(" \t\","u8) is var line && line.StartsWith(">>graph6<<"u8) ? line[">>graph6<<".Length..] : line;
+        lines.Line.Trim(" \t\","u8) is var line && line.StartsWith(">>graph6<<"u8)
+            ? line[">>graph6<<".Length..]
+            : line;
 
     /// <returns>-1 if the line ends too soon.</returns>
     private static long TakeVertexCount(ref ReadOnlySpan<byte> code)
     {
-        var (escapes, digits) = code switch { [Escape, Escape, ..] => (2, 6), [Escape, ..] => (1, 3), _ => (0, 1) };
+        var (escapes, digits) = code switch
+        {
+            [Escape, Escape, ..] => (2, 6),
+            [Escape, ..] => (1, 3),
+            _ => (0, 1),
+        };
         if (code.Length < escapes + digits)
         {
             return -1;
@@ -92,7 +108,8 @@ internal static class Graph6Reader
     }
 
     private static bool HasRightLength(ReadOnlySpan<byte> code) =>
-        TakeVertexCount(ref code) is >= 0 and <= int.MaxValue and long n && code.Length == ((n * (n - 1) / 2) + BitsPerCharacter - 1) / BitsPerCharacter;
+        TakeVertexCount(ref code) is >= 0 and <= int.MaxValue and long n
+        && code.Length == ((n * (n - 1) / 2) + BitsPerCharacter - 1) / BitsPerCharacter;
 
     private static GraphDraft Decode(TextFile file, ReadOnlySpan<byte> code)
     {
@@ -102,7 +119,8 @@ internal static class Graph6Reader
         {
             for (int u = 0; u < v; u++, bit++)
             {
-                if (((code[(int)(bit / BitsPerCharacter)] - Offset) & (0b100000 >> (int)(bit % BitsPerCharacter))) != 0)
+                if (((code[(int)(bit / BitsPerCharacter)] - Offset) & (0b100000 >> (int)(bit % BitsPerCharacter)))
+                    != 0)
                 {
                     draft.AddEdge(u, v);
                 }

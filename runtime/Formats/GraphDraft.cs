@@ -51,7 +51,8 @@ internal sealed class GraphDraft(TextFile file)
     }
 
     /// <summary>Makes room for the edges that a header promises, as far as the file can hold them.</summary>
-    public void ExpectEdges(int count) => edges.EnsureCapacity(Math.Min(count, file.Utf8Text.Length / "1 2\n".Length));
+    public void ExpectEdges(int count) =>
+        edges.EnsureCapacity(Math.Min(count, file.Utf8Text.Length / "1 2\n".Length));
 
     public void AddEdge(int u, int v) => edges.Add((u, v));
 
@@ -100,12 +101,18 @@ internal sealed class GraphDraft(TextFile file)
     }
 
     private static Func<TVertex, long> VertexWeight<TVertex>(Graph<TVertex> graph, Dictionary<int, long> weights)
-        where TVertex : notnull => vertex =>
-        graph.IndexOf(vertex) is >= 0 and int v ? weights.GetValueOrDefault(v, 1) : throw new ArgumentException($"{vertex} is not a vertex of the graph.", nameof(vertex));
+        where TVertex : notnull =>
+        vertex =>
+            graph.IndexOf(vertex) is >= 0 and int v
+                ? weights.GetValueOrDefault(v, 1)
+                : throw new ArgumentException($"{vertex} is not a vertex of the graph.", nameof(vertex));
 
     private static Func<TVertex, TVertex, long> EdgeWeight<TVertex>(Graph<TVertex> graph, long?[] weights)
-        where TVertex : notnull => (from, to) =>
-        Slot(graph.Adjacency, graph.IndexOf(from), graph.IndexOf(to)) is >= 0 and int slot ? weights[slot] ?? 1 : throw new ArgumentException($"({from}, {to}) is not an edge of the graph.");
+        where TVertex : notnull =>
+        (from, to) =>
+            Slot(graph.Adjacency, graph.IndexOf(from), graph.IndexOf(to)) is >= 0 and int slot
+                ? weights[slot] ?? 1
+                : throw new ArgumentException($"({from}, {to}) is not an edge of the graph.");
 
     /// <summary>A place for each edge: first the arcs, then the loops. It is -1 if there is no such edge.</summary>
     private static int Slot(Adjacency graph, int u, int v) =>
@@ -123,10 +130,13 @@ internal sealed class GraphDraft(TextFile file)
             ref long? known = ref weights[Slot(Adjacency, u, v)];
             if (known is not null && known != weight && !warned)
             {
-                string conflict = $"The edge ({names[u]}, {names[v]}) has the weight {weight} here, and {known} before.";
+                string conflict =
+                    $"The edge ({names[u]}, {names[v]}) has the weight {weight} here, and {known} before.";
                 if (!KeepsLightestEdge)
                 {
-                    throw file.Error(line, $"{conflict} A repeated edge, in either direction, is the same edge: keep one of them.");
+                    throw file.Error(
+                        line,
+                        $"{conflict} A repeated edge, in either direction, is the same edge: keep one of them.");
                 }
 
                 file.Warn(line, $"{conflict} Of parallel edges the lightest is kept.");

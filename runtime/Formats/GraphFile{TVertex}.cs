@@ -5,7 +5,11 @@ namespace TreeDp;
 public sealed class GraphFile<TVertex>
     where TVertex : notnull
 {
-    internal GraphFile(Graph<TVertex> graph, IReadOnlyList<string> warnings) => (Graph, Warnings) = (graph, warnings);
+    internal GraphFile(Graph<TVertex> graph, IReadOnlyList<string> warnings)
+    {
+        Graph = graph;
+        Warnings = warnings;
+    }
 
     /// <summary>The graph.</summary>
     public Graph<TVertex> Graph { get; }
@@ -16,13 +20,17 @@ public sealed class GraphFile<TVertex>
     /// <summary>The weight of a vertex, 1 where the file gives none; null if it weighs no vertex.</summary>
     public Func<TVertex, long>? VertexWeight { get; internal init; }
 
-    /// <summary>The weight of an edge, either way round, 1 where the file gives none; null if it weighs no edge.</summary>
+    /// <summary>
+    /// The weight of an edge, either way round, 1 where the file gives none; null if it weighs no edge.
+    /// </summary>
     public Func<TVertex, TVertex, long>? EdgeWeight { get; internal init; }
 
     /// <summary>The terminals of a Steiner instance, or null.</summary>
     public IReadOnlyList<TVertex>? Terminals { get; internal init; }
 
-    /// <summary>The file's decomposition, checked, or null. A solve on <see cref="Graph"/> starts from it unasked.</summary>
+    /// <summary>
+    /// The file's decomposition, checked, or null. A solve on <see cref="Graph"/> starts from it unasked.
+    /// </summary>
     public TreeDecomposition<TVertex>? Decomposition { get; internal init; }
 
     /// <summary>Each line that was skipped and each doubt that was settled, with its place in the file.</summary>

@@ -14,7 +14,8 @@ internal sealed class GraphMLReader(TextFile file)
     private int linesAbove;
     private bool hasGraph;
 
-    public static bool Recognises(LineReader lines) => lines.Line.TrimStart(" \t"u8) is var line && (line.StartsWith("<?xml"u8) || line.StartsWith("<graphml"u8));
+    public static bool Recognises(LineReader lines) =>
+        lines.Line.TrimStart(" \t"u8) is var line && (line.StartsWith("<?xml"u8) || line.StartsWith("<graphml"u8));
 
     public GraphDraft Read()
     {
@@ -24,7 +25,9 @@ internal sealed class GraphMLReader(TextFile file)
         }
         catch (XmlException e)
         {
-            throw file.Error(linesAbove + Math.Max(e.LineNumber, 1), $"The XML is malformed or cut off. {e.Message.Split(" Line ")[0]}");
+            throw file.Error(
+                linesAbove + Math.Max(e.LineNumber, 1),
+                $"The XML is malformed or cut off. {e.Message.Split(" Line ")[0]}");
         }
 
         if (!hasGraph)
@@ -34,7 +37,9 @@ internal sealed class GraphMLReader(TextFile file)
 
         foreach (var node in nodes)
         {
-            int vertex = draft.Names!.ContainsKey(node.Id) ? throw file.Error(node.Line, $"The node {TextFile.Quote(node.Id)} is declared twice.") : draft.Vertex(node.Id, node.Line);
+            int vertex = draft.Names!.ContainsKey(node.Id)
+                ? throw file.Error(node.Line, $"The node {TextFile.Quote(node.Id)} is declared twice.")
+                : draft.Vertex(node.Id, node.Line);
             if (Weight(node) is long weight)
             {
                 draft.WeighVertex(vertex, weight, node.Line);
@@ -43,7 +48,8 @@ internal sealed class GraphMLReader(TextFile file)
 
         foreach (var edge in edges)
         {
-            var (u, v) = (End(edge, edge.Id), End(edge, edge.Target));
+            var u = End(edge, edge.Id);
+            var v = End(edge, edge.Target);
             if (Weight(edge) is long weight)
             {
                 draft.AddEdge(u, v, weight, edge.Line);
@@ -58,9 +64,15 @@ internal sealed class GraphMLReader(TextFile file)
     }
 
     private int End(Element edge, string id) =>
-        draft.Names!.TryGetValue(id, out int vertex) ? vertex : throw file.Error(edge.Line, $"The edge ends at {TextFile.Quote(id)}, which is not a node.");
+        draft.Names!.TryGetValue(id, out int vertex)
+            ? vertex
+            : throw file.Error(edge.Line, $"The edge ends at {TextFile.Quote(id)}, which is not a node.");
 
-    private long? Weight(Element element) => element.Weight ?? weightKeys.Find(key => key.Weight is not null && (key.Target == element.Tag || key.Target == "all"))?.Weight;
+    private long? Weight(Element element) =>
+        element.Weight
+        ?? weightKeys
+            .Find(key => key.Weight is not null && (key.Target == element.Tag || key.Target == "all"))
+            ?.Weight;
 
     private void ReadElements()
     {
@@ -75,7 +87,9 @@ internal sealed class GraphMLReader(TextFile file)
 
         linesAbove = lines.Number - 1;
         string text = file.ToString();
-        using var xml = XmlReader.Create(new StringReader(text[text.IndexOf(lines.ToString().Trim(), StringComparison.Ordinal)..]), new() { DtdProcessing = DtdProcessing.Ignore });
+        using var xml = XmlReader.Create(
+            new StringReader(text[text.IndexOf(lines.ToString().Trim(), StringComparison.Ordinal)..]),
+            new() { DtdProcessing = DtdProcessing.Ignore });
         while (xml.Read())
         {
             int line = linesAbove + ((IXmlLineInfo)xml).LineNumber;
@@ -100,8 +114,13 @@ internal sealed class GraphMLReader(TextFile file)
         var element = new Element(xml.LocalName, line);
         switch (parent?.Tag, element.Tag)
         {
-            case ("graphml", "key") when "weight".Equals(xml.GetAttribute("attr.name") ?? xml.GetAttribute("id"), StringComparison.OrdinalIgnoreCase):
-                weightKeys.Add(element = element with { Id = Attribute("id"), Target = xml.GetAttribute("for") ?? "all" });
+            case ("graphml", "key")
+                when "weight".Equals(
+                    xml.GetAttribute("attr.name") ?? xml.GetAttribute("id"),
+                    StringComparison.OrdinalIgnoreCase
+                ):
+                weightKeys.Add(
+                    element = element with { Id = Attribute("id"), Target = xml.GetAttribute("for") ?? "all" });
                 break;
             case ("graphml", "graph"):
                 hasGraph = hasGraph ? throw file.Error(line, "This is a second graph; a file holds one.") : true;
@@ -126,7 +145,8 @@ internal sealed class GraphMLReader(TextFile file)
 
         return element;
 
-        string Attribute(string name) => xml.GetAttribute(name) ?? throw file.Error(line, $"The <{xml.LocalName}> has no attribute '{name}'.");
+        string Attribute(string name) =>
+            xml.GetAttribute(name) ?? throw file.Error(line, $"The <{xml.LocalName}> has no attribute '{name}'.");
     }
 
     private sealed record Element(string Tag, int Line)

@@ -16,17 +16,29 @@ internal static class NameDoubts
         List<string> foreign = [.. names.Keys.Where(name => !Ascii.IsValid(name))];
         if (draft.File.IsCodePageGuessed && foreign is [var guessed, ..])
         {
-            Warn(guessed, $"The file is not Unicode, and was read as Windows-1252. If {TextFile.Quote(guessed)} is wrong, save it as UTF-8.");
+            Warn(
+                guessed,
+                $"The file is not Unicode, and was read as Windows-1252. If {TextFile.Quote(guessed)} is wrong, save it as UTF-8."
+            );
         }
 
-        if (foreign.Find(name => name.AsSpan().ContainsAnyInRange('\u0300', '\u036F')) is { } combined && foreign.Exists(name => name.AsSpan().ContainsAnyInRange('\u00C0', '\u024F')))
+        if (foreign.Find(name => name.AsSpan().ContainsAnyInRange('\u0300', '\u036F')) is { } combined
+            && foreign.Exists(name => name.AsSpan().ContainsAnyInRange('\u00C0', '\u024F')))
         {
-            Warn(combined, $"{TextFile.Quote(combined)} has a combining accent, and other names have accented letters. Names that differ only so are different vertices.");
+            Warn(
+                combined,
+                $"{TextFile.Quote(combined)} has a combining accent, and other names have accented letters. Names that differ only so are different vertices."
+            );
         }
 
-        if (names.Keys.FirstOrDefault(name => Twin(name) is var twin && twin != name && names.ContainsKey(twin)) is { } doubled)
+        if (
+            names.Keys.FirstOrDefault(name => Twin(name) is var twin && twin != name && names.ContainsKey(twin)) is
+            { } doubled)
         {
-            Warn(doubled, $"{TextFile.Quote(doubled)}{(doubled.Contains('\u00A0') ? ", with a no-break space," : "")} and {TextFile.Quote(Twin(doubled))} are different vertices.");
+            Warn(
+                doubled,
+                $"{TextFile.Quote(doubled)}{(doubled.Contains('\u00A0') ? ", with a no-break space," : "")} and {TextFile.Quote(Twin(doubled))} are different vertices."
+            );
         }
 
         void Warn(string name, string doubt) => draft.File.Warn(draft.FirstMentions[names[name]], doubt);

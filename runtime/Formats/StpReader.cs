@@ -9,7 +9,9 @@ internal sealed class StpReader(TextFile file)
     private readonly GraphDraft draft = new(file) { KeepsLightestEdge = true };
     private readonly HashSet<string> sections = [];
 
-    public static bool Recognises(LineReader lines) => lines.Take("33D32945") || (lines.Take("SECTION") && (lines.Take("Graph") || lines.Take("Comment") || lines.Take("Comments")));
+    public static bool Recognises(LineReader lines) =>
+        lines.Take("33D32945")
+        || (lines.Take("SECTION") && (lines.Take("Graph") || lines.Take("Comment") || lines.Take("Comments")));
 
     public GraphDraft Read()
     {
@@ -17,7 +19,9 @@ internal sealed class StpReader(TextFile file)
         {
             if (lines.Take("EOF"))
             {
-                return sections.Contains("GRAPH") ? draft : throw lines.Error("The file ends without a section Graph.");
+                return sections.Contains("GRAPH")
+                    ? draft
+                    : throw lines.Error("The file ends without a section Graph.");
             }
 
             if (lines.Take("SECTION"))
@@ -77,9 +81,7 @@ internal sealed class StpReader(TextFile file)
                     file.Warn(lines.Number, $"Skipped the section {TextFile.Quote(name)}.");
                 }
 
-                while (NextInSection())
-                {
-                }
+                while (NextInSection()) { }
 
                 break;
         }
@@ -177,7 +179,8 @@ internal sealed class StpReader(TextFile file)
         }
     }
 
-    private bool NextInSection() => lines.NextLine() ? !lines.Take("END") : throw lines.Error("The section has no END. Is the file cut off?");
+    private bool NextInSection() =>
+        lines.NextLine() ? !lines.Take("END") : throw lines.Error("The section has no END. Is the file cut off?");
 
     private int Vertex() => lines.Integer("the vertex", 1, draft.VertexCount) - 1;
 }

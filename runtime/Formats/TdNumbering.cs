@@ -25,5 +25,6 @@ internal static class TdNumbering
         return vertices;
     }
 
-    public static string Name<TVertex>(TVertex vertex) => Convert.ToString(vertex, CultureInfo.InvariantCulture) ?? "";
+    public static string Name<TVertex>(TVertex vertex) =>
+        Convert.ToString(vertex, CultureInfo.InvariantCulture) ?? "";
 }

@@ -2,7 +2,9 @@ using TreeDp.Formats.Text;
 
 namespace TreeDp.Formats;
 
-/// <summary>Reads PACE's .td, as a file or as a section of one. Whether the bags fit the graph is not its question.</summary>
+/// <summary>
+/// Reads PACE's .td, as a file or as a section of one. Whether the bags fit the graph is not its question.
+/// </summary>
 internal sealed class TdReader
 {
     public const string Header = "s td BAGS LARGEST-BAG VERTICES";
@@ -18,7 +20,9 @@ internal sealed class TdReader
     /// <summary>Reads the header, from after its "s".</summary>
     public TdReader(LineReader lines, int vertexCount)
     {
-        (this.lines, this.vertexCount, HeaderLine) = (lines, vertexCount, lines.Number);
+        this.lines = lines;
+        this.vertexCount = vertexCount;
+        HeaderLine = lines.Number;
         if (!lines.Take("td"))
         {
             throw lines.Error($"Expected the header '{Header}', but found {lines.QuotedLine}.");
@@ -64,8 +68,9 @@ internal sealed class TdReader
         else
         {
             throw lines.Error(
-                lines.Take("s") ? "This is a second header; a file holds one decomposition."
-                : $"Expected a bag 'b NUMBER VERTICES' or an edge between two bags, but found {lines.QuotedLine}.");
+                lines.Take("s")
+                    ? "This is a second header; a file holds one decomposition."
+                    : $"Expected a bag 'b NUMBER VERTICES' or an edge between two bags, but found {lines.QuotedLine}.");
         }
     }
 
@@ -76,16 +81,22 @@ internal sealed class TdReader
             throw lines.Miscount(HeaderLine, "bags", bagCount, bags.Count);
         }
 
-        if (bags.Values.Aggregate(0, (most, bag) => Math.Max(most, bag.Length)) is int largest && largest != largestBag)
+        if (bags.Values.Aggregate(0, (most, bag) => Math.Max(most, bag.Length)) is int largest
+            && largest != largestBag)
         {
-            throw lines.File.Error(HeaderLine, $"The header says that the largest bag has {largestBag} vertices, but it has {largest}.");
+            throw lines.File.Error(
+                HeaderLine,
+                $"The header says that the largest bag has {largestBag} vertices, but it has {largest}.");
         }
     }
 
     /// <param name="vertex">The vertex for each of the file's numbers, less one.</param>
     public TreeDecomposition<TVertex> ToDecomposition<TVertex>(Converter<int, TVertex> vertex)
         where TVertex : notnull =>
-        new([.. Enumerable.Range(0, bagCount).Select(bag => Array.ConvertAll(bags[bag], vertex))], [.. edges]) { FirstBagNumber = 1 };
+        new([.. Enumerable.Range(0, bagCount).Select(bag => Array.ConvertAll(bags[bag], vertex))], [.. edges])
+        {
+            FirstBagNumber = 1,
+        };
 
     private int Bag() => lines.Integer("the bag", 1, bagCount) - 1;
 

@@ -4,13 +4,15 @@ using System.Globalization;
 namespace TreeDp.Formats;
 
 /// <summary>The names of a file's vertices, and the way back from a name to its index (-1 for a stranger).</summary>
-internal sealed class VertexNames<TVertex>(int count, Func<int, TVertex> name, Func<TVertex, int> indexOf) : IReadOnlyList<TVertex>
+internal sealed class VertexNames<TVertex>(int count, Func<int, TVertex> name, Func<TVertex, int> indexOf)
+    : IReadOnlyList<TVertex>
 {
     public int Count => count;
 
     public Func<TVertex, int> IndexOf => indexOf;
 
-    public TVertex this[int index] => (uint)index < count ? name(index) : throw new ArgumentOutOfRangeException(nameof(index));
+    public TVertex this[int index] =>
+        (uint)index < count ? name(index) : throw new ArgumentOutOfRangeException(nameof(index));
 
     public IEnumerator<TVertex> GetEnumerator()
     {
@@ -28,18 +30,26 @@ internal static class VertexNames
 {
     public static VertexNames<int> AsNumbers(GraphDraft draft)
     {
-        var (first, count) = (draft.FirstNumber, draft.VertexCount);
+        var first = draft.FirstNumber;
+        var count = draft.VertexCount;
         if (draft.Names is not { } names)
         {
-            return new(count, index => first + index, vertex => vertex >= first && vertex - first < count ? vertex - first : -1);
+            return new(
+                count,
+                index => first + index,
+                vertex => vertex >= first && vertex - first < count ? vertex - first : -1);
         }
 
         var numbers = new int[count];
         var indices = new Dictionary<int, int>(count);
         foreach (var (name, index) in names)
         {
-            numbers[index] = Number(name) ?? throw draft.File.Error(
-                draft.FirstMentions[index], $"The vertex {Text.TextFile.Quote(name)} is a name, not a plain 32-bit number. Read this file with LoadNamed.");
+            numbers[index] =
+                Number(name)
+                ?? throw draft.File.Error(
+                    draft.FirstMentions[index],
+                    $"The vertex {Text.TextFile.Quote(name)} is a name, not a plain 32-bit number. Read this file with LoadNamed."
+                );
             indices[numbers[index]] = index;
         }
 
@@ -60,12 +70,16 @@ internal static class VertexNames
         }
 
         var numbers = AsNumbers(draft);
-        return new(numbers.Count, index => numbers[index].ToString(CultureInfo.InvariantCulture), name => Number(name) is int number ? numbers.IndexOf(number) : -1);
+        return new(
+            numbers.Count,
+            index => numbers[index].ToString(CultureInfo.InvariantCulture),
+            name => Number(name) is int number ? numbers.IndexOf(number) : -1);
     }
 
     /// <summary>The number that is written just so: 007 and +7 are names.</summary>
     public static int? Number(string? name) =>
-        name is "0" or [>= '1' and <= '9', ..] or ['-', >= '1' and <= '9', ..] && int.TryParse(name, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int number)
+        name is "0" or [>= '1' and <= '9', ..] or ['-', >= '1' and <= '9', ..]
+        && int.TryParse(name, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int number)
             ? number
             : null;
 }

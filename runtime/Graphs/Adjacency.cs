@@ -12,7 +12,9 @@ internal sealed class Adjacency
 
     private Adjacency(int[] starts, int[] neighbours, bool[] loops)
     {
-        (this.starts, this.neighbours, this.loops) = (starts, neighbours, loops);
+        this.starts = starts;
+        this.neighbours = neighbours;
+        this.loops = loops;
         LoopCount = loops.AsSpan().Count(true);
     }
 
@@ -75,7 +77,9 @@ internal sealed class Adjacency
 
     public bool HasLoop(int vertex) => loops[vertex];
 
-    /// <summary>Arcs number both directions of all edges; those of a vertex are consecutive, as its neighbours.</summary>
+    /// <summary>
+    /// Arcs number both directions of all edges; those of a vertex are consecutive, as its neighbours.
+    /// </summary>
     public int FirstArc(int vertex) => starts[vertex];
 
     /// <summary>The arc between two different vertices, or -1.</summary>
@@ -83,7 +87,8 @@ internal sealed class Adjacency
     public int Arc(int from, int to)
     {
         // Without branches on the neighbours, which would be mispredicted.
-        int arc = starts[from], count = starts[from + 1] - arc;
+        int arc = starts[from],
+            count = starts[from + 1] - arc;
         for (; count > 1; count -= count >> 1)
         {
             arc += (count >> 1) & ~((to - neighbours[arc + (count >> 1)]) >> 31);
@@ -92,11 +97,14 @@ internal sealed class Adjacency
         return count == 0 ? -1 : arc | (neighbours[arc] == to ? 0 : -1);
     }
 
-    /// <summary>Loads the neighbours of a few vertices into the cache, one stage for all at a time, so that the waits overlap.</summary>
+    /// <summary>
+    /// Loads the neighbours of a few vertices into the cache, one stage for all at a time, so that the waits overlap.
+    /// </summary>
     [MethodImpl(Jit.HotIfLarge)]
     public unsafe void Prefetch(ReadOnlySpan<int> vertices)
     {
-        fixed (int* first = starts, all = neighbours)
+        fixed (int* first = starts,
+                all = neighbours)
         {
             for (int i = 0; Sse.IsSupported && i < vertices.Length; i++)
             {
@@ -115,7 +123,8 @@ internal sealed class Adjacency
     [MethodImpl(Jit.HotIfLarge)]
     public Adjacency WithOnly(bool[] arcs)
     {
-        var (keptStarts, kept) = (new int[starts.Length], new int[arcs.Length]);
+        var keptStarts = new int[starts.Length];
+        var kept = new int[arcs.Length];
         for (int v = 0, arc = 0, count = 0; v < VertexCount; keptStarts[++v] = count)
         {
             for (; arc < starts[v + 1]; arc++)

@@ -12,10 +12,15 @@ public static partial class Graph
 
     /// <summary>The graph of these vertices and edges.</summary>
     /// <exception cref="ArgumentException">An edge has an end that is not among the vertices.</exception>
-    public static Graph<TVertex> FromEdges<TVertex>(IEnumerable<TVertex> vertices, IEnumerable<(TVertex, TVertex)> edges)
+    public static Graph<TVertex> FromEdges<TVertex>(
+        IEnumerable<TVertex> vertices,
+        IEnumerable<(TVertex, TVertex)> edges)
         where TVertex : notnull => Build(vertices, edges, mayAddVertices: false);
 
-    private static Graph<TVertex> Build<TVertex>(IEnumerable<TVertex> vertices, IEnumerable<(TVertex, TVertex)> edges, bool mayAddVertices)
+    private static Graph<TVertex> Build<TVertex>(
+        IEnumerable<TVertex> vertices,
+        IEnumerable<(TVertex, TVertex)> edges,
+        bool mayAddVertices)
         where TVertex : notnull
     {
         ArgumentNullException.ThrowIfNull(vertices);
@@ -33,13 +38,18 @@ public static partial class Graph
             pairs.Add((End(edge.Item1, edge), End(edge.Item2, edge)));
         }
 
-        return new(names.AsReadOnly(), vertex => indices.GetValueOrDefault(vertex, -1), Adjacency.FromEdges(names.Count, CollectionsMarshal.AsSpan(pairs)));
+        return new(
+            names.AsReadOnly(),
+            vertex => indices.GetValueOrDefault(vertex, -1),
+            Adjacency.FromEdges(names.Count, CollectionsMarshal.AsSpan(pairs)));
 
         int End(TVertex vertex, (TVertex, TVertex) edge) =>
             vertex is null ? throw new ArgumentException($"The edge {edge} has an end that is null.", nameof(edges))
             : indices.TryGetValue(vertex, out int index) ? index
             : mayAddVertices ? Add(vertex)
-            : throw new ArgumentException($"The edge {edge} ends at {vertex}, which is not among the vertices.", nameof(edges));
+            : throw new ArgumentException(
+                $"The edge {edge} ends at {vertex}, which is not among the vertices.",
+                nameof(edges));
 
         int Add(TVertex vertex)
         {

@@ -12,8 +12,12 @@ public sealed class Graph<TVertex>
     /// <param name="vertices">The name of each vertex of <paramref name="adjacency"/>.</param>
     /// <param name="indexOf">The inverse of <paramref name="vertices"/>; -1 for a stranger.</param>
     /// <param name="adjacency">The edges.</param>
-    internal Graph(IReadOnlyList<TVertex> vertices, Func<TVertex, int> indexOf, Adjacency adjacency) =>
-        (Vertices, this.indexOf, Adjacency) = (vertices, indexOf, adjacency);
+    internal Graph(IReadOnlyList<TVertex> vertices, Func<TVertex, int> indexOf, Adjacency adjacency)
+    {
+        Vertices = vertices;
+        this.indexOf = indexOf;
+        Adjacency = adjacency;
+    }
 
     /// <summary>The vertices, in the order of their first mention.</summary>
     public IReadOnlyList<TVertex> Vertices { get; }
@@ -49,11 +53,14 @@ public sealed class Graph<TVertex>
 
     internal Adjacency Adjacency { get; }
 
-    /// <summary>The elimination order of a decomposition that came in the graph's file: a candidate to start from.</summary>
+    /// <summary>
+    /// The elimination order of a decomposition that came in the graph's file: a candidate to start from.
+    /// </summary>
     internal int[]? SuggestedOrder { get; init; }
 
     /// <summary>The same graph without its loops.</summary>
-    public Graph<TVertex> WithoutLoops() => new(Vertices, indexOf, Adjacency.WithoutLoops()) { SuggestedOrder = SuggestedOrder };
+    public Graph<TVertex> WithoutLoops() =>
+        new(Vertices, indexOf, Adjacency.WithoutLoops()) { SuggestedOrder = SuggestedOrder };
 
     /// <summary>The index of a vertex, or -1.</summary>
     internal int IndexOf(TVertex vertex) => vertex is null ? -1 : indexOf(vertex);

@@ -36,9 +36,11 @@ Console.WriteLine($"The next best plans need {string.Join(", ", runnersUp.Select
 
 long Length(string a, string b) => kilometres.TryGetValue((a, b), out long length) ? length : kilometres[(b, a)];
 
-[MsoProblem("""
-    given Office: min connected edges Cable:
-    count(x: Office(x)) <= 1                        // a single office needs no cable
-    | forall x: Office(x) -> exists y: Cable(x, y)
-    """)]
+[MsoProblem(
+    """
+        given Office: min connected edges Cable:
+        count(x: Office(x)) <= 1                        // a single office needs no cable
+        | forall x: Office(x) -> exists y: Cable(x, y)
+        """
+)]
 static partial class Fibre;

@@ -1,10 +1,17 @@
 // A maze is a spanning tree of its rooms. How many are there, and what does a random one look like?
 using TreeDp;
 
-const int Rows = 6, Columns = 16;
+const int Rows = 6,
+    Columns = 16;
 
-var rooms = (from row in Enumerable.Range(0, Rows) from column in Enumerable.Range(0, Columns) select (Row: row, Column: column)).ToList();
-var walls = rooms.Where(room => room.Row > 0).Select(room => (room, (room.Row - 1, room.Column)))
+var rooms = (
+    from row in Enumerable.Range(0, Rows)
+    from column in Enumerable.Range(0, Columns)
+    select (Row: row, Column: column)
+).ToList();
+var walls = rooms
+    .Where(room => room.Row > 0)
+    .Select(room => (room, (room.Row - 1, room.Column)))
     .Concat(rooms.Where(room => room.Column > 0).Select(room => (room, (room.Row, room.Column - 1))));
 var house = Graph.FromEdges(rooms, walls);
 
@@ -16,8 +23,10 @@ var doors = Maze.Sample(house, Random.Shared).First().Door;
 
 foreach (var row in rooms.Chunk(Columns))
 {
-    Console.WriteLine(string.Concat(row.Select(room => doors.Contains((room, (room.Row - 1, room.Column))) ? "+   " : "+---")) + "+");
-    Console.WriteLine(string.Concat(row.Select(room => doors.Contains((room, (room.Row, room.Column - 1))) ? "    " : "|   ")) + "|");
+    Console.WriteLine(
+        string.Concat(row.Select(room => doors.Contains((room, (room.Row - 1, room.Column))) ? "+   " : "+---")) + "+");
+    Console.WriteLine(
+        string.Concat(row.Select(room => doors.Contains((room, (room.Row, room.Column - 1))) ? "    " : "|   ")) + "|");
 }
 
 Console.WriteLine(string.Concat(Enumerable.Repeat("+---", Columns)) + "+");

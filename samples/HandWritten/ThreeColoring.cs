@@ -15,7 +15,11 @@ public sealed class ThreeColoring : IDynamicProgram<int, Table>
     /// <summary>A colour from 0 to 2 for each vertex, or null if three colours are too few.</summary>
     public static Dictionary<int, int>? Solve(Graph<int> graph, CancellationToken cancellationToken = default)
     {
-        var root = DynamicProgram.Run(graph, new ThreeColoring(), () => new Table { [0] = null }, cancellationToken: cancellationToken);
+        var root = DynamicProgram.Run(
+            graph,
+            new ThreeColoring(),
+            () => new Table { [0] = null },
+            cancellationToken: cancellationToken);
         if (root.Count == 0)
         {
             return null;

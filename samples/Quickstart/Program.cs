@@ -2,12 +2,22 @@ using TreeDp;
 
 try
 {
-    var network = args is [var path, ..] ? Graph.LoadNamed(path) : Graph.FromEdges(
-    [
-        ("Harbour", "Market"), ("Harbour", "Old Town"), ("Market", "Old Town"), ("Market", "Central"),
-        ("Old Town", "Museum"), ("Museum", "Central"), ("Museum", "University"), ("University", "Park"),
-        ("Park", "Central"), ("Central", "Stadium"), ("Stadium", "Airport"), ("Park", "Zoo"),
-    ]);
+    var network = args is [var path, ..]
+        ? Graph.LoadNamed(path)
+        : Graph.FromEdges([
+            ("Harbour", "Market"),
+            ("Harbour", "Old Town"),
+            ("Market", "Old Town"),
+            ("Market", "Central"),
+            ("Old Town", "Museum"),
+            ("Museum", "Central"),
+            ("Museum", "University"),
+            ("University", "Park"),
+            ("Park", "Central"),
+            ("Central", "Stadium"),
+            ("Stadium", "Airport"),
+            ("Park", "Zoo"),
+        ]);
     Console.WriteLine($"{network.VertexCount} vertices, {network.EdgeCount} edges");
 
     // Solve returns null if a formula has no model. These three always have one: all vertices.
@@ -17,7 +27,8 @@ try
     Console.WriteLine(ThreeColoring.Solve(network) is null ? "not 3-colourable" : "3-colourable");
     return 0;
 }
-catch (Exception problem) when (problem is IOException or UnauthorizedAccessException or InvalidDataException or MemoryLimitException)
+catch (Exception problem)
+    when (problem is IOException or UnauthorizedAccessException or InvalidDataException or MemoryLimitException)
 {
     Console.Error.WriteLine(problem.Message);
     return 1;
@@ -39,8 +50,10 @@ static partial class DominatingSet;
 static partial class FeedbackVertexSet;
 
 /// <summary>Three colours, such that neighbours differ.</summary>
-[MsoProblem("""
-    exists partition R, G, B:
-    forall x, y: E(x, y) -> !(R(x) & R(y)) & !(G(x) & G(y)) & !(B(x) & B(y))
-    """)]
+[MsoProblem(
+    """
+        exists partition R, G, B:
+        forall x, y: E(x, y) -> !(R(x) & R(y)) & !(G(x) & G(y)) & !(B(x) & B(y))
+        """
+)]
 static partial class ThreeColoring;

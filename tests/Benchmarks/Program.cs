@@ -7,16 +7,61 @@ Option[] tuning = [Settings.ThreadsOption, Settings.WithoutOption];
 
 var root = new RootCommand("Measures TreeDp and prints Markdown tables. The exit status is 1 if an answer is wrong.")
 {
-    Mode("race", "TreeDp against CP-SAT.", Race.Run, ["graphs/narrow", "graphs/wide"], [.. selection, .. tuning, Settings.ChartOption]),
-    Mode("solve", "TreeDp alone, with widths, states and the time of each phase.", Solo.Run, ["graphs/narrow", "graphs/wide"], [.. selection, .. tuning]),
+    Mode(
+        "race",
+        "TreeDp against CP-SAT.",
+        Race.Run,
+        ["graphs/narrow", "graphs/wide"],
+        [.. selection, .. tuning, Settings.ChartOption]),
+    Mode(
+        "solve",
+        "TreeDp alone, with widths, states and the time of each phase.",
+        Solo.Run,
+        ["graphs/narrow", "graphs/wide"],
+        [.. selection, .. tuning]),
     Mode("counts", "The rows of counts.tsv.", Counts.Run, [], [.. selection, .. tuning]),
-    Mode("steiner", "The Steiner trees of PACE 2018, track 2.", Steiner.Run, ["steiner"], [Settings.GraphOption, Settings.LimitOption, .. tuning, Settings.MinWidthOption, Settings.MaxWidthOption]),
-    Mode("widths", "The decomposer against the known treewidths.", Widths.Run, ["graphs/narrow", "graphs/wide"], [Settings.GraphOption, Settings.EffortOption]),
-    Mode("scale", "Vertex cover on a million vertices and on a tenth of that, in fresh processes.", Scale.Run, [], [Settings.GraphOption]),
-    Mode("threads", "One thread against many.", Threads.Run, ["graphs/narrow", "graphs/wide"], [.. selection, .. tuning]),
-    Mode("kernel", "The time for each cell of a large vertex cover table, against a plain vectorised minimum.", Kernel.Run, ["graphs/wide"], [Settings.GraphOption, Settings.LimitOption]),
-    Mode("first-call", "The first solve of a fresh process, against CP-SAT's.", FirstCall.Run, ["graphs/narrow/german-rail.gr"], selection),
-    Mode("hand-written", "Generated 3-colouring against the hand-written sample.", HandWrittenRace.Run, ["graphs/narrow"], [Settings.GraphOption, Settings.LimitOption]),
+    Mode(
+        "steiner",
+        "The Steiner trees of PACE 2018, track 2.",
+        Steiner.Run,
+        ["steiner"],
+        [Settings.GraphOption, Settings.LimitOption, .. tuning, Settings.MinWidthOption, Settings.MaxWidthOption]),
+    Mode(
+        "widths",
+        "The decomposer against the known treewidths.",
+        Widths.Run,
+        ["graphs/narrow", "graphs/wide"],
+        [Settings.GraphOption, Settings.EffortOption]),
+    Mode(
+        "scale",
+        "Vertex cover on a million vertices and on a tenth of that, in fresh processes.",
+        Scale.Run,
+        [],
+        [Settings.GraphOption]),
+    Mode(
+        "threads",
+        "One thread against many.",
+        Threads.Run,
+        ["graphs/narrow", "graphs/wide"],
+        [.. selection, .. tuning]),
+    Mode(
+        "kernel",
+        "The time for each cell of a large vertex cover table, against a plain vectorised minimum.",
+        Kernel.Run,
+        ["graphs/wide"],
+        [Settings.GraphOption, Settings.LimitOption]),
+    Mode(
+        "first-call",
+        "The first solve of a fresh process, against CP-SAT's.",
+        FirstCall.Run,
+        ["graphs/narrow/german-rail.gr"],
+        selection),
+    Mode(
+        "hand-written",
+        "Generated 3-colouring against the hand-written sample.",
+        HandWrittenRace.Run,
+        ["graphs/narrow"],
+        [Settings.GraphOption, Settings.LimitOption]),
     FreshProcess.Command(),
 };
 

@@ -1,25 +1,58 @@
 using System.CommandLine;
-using TreeDp.Solving;
+using TreeDp.Api;
 
 namespace TreeDp.Benchmarks;
 
 /// <summary>What the command line asks for.</summary>
 internal sealed class Settings(ParseResult parsed, string[] defaultPaths)
 {
-    public static readonly Argument<string[]> PathsArgument = new("paths") { Description = "Graph files or folders of them; by default those of ../shared/data." };
-    public static readonly Option<string[]> ProblemOption = new("--problem", "-p") { Description = "Only problems whose names start like this. May be repeated." };
-    public static readonly Option<string[]> GraphOption = new("--graph", "-g") { Description = "Only graphs whose names contain this. May be repeated." };
-    public static readonly Option<double?> LimitOption = new("--limit") { Description = "Seconds for each solve: by default 20, for counts 10, for Steiner trees 30." };
-    public static readonly Option<int?> ThreadsOption = new("--threads") { Description = "TreeDp's threads; by default one for each core." };
-    public static readonly Option<Levers[]> WithoutOption = new("--without") { Description = "Switches an optimisation off. May be repeated." };
-    public static readonly Option<string> ChartOption = new("--chart") { Description = "Draws the result into this SVG file." };
-    public static readonly Option<int> MinWidthOption = new("--min-width") { Description = "Only files whose own decomposition is at least this wide." };
-    public static readonly Option<int?> MaxWidthOption = new("--max-width") { Description = "Only files whose own decomposition is at most this wide." };
-    public static readonly Option<double> EffortOption = new("--effort") { Description = "The decomposer's effort.", DefaultValueFactory = _ => 1 };
+    public static readonly Argument<string[]> PathsArgument = new("paths")
+    {
+        Description = "Graph files or folders of them; by default those of ../shared/data.",
+    };
+    public static readonly Option<string[]> ProblemOption = new("--problem", "-p")
+    {
+        Description = "Only problems whose names start like this. May be repeated.",
+    };
+    public static readonly Option<string[]> GraphOption = new("--graph", "-g")
+    {
+        Description = "Only graphs whose names contain this. May be repeated.",
+    };
+    public static readonly Option<double?> LimitOption = new("--limit")
+    {
+        Description = "Seconds for each solve: by default 20, for counts 10, for Steiner trees 30.",
+    };
+    public static readonly Option<int?> ThreadsOption = new("--threads")
+    {
+        Description = "TreeDp's threads; by default one for each core.",
+    };
+    public static readonly Option<Levers[]> WithoutOption = new("--without")
+    {
+        Description = "Switches an optimisation off. May be repeated.",
+    };
+    public static readonly Option<string> ChartOption = new("--chart")
+    {
+        Description = "Draws the result into this SVG file.",
+    };
+    public static readonly Option<int> MinWidthOption = new("--min-width")
+    {
+        Description = "Only files whose own decomposition is at least this wide.",
+    };
+    public static readonly Option<int?> MaxWidthOption = new("--max-width")
+    {
+        Description = "Only files whose own decomposition is at most this wide.",
+    };
+    public static readonly Option<double> EffortOption = new("--effort")
+    {
+        Description = "The decomposer's effort.",
+        DefaultValueFactory = _ => 1,
+    };
 
-    public IReadOnlyList<Problem> Problems => Problem.All.Where(problem => WantsProblem(problem.Name)).ToList() is [_, ..] chosen
-        ? chosen
-        : throw new InvalidDataException($"No problem matches. There are {string.Join(", ", Problem.All.Select(problem => problem.Name))}.");
+    public IReadOnlyList<Problem> Problems =>
+        Problem.All.Where(problem => WantsProblem(problem.Name)).ToList() is [_, ..] chosen
+            ? chosen
+            : throw new InvalidDataException(
+                $"No problem matches. There are {string.Join(", ", Problem.All.Select(problem => problem.Name))}.");
 
     /// <summary>The chosen files, by the name of their folder.</summary>
     public IEnumerable<IGrouping<string, Instance>> Folders => Instances.GroupBy(instance => instance.Folder);
@@ -33,9 +66,15 @@ internal sealed class Settings(ParseResult parsed, string[] defaultPaths)
     public double Limit(double byDefault = 20) => Get(LimitOption) ?? byDefault;
 
     public SolveOptions Options(int? threads = null) =>
-        new() { Threads = threads ?? Threads, Levers = (Get(WithoutOption) ?? []).Aggregate(Levers.All, (levers, lever) => levers & ~lever) };
+        new()
+        {
+            Threads = threads ?? Threads,
+            Levers = (Get(WithoutOption) ?? []).Aggregate(Levers.All, (levers, lever) => levers & ~lever),
+        };
 
-    public bool WantsProblem(string name) => Get(ProblemOption) is not [_, ..] starts || starts.Any(start => name.StartsWith(start, StringComparison.Ordinal));
+    public bool WantsProblem(string name) =>
+        Get(ProblemOption) is not [_, ..] starts
+        || starts.Any(start => name.StartsWith(start, StringComparison.Ordinal));
 
     public bool WantsGraph(string name) => Get(GraphOption) is not [_, ..] parts || parts.Any(name.Contains);
 
@@ -43,9 +82,20 @@ internal sealed class Settings(ParseResult parsed, string[] defaultPaths)
     {
         var paths = parsed.GetValue(PathsArgument) is [_, ..] given
             ? given
-            : defaultPaths.Select(path => Repository.MissingData is { } missing ? throw new IOException($"{missing} Name a folder of graphs.") : Repository.Data(path));
-        var files = paths.SelectMany(path => Directory.Exists(path) ? Directory.GetFiles(path).Where(IsGraph).Order(StringComparer.Ordinal).ToArray() : [path]);
-        return files.Select(file => new Instance(Path.GetFullPath(file))).Where(instance => WantsGraph(instance.Name)).ToList() is [_, ..] chosen
+            : defaultPaths.Select(path =>
+                Repository.MissingData is { } missing
+                    ? throw new IOException($"{missing} Name a folder of graphs.")
+                    : Repository.Data(path));
+        var files = paths.SelectMany(path =>
+            Directory.Exists(path)
+                ? Directory.GetFiles(path).Where(IsGraph).Order(StringComparer.Ordinal).ToArray()
+                : [path]);
+        return
+            files
+                .Select(file => new Instance(Path.GetFullPath(file)))
+                .Where(instance => WantsGraph(instance.Name))
+                .ToList()
+                is [_, ..] chosen
             ? chosen
             : throw new InvalidDataException("No graph matches.");
 

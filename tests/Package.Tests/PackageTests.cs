@@ -15,7 +15,12 @@ public class PackageTests(PackedPackage package) : IClassFixture<PackedPackage>
         var names = files.Entries.Select(entry => entry.FullName).ToHashSet();
 
         Assert.Equal(
-            ["analyzers/dotnet/cs/Superpower.dll", "analyzers/dotnet/cs/TreeDp.CodeFixes.dll", "analyzers/dotnet/cs/TreeDp.Generators.dll", "lib/net10.0/TreeDp.dll"],
+            [
+                "analyzers/dotnet/cs/Superpower.dll",
+                "analyzers/dotnet/cs/TreeDp.CodeFixes.dll",
+                "analyzers/dotnet/cs/TreeDp.Generators.dll",
+                "lib/net10.0/TreeDp.dll",
+            ],
             names.Where(name => name.EndsWith(".dll", StringComparison.Ordinal)).Order(StringComparer.Ordinal));
         Assert.Superset(new HashSet<string> { "README.md", "docs/diagnostics.md", "lib/net10.0/TreeDp.xml" }, names);
         Assert.NotNull(symbols.GetEntry("lib/net10.0/TreeDp.pdb"));
@@ -51,7 +56,8 @@ public class PackageTests(PackedPackage package) : IClassFixture<PackedPackage>
         public LinkerFactAttribute()
         {
             var folders = Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator) ?? [];
-            var hasLinker = folders.Any(folder => File.Exists(Path.Combine(folder, "clang")) || File.Exists(Path.Combine(folder, "gcc")));
+            var hasLinker = folders.Any(folder =>
+                File.Exists(Path.Combine(folder, "clang")) || File.Exists(Path.Combine(folder, "gcc")));
             Skip = hasLinker ? null : "Native AOT needs clang or gcc to link, and neither is on the PATH.";
         }
     }

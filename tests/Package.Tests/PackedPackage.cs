@@ -3,7 +3,10 @@ using System.Reflection;
 
 namespace TreeDp.Package.Tests;
 
-/// <summary>A temporary folder with the consumer's projects and a fresh package. Its version is new, so no stale copy can stand in for it.</summary>
+/// <summary>
+/// A temporary folder with the consumer's projects and a fresh package. Its version is new, so no stale copy can stand
+/// in for it.
+/// </summary>
 public sealed class PackedPackage : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
@@ -21,8 +24,16 @@ public sealed class PackedPackage : IDisposable
         }
 
         Succeed(
-            "dotnet", "pack", Path.Combine(Repository.Root, "runtime"), "--no-build", "-c", Setting("Configuration"), "-o", "feed",
-            $"-p:PackageVersion={version}", $"-p:NuspecOutputPath={Folder}/");
+            "dotnet",
+            "pack",
+            Path.Combine(Repository.Root, "runtime"),
+            "--no-build",
+            "-c",
+            Setting("Configuration"),
+            "-o",
+            "feed",
+            $"-p:PackageVersion={version}",
+            $"-p:NuspecOutputPath={Folder}/");
     }
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("treedp-package-").FullName;
@@ -38,7 +49,12 @@ public sealed class PackedPackage : IDisposable
 
     public (int Status, string Output) Run(string program, params string[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = Folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = Folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         start.Environment["TreeDpVersion"] = version;
         start.Environment["MachinePackages"] = Setting("NuGetPackageRoot");
         start.Environment["DOTNET_CLI_UI_LANGUAGE"] = "en";
@@ -46,7 +62,8 @@ public sealed class PackedPackage : IDisposable
         // A build node that lived on would hold the pipes open.
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
         using var process = Process.Start(start)!;
-        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        var output = process.StandardOutput.ReadToEndAsync();
+        var errors = process.StandardError.ReadToEndAsync();
         if (!process.WaitForExit(Patience))
         {
             process.Kill(entireProcessTree: true);
@@ -59,5 +76,8 @@ public sealed class PackedPackage : IDisposable
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 
     private static string Setting(string key) =>
-        typeof(PackedPackage).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(setting => setting.Key == key).Value!;
+        typeof(PackedPackage)
+            .Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+            .Single(setting => setting.Key == key)
+            .Value!;
 }

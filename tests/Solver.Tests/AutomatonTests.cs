@@ -18,8 +18,16 @@ public sealed class AutomatonTests
     [InlineData("max edges F: forall x: count(y: F(x, y)) = 0 | count(y: F(x, y)) = 2", "2k", "O*(16^k)")]
     [InlineData("given T: max S: size(S) % 5 = 1 | size(T) > 9", "k, log 5", "O*(2^k)")]
     [InlineData("given int d: max S: forall x: count(y: E(x, y) & S(y)) <= d", "k, k log n", "O*(2^k n^(2k))")]
-    [InlineData("min S: forall x, y: E(x, y) -> (exists z: E(x, z) & S(z)) | forall z: E(y, z) -> !S(z)", "k, k, k", "O*(16^k)")]
-    [InlineData("min S: forall x, y: E(x, y) -> S(x) | (exists z: E(y, z) & S(z)) | exists z: E(y, z) & !S(z)", "k, k, k, k", "O*(64^k)")]
+    [InlineData(
+        "min S: forall x, y: E(x, y) -> (exists z: E(x, z) & S(z)) | forall z: E(y, z) -> !S(z)",
+        "k, k, k",
+        "O*(16^k)"
+    )]
+    [InlineData(
+        "min S: forall x, y: E(x, y) -> S(x) | (exists z: E(y, z) & S(z)) | exists z: E(y, z) & !S(z)",
+        "k, k, k, k",
+        "O*(64^k)"
+    )]
     public void A_formula_pays_only_for_what_it_uses(string formula, string bits, string bound)
     {
         var automaton = AutomatonOf(formula);
@@ -41,7 +49,8 @@ public sealed class AutomatonTests
             "size(F) % 2",
             "size(F) % 2 = 1",
         ];
-        var automaton = AutomatonOf("given T: max forest edges F: exists S: forall a: T(a) -> count(b: F(a, b) & S(b)) < 3; size(F) % 2 = 1");
+        var automaton = AutomatonOf(
+            "given T: max forest edges F: exists S: forall a: T(a) -> count(b: F(a, b) & S(b)) < 3; size(F) % 2 = 1");
         Assert.Equal(expected, automaton.Parts.Select(part => part.Description));
     }
 
@@ -54,8 +63,12 @@ public sealed class AutomatonTests
     [InlineData("min S: forall x, y: E(x, y) -> S(y) | exists z: E(y, z) & S(z)", 5)]
     public void States_that_cannot_be_saved_are_rejected_at_once(string formula, int labels)
     {
-        var type = Compiler.Compile(formula).Type.GetNestedTypes(BindingFlags.NonPublic).Single(nested => nested.GetInterface(typeof(IAutomaton<,>).Name) is not null);
-        var count = typeof(AutomatonTests).GetMethod(nameof(CountLabels), BindingFlags.NonPublic | BindingFlags.Static)
+        var type = Compiler
+            .Compile(formula)
+            .Type.GetNestedTypes(BindingFlags.NonPublic)
+            .Single(nested => nested.GetInterface(typeof(IAutomaton<,>).Name) is not null);
+        var count = typeof(AutomatonTests)
+            .GetMethod(nameof(CountLabels), BindingFlags.NonPublic | BindingFlags.Static)
             .MakeGenericMethod(type.GetInterface(typeof(IAutomaton<,>).Name).GenericTypeArguments);
         Assert.Equal(labels, count.Invoke(null, [Activator.CreateInstance(type)]));
     }
@@ -65,13 +78,17 @@ public sealed class AutomatonTests
     {
         foreach (var formula in new Func<int, string>[] { Colouring, Chain })
         {
-            var (small, medium, large) = (Length(formula(10)), Length(formula(20)), Length(formula(40)));
+            var small = Length(formula(10));
+            var medium = Length(formula(20));
+            var large = Length(formula(40));
             Assert.InRange(large - medium, 1, 2.5 * (medium - small));
         }
 
         static int Length(string formula) => Compiler.Source(formula).Length;
-        static string Colouring(int n) => $"exists partition {Each(n, "C#", ", ")}: forall x, y: E(x, y) -> {Each(n, "!(C#(x) & C#(y))", " & ")}";
-        static string Chain(int n) => $"exists {Each(n, "S#", ", ")}: forall x: {Each(n, "count(y: E(x, y) & S#(y)) <= 1", " <-> ")}";
+        static string Colouring(int n) =>
+            $"exists partition {Each(n, "C#", ", ")}: forall x, y: E(x, y) -> {Each(n, "!(C#(x) & C#(y))", " & ")}";
+        static string Chain(int n) =>
+            $"exists {Each(n, "S#", ", ")}: forall x: {Each(n, "count(y: E(x, y) & S#(y)) <= 1", " <-> ")}";
     }
 
     [Fact]
@@ -80,10 +97,16 @@ public sealed class AutomatonTests
         Assert.Equal(1L << 62, AutomatonOf($"exists {Each(62, "S#", ", ")}: true").VertexGuesses);
         Assert.Contains("62 bits about a vertex", Refusal($"exists {Each(63, "S#", ", ")}: true"));
         Assert.Contains("62 bits about an edge", Refusal($"exists edges {Each(63, "F#", ", ")}: true"));
-        Assert.Contains("65 different things about a vertex", Refusal($"given {Each(65, "T#", ", ")}: forall x: {Each(65, "T#(x)", " | ")}"));
-        Assert.Contains("66 different things about an edge", Refusal($"given {Each(33, "D#/2", ", ")}: forall x, y: E(x, y) -> {Each(33, "D#(x, y) & D#(y, x)", " | ")}"));
+        Assert.Contains(
+            "65 different things about a vertex",
+            Refusal($"given {Each(65, "T#", ", ")}: forall x: {Each(65, "T#(x)", " | ")}"));
+        Assert.Contains(
+            "66 different things about an edge",
+            Refusal(
+                $"given {Each(33, "D#/2", ", ")}: forall x, y: E(x, y) -> {Each(33, "D#(x, y) & D#(y, x)", " | ")}"));
 
-        static string Refusal(string formula) => Assert.Throws<AutomatonLimitException>(() => AutomatonOf(formula)).Message;
+        static string Refusal(string formula) =>
+            Assert.Throws<AutomatonLimitException>(() => AutomatonOf(formula)).Message;
     }
 
     private static Automaton AutomatonOf(string formula) => Automaton.Of(FormulaCompiler.Check(formula).Problem);

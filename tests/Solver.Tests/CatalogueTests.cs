@@ -8,7 +8,9 @@ public sealed class CatalogueTests
     private static readonly Lazy<Dictionary<string, CompiledProblem>> Catalogue = new(() =>
     {
         var rows = Table("catalogue.tsv");
-        return rows.Select(row => row["name"]).Zip(Compiler.Compile(rows.Select(row => row["formula"]))).ToDictionary();
+        return rows.Select(row => row["name"])
+            .Zip(Compiler.Compile(rows.Select(row => row["formula"])))
+            .ToDictionary();
     });
 
     [DataFact]
@@ -16,9 +18,13 @@ public sealed class CatalogueTests
     {
         var random = new Random(1);
         Assert.Equal(20, Catalogue.Value.Count);
-        foreach (var problem in Catalogue.Value.Values.SelectMany(problem => Enumerable.Repeat(problem, Soak.IsOn ? 30 : 4)))
+        foreach (var problem in Catalogue.Value.Values.SelectMany(problem =>
+                Enumerable.Repeat(problem, Soak.IsOn ? 30 : 4)))
         {
-            Judge.AgainstBruteForce(problem, RandomInstances.Small(random, problem.Specification, mostAssignments: 5000), Setting.Draw(random));
+            Judge.AgainstBruteForce(
+                problem,
+                RandomInstances.Small(random, problem.Specification, mostAssignments: 5000),
+                Setting.Draw(random));
         }
     }
 
@@ -30,26 +36,40 @@ public sealed class CatalogueTests
     [InlineData("feedback-vertex-set")]
     public void Narrow_networks_have_their_known_optima(string problem)
     {
-        var rows = Table("answers.tsv").Where(row => row["set"] == "narrow" && row[problem] != "?")
-            .Where(row => Soak.IsOn || problem != "feedback-vertex-set" || !row["graph"].StartsWith("ex", StringComparison.Ordinal)).ToList();
+        var rows = Table("answers.tsv")
+            .Where(row => row["set"] == "narrow" && row[problem] != "?")
+            .Where(row =>
+                Soak.IsOn
+                || problem != "feedback-vertex-set"
+                || !row["graph"].StartsWith("ex", StringComparison.Ordinal))
+            .ToList();
         Assert.True(rows.Count >= 8);
         foreach (var row in rows)
         {
             long? optimum = row[problem] == "none" ? null : Number(row[problem]);
-            Judge.Run(Catalogue.Value[problem], Load(row["graph"]), Setting.Default, call => Judge.Same(row["graph"], optimum, call.Optimum()));
+            Judge.Run(
+                Catalogue.Value[problem],
+                Load(row["graph"]),
+                Setting.Default,
+                call => Judge.Same(row["graph"], optimum, call.Optimum()));
         }
     }
 
     [DataFact]
     public void Networks_and_grids_have_their_known_counts()
     {
-        var rows = Table("counts.tsv").Where(row => Soak.IsOn || row["problem"] != "spanning-tree" || row["graph"] == "grid-8x8").ToList();
+        var rows = Table("counts.tsv")
+            .Where(row => Soak.IsOn || row["problem"] != "spanning-tree" || row["graph"] == "grid-8x8")
+            .ToList();
         Assert.NotEmpty(rows);
         foreach (var row in rows)
         {
             var count = BigInteger.Parse(row["count"], CultureInfo.InvariantCulture);
-            Judge.Run(Catalogue.Value[row["problem"]], Load(row["graph"]), Setting.Default, call =>
-                Judge.Same(row["graph"], count, row["models"] == "all" ? call.Count() : call.CountOptimal()));
+            Judge.Run(
+                Catalogue.Value[row["problem"]],
+                Load(row["graph"]),
+                Setting.Default,
+                call => Judge.Same(row["graph"], count, row["models"] == "all" ? call.Count() : call.CountOptimal()));
         }
     }
 
@@ -60,18 +80,27 @@ public sealed class CatalogueTests
         Assert.NotEmpty(rows);
         foreach (var row in rows)
         {
-            Judge.Run(Catalogue.Value["steiner-tree"], LoadSteiner(row["file"]), Setting.Default, call => Judge.Same(row["file"], Number(row["optimum"]), call.Optimum()));
+            Judge.Run(
+                Catalogue.Value["steiner-tree"],
+                LoadSteiner(row["file"]),
+                Setting.Default,
+                call => Judge.Same(row["file"], Number(row["optimum"]), call.Optimum()));
         }
     }
 
-    private static Instance Load(string name) => name.Split('-', 'x') is ["grid", var rows, var columns]
-        ? Shapes.Grid((int)Number(rows), (int)Number(columns))
-        : Instance.Of(Graph.Load(Repository.Data($"graphs/narrow/{name}.gr")));
+    private static Instance Load(string name) =>
+        name.Split('-', 'x') is ["grid", var rows, var columns]
+            ? Shapes.Grid((int)Number(rows), (int)Number(columns))
+            : Instance.Of(Graph.Load(Repository.Data($"graphs/narrow/{name}.gr")));
 
     private static Instance LoadSteiner(string file)
     {
-        var lines = File.ReadLines(Repository.Data($"steiner/{file}")).Select(line => line.Split(' ')).ToLookup(words => words[0], words => words[1..].Select(Number));
-        var weights = lines["E"].Select(row => row.ToArray()).ToDictionary(row => Instance.Element((int)row[0], (int)row[1]), row => row[2]);
+        var lines = File.ReadLines(Repository.Data($"steiner/{file}"))
+            .Select(line => line.Split(' '))
+            .ToLookup(words => words[0], words => words[1..].Select(Number));
+        var weights = lines["E"]
+            .Select(row => row.ToArray())
+            .ToDictionary(row => Instance.Element((int)row[0], (int)row[1]), row => row[2]);
         return new((int)lines["Nodes"].Single().Single(), [.. weights.Keys])
         {
             Relations = { ["T"] = [.. lines["T"].Select(row => new[] { (int)row.Single() })] },

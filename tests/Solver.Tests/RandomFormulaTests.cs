@@ -20,13 +20,25 @@ public abstract class RandomFormulaTests(bool isExtended)
             for (int i = 0; i < Graphs; i++)
             {
                 var instance = RandomInstances.Small(random, problem.Specification);
-                Setting[] settings = [.. Setting.Draw(random), random.Pick(Setting.Default, Setting.Eager) with { DecompositionSeed = random.Next() }];
+                Setting[] settings =
+                [
+                    .. Setting.Draw(random),
+                    random.Pick(Setting.Default, Setting.Eager) with
+                    {
+                        DecompositionSeed = random.Next(),
+                    },
+                ];
                 int models = Judge.AgainstBruteForce(problem, instance, settings);
-                telling += models > 0 && models < problem.Specification.Assignments(instance.N, instance.Edges.Length) ? 1 : 0;
+                telling +=
+                    models > 0 && models < problem.Specification.Assignments(instance.N, instance.Edges.Length)
+                        ? 1
+                        : 0;
             }
         }
 
-        Assert.True(telling > Formulas * Graphs / 5, $"Only {telling} cases had both a model and an assignment that is none.");
+        Assert.True(
+            telling > Formulas * Graphs / 5,
+            $"Only {telling} cases had both a model and an assignment that is none.");
     }
 }
 

@@ -1,6 +1,9 @@
 namespace TreeDp.Tests.Solver;
 
-/// <summary>Graphs too large for brute force, where the optimisations have work to do: all settings must agree with the plain one.</summary>
+/// <summary>
+/// Graphs too large for brute force, where the optimisations have work to do: all settings must agree with the plain
+/// one.
+/// </summary>
 public sealed class RandomNetworkTests
 {
     private const int MostWidth = 12;
@@ -51,7 +54,8 @@ public sealed class RandomNetworkTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void Settings_agree_on_network_problems(int seed) => Compare(new Random(seed), Compiled.Value, enoughStates: Soak.IsOn ? 20_000 : 8000);
+    public void Settings_agree_on_network_problems(int seed) =>
+        Compare(new Random(seed), Compiled.Value, enoughStates: Soak.IsOn ? 20_000 : 8000);
 
     [Theory]
     [MemberData(nameof(Seeds))]
@@ -77,28 +81,42 @@ public sealed class RandomNetworkTests
     {
         var random = new Random(seed);
         var outcomes = new HashSet<bool>();
-        foreach (var problem in Compiler.Compile(Enumerable.Range(0, 15).Select(_ => Colouring(random))).SelectMany(problem => Enumerable.Repeat(problem, 8)))
+        foreach (
+            var problem in Compiler
+                .Compile(Enumerable.Range(0, 15).Select(_ => Colouring(random)))
+                .SelectMany(problem => Enumerable.Repeat(problem, 8)))
         {
-            var graph = RandomInstances.PartialKTree(random, random.Next(20, 41), width: 5, density: random.Pick(0.15, 0.25, 0.35, 0.5));
-            Agree(problem, RandomInstances.Furnish(random, problem.Specification, graph), Setting.Draw(random), call =>
-            {
-                long? optimum = call.Optimum();
-                outcomes.Add(optimum is null);
-                return $"Solve {optimum}";
-            });
+            var graph = RandomInstances.PartialKTree(
+                random,
+                random.Next(20, 41),
+                width: 5,
+                density: random.Pick(0.15, 0.25, 0.35, 0.5));
+            Agree(
+                problem,
+                RandomInstances.Furnish(random, problem.Specification, graph),
+                Setting.Draw(random),
+                call =>
+                {
+                    long? optimum = call.Optimum();
+                    outcomes.Add(optimum is null);
+                    return $"Solve {optimum}";
+                });
         }
 
         Assert.Equal(2, outcomes.Count);
     }
 
-    /// <summary>Forbids pairs of colours on edges, some only at given vertices or arcs: what a search for guesses can decide.</summary>
+    /// <summary>
+    /// Forbids pairs of colours on edges, some only at given vertices or arcs: what a search for guesses can decide.
+    /// </summary>
     private static string Colouring(Random random)
     {
         var colours = random.Pick("ABC", "ABC", "ABCF");
-        var pairs = from a in colours
-                    from b in colours
-                    where random.Chance(a == b ? 0.95 : 0.12)
-                    select $"!({a}(x) & {b}(y){(a == b ? "" : random.Pick("", " & T(x)", " & D(x, y)", " & !G(x, y)"))})";
+        var pairs =
+            from a in colours
+            from b in colours
+            where random.Chance(a == b ? 0.95 : 0.12)
+            select $"!({a}(x) & {b}(y){(a == b ? "" : random.Pick("", " & T(x)", " & D(x, y)", " & !G(x, y)"))})";
         return $"given T, D/2: {random.Pick("exists", "exists", "min")} partition {string.Join(", ", colours.ToCharArray())}: exists edges G: "
             + $"forall x, y: E(x, y) -> {string.Join(" & ", pairs.Append("!(G(x, y) & T(y))"))}";
     }
@@ -108,44 +126,87 @@ public sealed class RandomNetworkTests
         foreach (var problem in problems)
         {
             var instances = Widening(random, problem, enoughStates).ToList();
-            Assert.True(instances.Count > 0 || Soak.IsOn, $"No graph is narrow enough for {problem.Specification.Text}");
+            Assert.True(
+                instances.Count > 0 || Soak.IsOn,
+                $"No graph is narrow enough for {problem.Specification.Text}");
             foreach (var instance in instances.TakeLast(2))
             {
-                Agree(problem, instance, [.. Setting.Draw(random).Select(Tight)], call => $"Solve {call.Optimum()}", reference: Tight(Setting.Plain));
-                Agree(problem, instance, [Tight(Setting.Eager)], call => $"Solve {call.Solve()}", reference: Tight(Setting.Eager) with { Threads = 1 });
+                Agree(
+                    problem,
+                    instance,
+                    [.. Setting.Draw(random).Select(Tight)],
+                    call => $"Solve {call.Optimum()}",
+                    reference: Tight(Setting.Plain));
+                Agree(
+                    problem,
+                    instance,
+                    [Tight(Setting.Eager)],
+                    call => $"Solve {call.Solve()}",
+                    reference: Tight(Setting.Eager) with
+                    {
+                        Threads = 1,
+                    });
             }
 
             // Listing keeps every way to each state, so it gets a narrower graph.
             foreach (var instance in instances.Skip((instances.Count - 1) / 2).Take(1))
             {
-                Agree(problem, instance, [Setting.Eager, random.Pick(Setting.Mixed)], call =>
-                    $"Count {call.Count()}, CountOptimal {call.CountOptimal()}, Enumerate {string.Join(" ", call.Best(5))}");
+                Agree(
+                    problem,
+                    instance,
+                    [Setting.Eager, random.Pick(Setting.Mixed)],
+                    call =>
+                        $"Count {call.Count()}, CountOptimal {call.CountOptimal()}, Enumerate {string.Join(" ", call.Best(5))}"
+                );
             }
         }
     }
 
-    /// <summary>Where few states live, dense tables can be far slower than the plain setting. The limit sends those cases to sparse ones.</summary>
-    private static Setting Tight(Setting setting) => setting with { MemoryLimit = 2 * TrialBytes, SkipsSearch = true };
+    /// <summary>
+    /// Where few states live, dense tables can be far slower than the plain setting. The limit sends those cases to
+    /// sparse ones.
+    /// </summary>
+    private static Setting Tight(Setting setting) =>
+        setting with
+        {
+            MemoryLimit = 2 * TrialBytes,
+            SkipsSearch = true,
+        };
 
-    private static void Agree(CompiledProblem problem, Instance instance, Setting[] settings, Func<Call, string> ask, Setting reference = null)
+    private static void Agree(
+        CompiledProblem problem,
+        Instance instance,
+        Setting[] settings,
+        Func<Call, string> ask,
+        Setting reference = null)
     {
         string expected = null;
         foreach (var setting in settings.Prepend(reference ?? Setting.Plain).Distinct())
         {
-            Judge.Run(problem, instance, setting, call =>
-            {
-                string answer = ask(call);
-                Judge.Same($"Against {reference ?? Setting.Plain}", expected ??= answer, answer);
-            });
+            Judge.Run(
+                problem,
+                instance,
+                setting,
+                call =>
+                {
+                    string answer = ask(call);
+                    Judge.Same($"Against {reference ?? Setting.Plain}", expected ??= answer, answer);
+                });
         }
     }
 
-    /// <summary>Ever wider graphs, until sparse or dense tables have real work, or the formula has had no model three times.</summary>
+    /// <summary>
+    /// Ever wider graphs, until sparse or dense tables have real work, or the formula has had no model three times.
+    /// </summary>
     private static IEnumerable<Instance> Widening(Random random, CompiledProblem problem, int enoughStates)
     {
         for (int width = 2, failures = 0; width <= MostWidth && failures < 3; width++)
         {
-            var graph = RandomInstances.PartialKTree(random, random.Next(20, 61), width, density: random.Pick(0.35, 0.6, 0.9));
+            var graph = RandomInstances.PartialKTree(
+                random,
+                random.Next(20, 61),
+                width,
+                density: random.Pick(0.35, 0.6, 0.9));
             var instance = RandomInstances.Furnish(random, problem.Specification, graph);
             long? states = States(problem, instance, Setting.Plain);
             if (states == long.MaxValue)
@@ -162,21 +223,32 @@ public sealed class RandomNetworkTests
         }
     }
 
-    /// <summary>The states that a solve visits: null if there is no model, and the largest number if they outgrow a few megabytes.</summary>
+    /// <summary>
+    /// The states that a solve visits: null if there is no model, and the largest number if they outgrow a few
+    /// megabytes.
+    /// </summary>
     private static long? States(CompiledProblem problem, Instance instance, Setting setting)
     {
         long? states = long.MaxValue;
-        Judge.Run(problem, instance, setting with { MemoryLimit = TrialBytes, SkipsSearch = true }, call =>
-        {
-            try
+        Judge.Run(
+            problem,
+            instance,
+            setting with
             {
-                states = call.Statistics()?.TotalStates;
-            }
-            catch (MemoryLimitException)
+                MemoryLimit = TrialBytes,
+                SkipsSearch = true,
+            },
+            call =>
             {
-                // Too wide.
-            }
-        });
+                try
+                {
+                    states = call.Statistics()?.TotalStates;
+                }
+                catch (MemoryLimitException)
+                {
+                    // Too wide.
+                }
+            });
         return states;
     }
 }

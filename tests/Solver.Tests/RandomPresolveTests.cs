@@ -1,13 +1,20 @@
-using Levers = TreeDp.Solving.Levers;
+using Levers = TreeDp.Api.Levers;
 
 namespace TreeDp.Tests.Solver;
 
-/// <summary>The presolve needs vertices with nested neighbourhoods, so it gets many graphs of its own for each formula.</summary>
+/// <summary>
+/// The presolve needs vertices with nested neighbourhoods, so it gets many graphs of its own for each formula.
+/// </summary>
 public sealed class RandomPresolveTests
 {
     private const Levers Eagerly = Levers.Presolve | Levers.DenseTables | Levers.Eager;
 
-    private static readonly Setting[] Settings = [new(Eagerly), new(Eagerly | Levers.MergedLabels), new((Levers.All & ~Levers.Probe) | Eagerly)];
+    private static readonly Setting[] Settings =
+    [
+        new(Eagerly),
+        new(Eagerly | Levers.MergedLabels),
+        new((Levers.All & ~Levers.Probe) | Eagerly),
+    ];
 
     private static readonly string[] Problems =
     [
@@ -40,8 +47,14 @@ public sealed class RandomPresolveTests
     public void It_keeps_the_optimum_of_random_formulas(int seed)
     {
         var random = new Random(seed);
-        var problems = new RandomProblems(random, isExtended: true, mostChoices: 4, mostTests: 2) { IsLocal = true }.Draw(70);
-        Check(random, Compiler.Compile(problems.Where(problem => !problem.Binders.Any(binder => binder.OfEdges)).ToArray()), graphs: 15);
+        var problems = new RandomProblems(random, isExtended: true, mostChoices: 4, mostTests: 2)
+        {
+            IsLocal = true,
+        }.Draw(70);
+        Check(
+            random,
+            Compiler.Compile(problems.Where(problem => !problem.Binders.Any(binder => binder.OfEdges)).ToArray()),
+            graphs: 15);
     }
 
     /// <summary>Small graphs are judged by brute force, and larger ones by the solver without levers.</summary>
@@ -50,9 +63,16 @@ public sealed class RandomPresolveTests
         foreach (var problem in problems.SelectMany(problem => Enumerable.Repeat(problem, graphs)))
         {
             var small = RandomInstances.Small(random, problem.Specification, mostAssignments: 300);
-            Expect(problem, small, new Semantics(problem.Specification, small).AllValues() is [var best, ..] ? (long)best : null);
+            Expect(
+                problem,
+                small,
+                new Semantics(problem.Specification, small).AllValues() is [var best, ..] ? (long)best : null);
 
-            var graph = RandomInstances.PartialKTree(random, random.Next(6, 25), width: random.Next(2, 4), density: random.Pick(0.3, 0.7, 1));
+            var graph = RandomInstances.PartialKTree(
+                random,
+                random.Next(6, 25),
+                width: random.Next(2, 4),
+                density: random.Pick(0.3, 0.7, 1));
             var large = RandomInstances.Furnish(random, problem.Specification, graph);
             large = random.Chance(0.5) ? large : large with { Weights = [] };
             long? plain = null;
@@ -62,5 +82,7 @@ public sealed class RandomPresolveTests
     }
 
     private static void Expect(CompiledProblem problem, Instance instance, long? optimum) =>
-        Array.ForEach(Settings, setting => Judge.Run(problem, instance, setting, call => Judge.Same("Solve", optimum, call.Optimum())));
+        Array.ForEach(
+            Settings,
+            setting => Judge.Run(problem, instance, setting, call => Judge.Same("Solve", optimum, call.Optimum())));
 }

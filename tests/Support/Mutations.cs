@@ -6,7 +6,31 @@ namespace TreeDp.Tests.Support;
 internal static class Mutations
 {
     private static readonly string[] Splinters =
-        ["\n", "\r", " ", "\t", ",", ";", "\"", "#", " # ", "-", "0", "1.5", "2147483648", "99999999999999999999", "~", "<", ">", "{", "}", "c ", "p ", "END\n", "ä"];
+    [
+        "\n",
+        "\r",
+        " ",
+        "\t",
+        ",",
+        ";",
+        "\"",
+        "#",
+        " # ",
+        "-",
+        "0",
+        "1.5",
+        "2147483648",
+        "99999999999999999999",
+        "~",
+        "<",
+        ">",
+        "{",
+        "}",
+        "c ",
+        "p ",
+        "END\n",
+        "ä",
+    ];
 
     public static byte[] Of(string text, Random random)
     {

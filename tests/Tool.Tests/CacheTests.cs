@@ -70,9 +70,13 @@ public class CacheTests : Workspace
         Assert.Contains(own, Entries);
     }
 
-    private long Get(long formula) => BitConverter.ToInt64(new FormulaCache(At("cache")).Get($"{formula}", () =>
-    {
-        Interlocked.Increment(ref compiled);
-        return BitConverter.GetBytes(formula);
-    }));
+    private long Get(long formula) =>
+        BitConverter.ToInt64(
+            new FormulaCache(At("cache")).Get(
+                $"{formula}",
+                () =>
+                {
+                    Interlocked.Increment(ref compiled);
+                    return BitConverter.GetBytes(formula);
+                }));
 }

@@ -23,8 +23,14 @@ public class CatalogueTests : Workspace
     {
         string graph = Write("petersen.g6", Petersen);
 
-        Assert.Equal(value, Run("solve", problem, graph, "--json").Json.TryGetProperty("value", out var found) ? found.GetInt32() : null);
-        Assert.Equal(optimal, Run("count", problem, graph, "--optimal", "--json").Json.GetProperty("count").GetString());
+        Assert.Equal(
+            value,
+            Run("solve", problem, graph, "--json").Json.TryGetProperty("value", out var found)
+                ? found.GetInt32()
+                : null);
+        Assert.Equal(
+            optimal,
+            Run("count", problem, graph, "--optimal", "--json").Json.GetProperty("count").GetString());
     }
 
     [Fact]
@@ -32,16 +38,25 @@ public class CatalogueTests : Workspace
     {
         string[] lines = Run("problems").Out.TrimEnd().Split('\n');
 
-        Assert.Equal(Catalogue.Entries.Select(entry => entry.Name), lines.Where((_, i) => i % 2 == 0).Select(line => line.Split(' ')[0]));
+        Assert.Equal(
+            Catalogue.Entries.Select(entry => entry.Name),
+            lines.Where((_, i) => i % 2 == 0).Select(line => line.Split(' ')[0]));
         Assert.Contains("    min S: forall u, v: E(u, v) -> S(u) | S(v)", lines);
     }
 
     [DataFact]
     public void Each_problem_means_what_the_reference_formula_of_its_name_means()
     {
-        var names = File.ReadLines(Repository.Data("catalogue.tsv")).Skip(1).Select(line => line.Split('\t')).ToDictionary(row => row[2], row => row[0]);
-        var cases = Directory.GetFiles(Repository.Data("conformance")).SelectMany(File.ReadLines).Select(line => JsonElement.Parse(line))
-            .Where(line => names.ContainsKey(line.GetProperty("formula").GetString()!)).ToLookup(line => names[line.GetProperty("formula").GetString()!]);
+        var names = File.ReadLines(Repository.Data("catalogue.tsv"))
+            .Skip(1)
+            .Select(line => line.Split('\t'))
+            .ToDictionary(row => row[2], row => row[0]);
+        var cases = Directory
+            .GetFiles(Repository.Data("conformance"))
+            .SelectMany(File.ReadLines)
+            .Select(line => JsonElement.Parse(line))
+            .Where(line => names.ContainsKey(line.GetProperty("formula").GetString()!))
+            .ToLookup(line => names[line.GetProperty("formula").GetString()!]);
 
         Assert.Equal(names.Values, Catalogue.Entries.Select(entry => entry.Name));
         Assert.Equal(names.Count, cases.Count);
@@ -53,22 +68,37 @@ public class CatalogueTests : Workspace
         }
     }
 
-    private static string Rows(JsonElement rows) => string.Concat(rows.EnumerateArray().Select(row => string.Join(' ', row.EnumerateArray()) + "\n"));
+    private static string Rows(JsonElement rows) =>
+        string.Concat(rows.EnumerateArray().Select(row => string.Join(' ', row.EnumerateArray()) + "\n"));
 
     private void Check(string name, JsonElement line)
     {
         var edges = line.GetProperty("edges");
-        List<string> args = [name, Write("g.gr", $"p tw {line.GetProperty("n")} {edges.GetArrayLength()}\n{Rows(edges)}"), "--json"];
+        List<string> args =
+        [
+            name,
+            Write("g.gr", $"p tw {line.GetProperty("n")} {edges.GetArrayLength()}\n{Rows(edges)}"),
+            "--json",
+        ];
         foreach (string option in new[] { "given", "weights" })
         {
             foreach (var item in line.TryGetProperty(option, out var items) ? items.EnumerateObject().ToList() : [])
             {
-                args.AddRange($"--{option}", $"{item.Name}={(item.Value.ValueKind == JsonValueKind.Number ? item.Value.ToString() : Write(item.Name, Rows(item.Value)))}");
+                args.AddRange(
+                    $"--{option}",
+                    $"{item.Name}={(item.Value.ValueKind == JsonValueKind.Number ? item.Value.ToString() : Write(item.Name, Rows(item.Value)))}"
+                );
             }
         }
 
-        Assert.Equal(line.GetProperty("value").GetRawText(), Run(["solve", .. args]).Json.TryGetProperty("value", out var value) ? value.GetRawText() : "null");
-        Assert.Equal(line.GetProperty("models").ToString(), Run(["count", .. args]).Json.GetProperty("count").GetString());
-        Assert.Equal(line.GetProperty("optimal").ToString(), Run(["count", "--optimal", .. args]).Json.GetProperty("count").GetString());
+        Assert.Equal(
+            line.GetProperty("value").GetRawText(),
+            Run(["solve", .. args]).Json.TryGetProperty("value", out var value) ? value.GetRawText() : "null");
+        Assert.Equal(
+            line.GetProperty("models").ToString(),
+            Run(["count", .. args]).Json.GetProperty("count").GetString());
+        Assert.Equal(
+            line.GetProperty("optimal").ToString(),
+            Run(["count", "--optimal", .. args]).Json.GetProperty("count").GetString());
     }
 }

@@ -31,13 +31,15 @@ public class DecompositionTests : Workspace
         string[] graphs = Directory.GetFiles(Repository.Data($"td-validate/{verdict}"), "*.gr");
 
         Assert.NotEmpty(graphs);
-        Assert.All(graphs, graph =>
-        {
-            var run = Run(["validate", graph, .. new[] { Path.ChangeExtension(graph, "td") }.Where(File.Exists)]);
-            bool isForgiven = forgiven.Contains(Path.GetFileNameWithoutExtension(graph));
-            Assert.Equal(verdict == "valid" || isForgiven ? 0 : 1, run.Code);
-            Assert.Matches(run.Code == 0 ? @"^valid: \w" : @"^invalid: .*\.(gr|td)(, line \d+)?: \w", run.Out);
-            Assert.Equal(isForgiven, run.Error.Contains("PACE's own validator refuses"));
-        });
+        Assert.All(
+            graphs,
+            graph =>
+            {
+                var run = Run(["validate", graph, .. new[] { Path.ChangeExtension(graph, "td") }.Where(File.Exists)]);
+                bool isForgiven = forgiven.Contains(Path.GetFileNameWithoutExtension(graph));
+                Assert.Equal(verdict == "valid" || isForgiven ? 0 : 1, run.Code);
+                Assert.Matches(run.Code == 0 ? @"^valid: \w" : @"^invalid: .*\.(gr|td)(, line \d+)?: \w", run.Out);
+                Assert.Equal(isForgiven, run.Error.Contains("PACE's own validator refuses"));
+            });
     }
 }

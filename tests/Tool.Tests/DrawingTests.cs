@@ -7,11 +7,19 @@ public class DrawingTests : Workspace
     [Fact]
     public void The_solution_is_in_the_colour_of_the_legend_and_names_are_escaped()
     {
-        Assert.Equal(0, Run("solve", "vertex-cover", Write("g.csv", "<a&b>,x\u0001\n<a&b>,]]>\n"), "--draw", At("g.svg")).Code);
+        Assert.Equal(
+            0,
+            Run("solve", "vertex-cover", Write("g.csv", "<a&b>,x\u0001\n<a&b>,]]>\n"), "--draw", At("g.svg")).Code);
 
         string? colour = (string?)Shapes("rect").Last().Attribute("fill");
-        Assert.Equal(["<a&b>"], Shapes("circle").Where(circle => (string?)circle.Attribute("fill") == colour).Select(circle => circle.Value));
-        Assert.Equal(["g.csv: minimum 1", "S: 1 vertex", "<a&b>", "x\uFFFD", "]]>"], Shapes("text").Select(text => text.Value));
+        Assert.Equal(
+            ["<a&b>"],
+            Shapes("circle")
+                .Where(circle => (string?)circle.Attribute("fill") == colour)
+                .Select(circle => circle.Value));
+        Assert.Equal(
+            ["g.csv: minimum 1", "S: 1 vertex", "<a&b>", "x\uFFFD", "]]>"],
+            Shapes("text").Select(text => text.Value));
     }
 
     [Theory]
@@ -24,23 +32,39 @@ public class DrawingTests : Workspace
     {
         Assert.Equal(0, Run("solve", "matching", Write("g.gr", graph), "--draw", At("g.svg")).Code);
 
-        var centres = Shapes("circle").Select(circle => (X: (double)circle.Attribute("cx")!, Y: (double)circle.Attribute("cy")!)).ToList();
+        var centres = Shapes("circle")
+            .Select(circle => (X: (double)circle.Attribute("cx")!, Y: (double)circle.Attribute("cy")!))
+            .ToList();
         var page = Shapes("svg").Single();
         Assert.Equal(vertices, centres.Count);
-        Assert.All(centres, centre =>
-        {
-            Assert.InRange(centre.X, 0, (double)page.Attribute("width")!);
-            Assert.InRange(centre.Y, 0, (double)page.Attribute("height")!);
-            Assert.Single(centres, other => double.Hypot(other.X - centre.X, other.Y - centre.Y) < 16);
-        });
+        Assert.All(
+            centres,
+            centre =>
+            {
+                Assert.InRange(centre.X, 0, (double)page.Attribute("width")!);
+                Assert.InRange(centre.Y, 0, (double)page.Attribute("height")!);
+                Assert.Single(centres, other => double.Hypot(other.X - centre.X, other.Y - centre.Y) < 16);
+            });
     }
 
     [Fact]
     public void The_legend_has_edge_sets_and_given_vertices()
     {
-        Assert.Equal(0, Run("solve", "steiner-tree", Write("g.gr", Path4), "--given", $"T={Write("t", "1\n3")}", "--draw", At("g.svg")).Code);
+        Assert.Equal(
+            0,
+            Run(
+                "solve",
+                "steiner-tree",
+                Write("g.gr", Path4),
+                "--given",
+                $"T={Write("t", "1\n3")}",
+                "--draw",
+                At("g.svg")
+            ).Code);
 
-        Assert.Equal(["F: 2 edges", "given T: 2 vertices"], Shapes("text").Select(text => text.Value).Skip(1).Take(2));
+        Assert.Equal(
+            ["F: 2 edges", "given T: 2 vertices"],
+            Shapes("text").Select(text => text.Value).Skip(1).Take(2));
         string? colour = (string?)Shapes("rect").ElementAt(1).Attribute("fill");
         Assert.Equal(2, Shapes("g").Single(group => (string?)group.Attribute("stroke") == colour).Elements().Count());
     }
@@ -50,9 +74,12 @@ public class DrawingTests : Workspace
     {
         Assert.StartsWith("s td 3 2 4", Run("decompose", Write("g.gr", Path4), "--draw", At("g.svg")).Out);
 
-        Assert.Equal(["1, 2", "2, 3", "3, 4"], Shapes("text").Select(text => text.Value).Where(text => char.IsDigit(text[0])).Order());
+        Assert.Equal(
+            ["1, 2", "2, 3", "3, 4"],
+            Shapes("text").Select(text => text.Value).Where(text => char.IsDigit(text[0])).Order());
         Assert.Equal(2, Shapes("line").Count());
     }
 
-    private IEnumerable<XElement> Shapes(string name) => XDocument.Load(At("g.svg")).Descendants(XName.Get(name, "http://www.w3.org/2000/svg"));
+    private IEnumerable<XElement> Shapes(string name) =>
+        XDocument.Load(At("g.svg")).Descendants(XName.Get(name, "http://www.w3.org/2000/svg"));
 }

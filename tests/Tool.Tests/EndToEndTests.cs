@@ -18,7 +18,10 @@ public class EndToEndTests(InstalledTool tool) : Workspace, IClassFixture<Instal
 
         var run = Treedp("solve", "vertex-cover", "graphs", "--json");
 
-        Assert.Equal(["2", "error", "1", "1", "1", "6", "0"], run.Lines.Select(line => (line.TryGetProperty("value", out var value) ? value : line.GetProperty("status")).ToString()));
+        Assert.Equal(
+            ["2", "error", "1", "1", "1", "6", "0"],
+            run.Lines.Select(line =>
+                (line.TryGetProperty("value", out var value) ? value : line.GetProperty("status")).ToString()));
         Assert.Contains("""{"S":["Köln"]}""", run.Out);
         Assert.Contains("--drop-loops", run.Error);
         Assert.Equal(2, run.Code);
@@ -27,7 +30,15 @@ public class EndToEndTests(InstalledTool tool) : Workspace, IClassFixture<Instal
     [Fact]
     public void Two_runs_compile_a_formula_at_once_and_a_third_finds_it()
     {
-        string[] args = ["count", "--formula", "given int k: exists connected S: size(S) = k", Write("g.gr", Path4), "--given", "k=2"];
+        string[] args =
+        [
+            "count",
+            "--formula",
+            "given int k: exists connected S: size(S) = k",
+            Write("g.gr", Path4),
+            "--given",
+            "k=2",
+        ];
         Process[] racing = [Start(tool.Command, args), Start(tool.Command, args)];
 
         Assert.All(racing, process => Assert.Contains("g.gr: 3 solutions", InstalledTool.Finish(process).Out));
@@ -41,7 +52,9 @@ public class EndToEndTests(InstalledTool tool) : Workspace, IClassFixture<Instal
     public void Check_reads_standard_input() =>
         Assert.Equal(
             new(0, "Found a solution of value: 3.\n{S={1}}\n", ""),
-            InstalledTool.Finish(Start(tool.Command, "check"), "vocabulary E 2\nstructure 2 1\nE 0 1\nmin S 1 3\naxay 2\nS x S y\n-S 0\n"));
+            InstalledTool.Finish(
+                Start(tool.Command, "check"),
+                "vocabulary E 2\nstructure 2 1\nE 0 1\nmin S 1 3\naxay 2\nS x S y\n-S 0\n"));
 
     [Fact]
     public void A_decomposition_is_written_drawn_validated_and_used()
@@ -58,7 +71,16 @@ public class EndToEndTests(InstalledTool tool) : Workspace, IClassFixture<Instal
     [Fact]
     public void A_timeout_is_for_each_graph_and_a_pipe_gets_no_bar()
     {
-        var run = Treedp("count", "hamiltonian-cycle", Write("hard.gr", Grid(16)), Write("easy.gr", Grid(2)), "--timeout", "2", "--memory", "1T", "--json");
+        var run = Treedp(
+            "count",
+            "hamiltonian-cycle",
+            Write("hard.gr", Grid(16)),
+            Write("easy.gr", Grid(2)),
+            "--timeout",
+            "2",
+            "--memory",
+            "1T",
+            "--json");
 
         Assert.Equal(["limit", "solved"], run.Lines.Select(line => line.GetProperty("status").GetString()));
         Assert.Equal(3, run.Code);
@@ -69,9 +91,14 @@ public class EndToEndTests(InstalledTool tool) : Workspace, IClassFixture<Instal
     public void A_terminal_gets_a_bar_with_the_time_left_and_its_cursor_back_on_Ctrl_C()
     {
         Write("g.gr", Grid(16));
-        var process = Start("script", "-qec", $"exec env --default-signal=INT '{tool.Command}' count hamiltonian-cycle g.gr --memory 1T --timeout 60", "/dev/null");
+        var process = Start(
+            "script",
+            "-qec",
+            $"exec env --default-signal=INT '{tool.Command}' count hamiltonian-cycle g.gr --memory 1T --timeout 60",
+            "/dev/null");
         var shown = new StringBuilder();
-        while (!shown.ToString().EndsWith(" left", StringComparison.Ordinal) && process.StandardOutput.Read() is >= 0 and int character)
+        while (!shown.ToString().EndsWith(" left", StringComparison.Ordinal)
+            && process.StandardOutput.Read() is >= 0 and int character)
         {
             shown.Append((char)character);
         }
@@ -86,8 +113,19 @@ public class EndToEndTests(InstalledTool tool) : Workspace, IClassFixture<Instal
     [DataFact]
     public void Real_networks_have_their_known_optima()
     {
-        Assert.Equal(100, Treedp("solve", "dominating-set", Repository.Data("graphs/published/german-rail.gr"), "--json", "--draw", "rail.svg").Value);
-        Assert.Equal(1086, Treedp("solve", "steiner-tree", Repository.Data("steiner/instance001.gr"), "--json").Value);
+        Assert.Equal(
+            100,
+            Treedp(
+                "solve",
+                "dominating-set",
+                Repository.Data("graphs/published/german-rail.gr"),
+                "--json",
+                "--draw",
+                "rail.svg"
+            ).Value);
+        Assert.Equal(
+            1086,
+            Treedp("solve", "steiner-tree", Repository.Data("steiner/instance001.gr"), "--json").Value);
         Assert.Contains("S: 100 vertices", File.ReadAllText(At("rail.svg")));
     }
 
@@ -97,6 +135,10 @@ public class EndToEndTests(InstalledTool tool) : Workspace, IClassFixture<Instal
 
     private sealed class TerminalFactAttribute : FactAttribute
     {
-        public TerminalFactAttribute() => Skip = OperatingSystem.IsLinux() && File.Exists("/usr/bin/script") ? null : "A terminal is made with util-linux's script.";
+        public TerminalFactAttribute() =>
+            Skip =
+                OperatingSystem.IsLinux() && File.Exists("/usr/bin/script")
+                    ? null
+                    : "A terminal is made with util-linux's script.";
     }
 }

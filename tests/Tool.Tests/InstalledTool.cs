@@ -12,9 +12,19 @@ public sealed class InstalledTool : IDisposable
 
     public InstalledTool()
     {
-        string configuration = typeof(InstalledTool).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
+        string configuration = typeof(InstalledTool)
+            .Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!
+            .Configuration;
         string feed = Path.Combine(folder, "feed");
-        Dotnet("pack", Path.Combine(Repository.Root, "tool"), "--no-build", "--configuration", configuration, "--output", feed, "--disable-build-servers");
+        Dotnet(
+            "pack",
+            Path.Combine(Repository.Root, "tool"),
+            "--no-build",
+            "--configuration",
+            configuration,
+            "--output",
+            feed,
+            "--disable-build-servers");
         Dotnet("tool", "install", "TreeDp.Tool", "--tool-path", folder, "--source", feed);
     }
 
@@ -24,7 +34,8 @@ public sealed class InstalledTool : IDisposable
     {
         using (process)
         {
-            var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+            var output = process.StandardOutput.ReadToEndAsync();
+            var error = process.StandardError.ReadToEndAsync();
             process.StandardInput.Write(input);
             process.StandardInput.Close();
             if (!process.WaitForExit(Patience))
@@ -33,19 +44,24 @@ public sealed class InstalledTool : IDisposable
                 throw new TimeoutException($"{process.StartInfo.FileName} did not end.");
             }
 
-            return new(process.ExitCode, output.Result.ReplaceLineEndings("\n"), error.Result.ReplaceLineEndings("\n"));
+            return new(
+                process.ExitCode,
+                output.Result.ReplaceLineEndings("\n"),
+                error.Result.ReplaceLineEndings("\n"));
         }
     }
 
     /// <summary>Starts a program in a folder, which also gets the tool's cache.</summary>
-    public static Process Start(string directory, string program, params string[] args) => Process.Start(new ProcessStartInfo(program, args)
-    {
-        WorkingDirectory = directory,
-        RedirectStandardInput = true,
-        RedirectStandardOutput = true,
-        RedirectStandardError = true,
-        Environment = { ["TREEDP_CACHE"] = Path.Combine(directory, "cache"), ["TERM"] = "xterm" },
-    })!;
+    public static Process Start(string directory, string program, params string[] args) =>
+        Process.Start(
+            new ProcessStartInfo(program, args)
+            {
+                WorkingDirectory = directory,
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                Environment = { ["TREEDP_CACHE"] = Path.Combine(directory, "cache"), ["TERM"] = "xterm" },
+            })!;
 
     public void Dispose() => Directory.Delete(folder, recursive: true);
 

@@ -14,7 +14,10 @@ public class UsageTests : Workspace
     [InlineData("sovle matching G", "There is no command 'sovle'. Did you mean 'solve'?")]
     [InlineData("solve matching G --thread 2", "solve has no option '--thread'. Did you mean '--threads'?")]
     [InlineData("solve matching G --threads 0", "--threads takes a whole number, 1 or more, not '0'.")]
-    [InlineData("solve matching G --memory lots", "--memory takes a size with a unit, such as 500M or 4G, not 'lots'.")]
+    [InlineData(
+        "solve matching G --memory lots",
+        "--memory takes a size with a unit, such as 500M or 4G, not 'lots'."
+    )]
     [InlineData("solve matching G --timeout 0", "--timeout takes a positive number of seconds, not '0'.")]
     [InlineData("solve matching G --timeout", "--timeout")]
     [InlineData("solve matching G --formula true", "Give the name 'matching' or a formula, not both.")]
@@ -30,7 +33,9 @@ public class UsageTests : Workspace
     [InlineData("decompose", "Required argument missing")]
     public void A_mistake_in_the_command_line_is_bad_input(string line, string message)
     {
-        var run = Run([.. line.Split(' ').Select(word => word.EndsWith('G') ? word[..^1] + Write("g.gr", Path4) : word)]);
+        var run = Run([
+            .. line.Split(' ').Select(word => word.EndsWith('G') ? word[..^1] + Write("g.gr", Path4) : word),
+        ]);
 
         Assert.Equal((2, ""), (run.Code, run.Out));
         Assert.Contains(message, run.Error);
@@ -56,15 +61,23 @@ public class UsageTests : Workspace
     [Fact]
     public void A_formula_error_has_a_caret_under_its_place()
     {
-        var run = Run("solve", "--formula-file", Write("f.txt", "\uFEFFmin Site:\r\n\tforall x: Sight(x)\r\n"), Write("g.gr", Path4));
+        var run = Run(
+            "solve",
+            "--formula-file",
+            Write("f.txt", "\uFEFFmin Site:\r\n\tforall x: Sight(x)\r\n"),
+            Write("g.gr", Path4));
 
-        Assert.Matches(@"^error: f.txt, line 2, column 12: .*'Sight'.* \[MSO002\]\n     forall x: Sight\(x\)\n               \^\^\^\^\^\n$", run.Error);
+        Assert.Matches(
+            @"^error: f.txt, line 2, column 12: .*'Sight'.* \[MSO002\]\n     forall x: Sight\(x\)\n               \^\^\^\^\^\n$",
+            run.Error);
         Assert.Equal((2, ""), (run.Code, run.Out));
     }
 
     [Fact]
     public void What_is_missing_at_the_end_is_shown_on_the_last_line_with_words() =>
-        Assert.EndsWith("\n    min S: forall x:\n                   ^\n", Run("explain", "--formula", "min S: forall x:\n").Error);
+        Assert.EndsWith(
+            "\n    min S: forall x:\n                   ^\n",
+            Run("explain", "--formula", "min S: forall x:\n").Error);
 
     [Fact]
     public void A_formula_warning_does_not_stop_the_run()
@@ -79,6 +92,9 @@ public class UsageTests : Workspace
     [InlineData(20, 0, 1, 19)]
     [InlineData(1, 0.5, 30, 30)]
     [InlineData(1000, 0.75, 30, 10)]
-    public void The_time_left_starts_from_the_prediction_and_then_follows_the_pace(double predicted, double fraction, double elapsed, double left) =>
-        Assert.Equal(left, ProgressBar.SecondsLeft(predicted, fraction, elapsed));
+    public void The_time_left_starts_from_the_prediction_and_then_follows_the_pace(
+        double predicted,
+        double fraction,
+        double elapsed,
+        double left) => Assert.Equal(left, ProgressBar.SecondsLeft(predicted, fraction, elapsed));
 }

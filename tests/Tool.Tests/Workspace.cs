@@ -6,10 +6,12 @@ namespace TreeDp.Tool.Tests;
 /// <summary>What a run of the tool printed and returned.</summary>
 public sealed record Outcome(int Code, string Out, string Error)
 {
-    public List<JsonElement> Lines => [.. Out.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonElement.Parse(line))];
+    public List<JsonElement> Lines =>
+        [.. Out.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonElement.Parse(line))];
 
     /// <summary>The only line of JSON, of a run that answered.</summary>
-    public JsonElement Json => Code == 0 ? Assert.Single(Lines) : throw new InvalidOperationException($"Exit status {Code}: {Error}");
+    public JsonElement Json =>
+        Code == 0 ? Assert.Single(Lines) : throw new InvalidOperationException($"Exit status {Code}: {Error}");
 
     public long Value => Json.GetProperty("value").GetInt64();
 
@@ -23,7 +25,8 @@ public abstract class Workspace : IDisposable
 
     protected string Folder { get; } = Directory.CreateTempSubdirectory("treedp-").FullName;
 
-    private protected static Terminal Silent { get; } = new(Stream.Null, TextWriter.Null, TextWriter.Null, CacheFolder: null);
+    private protected static Terminal Silent { get; } =
+        new(Stream.Null, TextWriter.Null, TextWriter.Null, CacheFolder: null);
 
     public void Dispose()
     {
@@ -32,8 +35,12 @@ public abstract class Workspace : IDisposable
     }
 
     protected static string Grid(int side) =>
-        $"p tw {side * side} {2 * side * (side - 1)}\n" + string.Concat(
-            Enumerable.Range(1, side * side).Select(v => (v % side == 0 ? "" : $"{v} {v + 1}\n") + (v > side * (side - 1) ? "" : $"{v} {v + side}\n")));
+        $"p tw {side * side} {2 * side * (side - 1)}\n"
+        + string.Concat(
+            Enumerable
+                .Range(1, side * side)
+                .Select(v =>
+                    (v % side == 0 ? "" : $"{v} {v + 1}\n") + (v > side * (side - 1) ? "" : $"{v} {v + side}\n")));
 
     protected string At(string name) => Path.Combine(Folder, name);
 
@@ -49,10 +56,12 @@ public abstract class Workspace : IDisposable
     /// <summary>Paths in the outcome are relative to the folder.</summary>
     protected Outcome Pipe(byte[] input, params string[] args)
     {
-        var (output, error) = (new StringWriter(), new StringWriter());
+        var output = new StringWriter();
+        var error = new StringWriter();
         int code = Cli.Run(args, new(new MemoryStream(input), output, error, At("cache")));
         return new(code, Clean(output), Clean(error));
 
-        string Clean(StringWriter writer) => writer.ToString().ReplaceLineEndings("\n").Replace(Folder + Path.DirectorySeparatorChar, "");
+        string Clean(StringWriter writer) =>
+            writer.ToString().ReplaceLineEndings("\n").Replace(Folder + Path.DirectorySeparatorChar, "");
     }
 }

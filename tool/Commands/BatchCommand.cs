@@ -15,7 +15,8 @@ internal abstract class BatchCommand : ToolCommand
     protected BatchCommand(Terminal terminal, string name, string description)
         : base(terminal, name, description)
     {
-        (problemOptions, limitOptions) = (new(this), new(this));
+        problemOptions = new(this);
+        limitOptions = new(this);
         Add(json);
     }
 
@@ -49,7 +50,13 @@ internal abstract class BatchCommand : ToolCommand
             {
                 report.Write(path, failure);
                 Terminal.Out.Flush();
-                Terminal.Error.WriteLine($" {failure.Message}".Contains($" {path}", StringComparison.Ordinal) ? failure : failure with { Message = $"{path}: {failure.Message}" });
+                Terminal.Error.WriteLine(
+                    $" {failure.Message}".Contains($" {path}", StringComparison.Ordinal)
+                        ? failure
+                        : failure with
+                        {
+                            Message = $"{path}: {failure.Message}",
+                        });
                 code = code == ExitCode.BadInput ? code : failure.Code;
             }
         }
@@ -60,11 +67,7 @@ internal abstract class BatchCommand : ToolCommand
     protected abstract Question Question(ParseResult parsed, CompiledProblem problem);
 
     /// <summary>Refuses what cannot work before any time is spent.</summary>
-    protected virtual void CheckOptions(ParseResult parsed, List<string> graphs)
-    {
-    }
+    protected virtual void CheckOptions(ParseResult parsed, List<string> graphs) { }
 
-    protected virtual void Finish(ParseResult parsed, Answer answer)
-    {
-    }
+    protected virtual void Finish(ParseResult parsed, Answer answer) { }
 }

@@ -9,7 +9,11 @@ namespace TreeDp.Tool.Commands;
 
 internal sealed class CheckCommand : ToolCommand
 {
-    private readonly Argument<string> file = new("FILE.mso") { Description = "The input [default: standard input]", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string> file = new("FILE.mso")
+    {
+        Description = "The input [default: standard input]",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
     private readonly LimitOptions limitOptions;
 
     public CheckCommand(Terminal terminal)

@@ -11,7 +11,9 @@ internal sealed class CountCommand : BatchCommand
     public CountCommand(Terminal terminal)
         : base(terminal, "count", "Count the solutions on each graph, exactly") => Add(optimal);
 
-    public override string[] Examples => ["treedp count matching grid.gr", "treedp count dominating-set rail.gr --optimal --json"];
+    public override string[] Examples =>
+        ["treedp count matching grid.gr", "treedp count dominating-set rail.gr --optimal --json"];
 
-    protected override Question Question(ParseResult parsed, CompiledProblem problem) => parsed.GetValue(optimal) ? problem.CountOptimal : problem.Count;
+    protected override Question Question(ParseResult parsed, CompiledProblem problem) =>
+        parsed.GetValue(optimal) ? problem.CountOptimal : problem.Count;
 }

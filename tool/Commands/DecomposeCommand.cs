@@ -8,7 +8,11 @@ namespace TreeDp.Tool.Commands;
 internal sealed class DecomposeCommand : ToolCommand
 {
     private readonly Argument<string> graph = new("GRAPH") { Description = "A graph file" };
-    private readonly Option<string> effort = new("--effort") { HelpName = "N", Description = "How long to search; each unit is at most about a second [default: 1]" };
+    private readonly Option<string> effort = new("--effort")
+    {
+        HelpName = "N",
+        Description = "How long to search; each unit is at most about a second [default: 1]",
+    };
     private readonly DrawOption draw = new("Draw the tree of bags");
     private readonly LimitOptions limitOptions;
 
@@ -24,7 +28,8 @@ internal sealed class DecomposeCommand : ToolCommand
         limitOptions = new(this, timeoutOnly: true);
     }
 
-    public override string[] Examples => ["treedp decompose rail.gr > rail.td", "treedp decompose rail.gr --effort 10 --draw bags.svg"];
+    public override string[] Examples =>
+        ["treedp decompose rail.gr > rail.td", "treedp decompose rail.gr --effort 10 --draw bags.svg"];
 
     protected override ExitCode Run(ParseResult parsed)
     {

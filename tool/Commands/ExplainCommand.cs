@@ -11,10 +11,14 @@ internal sealed class ExplainCommand : ToolCommand
     private readonly LimitOptions limitOptions;
 
     public ExplainCommand(Terminal terminal)
-        : base(terminal, "explain", "Show what a problem costs, and predict its time and memory on a graph") =>
-        (problemOptions, limitOptions) = (new(this), new(this));
+        : base(terminal, "explain", "Show what a problem costs, and predict its time and memory on a graph")
+    {
+        problemOptions = new(this);
+        limitOptions = new(this);
+    }
 
-    public override string[] Examples => ["treedp explain dominating-set rail.gr", "treedp explain --formula \"max forest F: true\""];
+    public override string[] Examples =>
+        ["treedp explain dominating-set rail.gr", "treedp explain --formula \"max forest F: true\""];
 
     protected override ExitCode Run(ParseResult parsed)
     {
@@ -40,16 +44,20 @@ internal sealed class ExplainCommand : ToolCommand
             var prediction = new Attempt(instance, limits, Terminal).Predict(problem!.Solve);
             Terminal.Out.WriteLine();
             Terminal.Out.WriteLine($"{instance.Path}: {Units.Size(instance.Graph)}");
-            Terminal.Out.WriteLine(prediction is null ? "  The answer needs no tables." : Describe(prediction, limits));
+            Terminal.Out.WriteLine(
+                prediction is null ? "  The answer needs no tables." : Describe(prediction, limits));
             Terminal.Out.Flush();
         }
 
         return ExitCode.Answered;
     }
 
-    private static string Describe(SolveProgress prediction, Limits limits) => $"""
-          width: {prediction.Width}
-          predicted time: {Units.Time(prediction.PredictedSeconds)}
-          predicted memory: {Units.Memory(prediction.PredictedBytes)}{(prediction.PredictedBytes > limits.Memory ? $", above the limit of {Units.Memory(limits.Memory)}" : "")}
-        """;
+    private static string Describe(SolveProgress prediction, Limits limits) =>
+        $"""
+              width: {prediction.Width}
+              predicted time: {Units.Time(prediction.PredictedSeconds)}
+              predicted memory: {Units.Memory(prediction.PredictedBytes)}{(
+                prediction.PredictedBytes > limits.Memory ? $", above the limit of {Units.Memory(limits.Memory)}" : ""
+            )}
+            """;
 }

@@ -15,7 +15,8 @@ internal sealed class HelpWithExamples : SynchronousCommandLineAction
         var command = parseResult.CommandResult.Command;
         var output = parseResult.InvocationConfiguration.Output;
         output.WriteLine("Examples:");
-        foreach (string example in (command as ToolCommand)?.Examples ?? command.Subcommands.OfType<ToolCommand>().Select(each => each.Examples[0]))
+        foreach (string example in (command as ToolCommand)?.Examples
+                ?? command.Subcommands.OfType<ToolCommand>().Select(each => each.Examples[0]))
         {
             output.WriteLine($"  {example}");
         }

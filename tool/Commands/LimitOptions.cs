@@ -8,9 +8,21 @@ namespace TreeDp.Tool.Commands;
 /// <summary>--threads, --memory and --timeout.</summary>
 internal sealed class LimitOptions
 {
-    private readonly Option<string> threads = new("--threads") { HelpName = "N", Description = "The most threads to use [default: one for each core]" };
-    private readonly Option<string> memory = new("--memory") { HelpName = "SIZE", Description = "The most memory for tables, such as 500M or 4G [default: half of the machine's]" };
-    private readonly Option<string> timeout = new("--timeout") { HelpName = "SECONDS", Description = "Give up on a graph after this long" };
+    private readonly Option<string> threads = new("--threads")
+    {
+        HelpName = "N",
+        Description = "The most threads to use [default: one for each core]",
+    };
+    private readonly Option<string> memory = new("--memory")
+    {
+        HelpName = "SIZE",
+        Description = "The most memory for tables, such as 500M or 4G [default: half of the machine's]",
+    };
+    private readonly Option<string> timeout = new("--timeout")
+    {
+        HelpName = "SECONDS",
+        Description = "Give up on a graph after this long",
+    };
 
     public LimitOptions(Command command, bool timeoutOnly = false)
     {
@@ -21,7 +33,10 @@ internal sealed class LimitOptions
     }
 
     public static double? Number(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+        && double.IsFinite(number)
+            ? number
+            : null;
 
     public Limits Read(ParseResult parsed)
     {
@@ -30,16 +45,23 @@ internal sealed class LimitOptions
             parsed.GetValue(threads) is not { } count ? defaults.Threads
                 : int.TryParse(count, out int most) && most > 0 ? most
                 : throw Bad(threads, count, "a whole number, 1 or more"),
-            parsed.GetValue(memory) is not { } size ? defaults.MemoryLimit : Bytes(size) ?? throw Bad(memory, size, "a size with a unit, such as 500M or 4G"),
-            parsed.GetValue(timeout) is not { } time ? null : Number(time) is > 0 and double seconds ? seconds : throw Bad(timeout, time, "a positive number of seconds"));
+            parsed.GetValue(memory) is not { } size
+                ? defaults.MemoryLimit
+                : Bytes(size) ?? throw Bad(memory, size, "a size with a unit, such as 500M or 4G"),
+            parsed.GetValue(timeout) is not { } time ? null
+                : Number(time) is > 0 and double seconds ? seconds
+                : throw Bad(timeout, time, "a positive number of seconds"));
     }
 
     private static long? Bytes(string size)
     {
         string text = size.ToUpperInvariant().Replace("IB", "", StringComparison.Ordinal).TrimEnd('B');
         int power = text is [.., var unit] ? Units.Prefixes.IndexOf(unit, StringComparison.Ordinal) + 1 : 0;
-        return Number(power > 0 ? text[..^1] : text) * Math.Pow(1024, power) is >= 1 and double bytes ? (long)bytes : null;
+        return Number(power > 0 ? text[..^1] : text) * Math.Pow(1024, power) is >= 1 and double bytes
+            ? (long)bytes
+            : null;
     }
 
-    private static InvalidDataException Bad(Option option, string value, string expected) => new($"{option.Name} takes {expected}, not '{value}'.");
+    private static InvalidDataException Bad(Option option, string value, string expected) =>
+        new($"{option.Name} takes {expected}, not '{value}'.");
 }

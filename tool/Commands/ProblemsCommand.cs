@@ -5,7 +5,8 @@ using TreeDp.Tool.Problems;
 
 namespace TreeDp.Tool.Commands;
 
-internal sealed class ProblemsCommand(Terminal terminal) : ToolCommand(terminal, "problems", "List the built-in problems and their formulas")
+internal sealed class ProblemsCommand(Terminal terminal)
+    : ToolCommand(terminal, "problems", "List the built-in problems and their formulas")
 {
     public override string[] Examples => ["treedp problems"];
 

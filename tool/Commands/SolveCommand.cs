@@ -13,12 +13,12 @@ internal sealed class SolveCommand : BatchCommand
         : base(terminal, "solve", "Find an optimal solution on each graph") => Add(draw);
 
     public override string[] Examples =>
-    [
-        "treedp solve vertex-cover rail.gr",
-        "treedp solve steiner-tree roads.csv --given T=depots.txt --draw tree.svg",
-        "treedp solve max-coverage graphs/ --given k=5 --timeout 10 --json",
-        "treedp solve --formula \"min S: forall x: S(x) | exists y: E(x, y) & S(y)\" rail.gr --weights S=costs.csv",
-    ];
+        [
+            "treedp solve vertex-cover rail.gr",
+            "treedp solve steiner-tree roads.csv --given T=depots.txt --draw tree.svg",
+            "treedp solve max-coverage graphs/ --given k=5 --timeout 10 --json",
+            "treedp solve --formula \"min S: forall x: S(x) | exists y: E(x, y) & S(y)\" rail.gr --weights S=costs.csv",
+        ];
 
     protected override Question Question(ParseResult parsed, CompiledProblem problem) => problem.Solve;
 

@@ -25,13 +25,16 @@ internal static class Usage
             if (token.Type == TokenType.Argument && token.Value is ['-', '-', ..] && !File.Exists(token.Value))
             {
                 string name = token.Value.Split('=')[0];
-                throw Error($"{command.Name} has no option '{name}'.{Suggestion(name, command.Options.Select(option => option.Name))}");
+                throw Error(
+                    $"{command.Name} has no option '{name}'.{Suggestion(name, command.Options.Select(option => option.Name))}"
+                );
             }
         }
 
         if (command is not ToolCommand && parsed.UnmatchedTokens is [var typed, ..])
         {
-            throw Error($"There is no command '{typed}'.{Suggestion(typed, command.Subcommands.Select(each => each.Name))}");
+            throw Error(
+                $"There is no command '{typed}'.{Suggestion(typed, command.Subcommands.Select(each => each.Name))}");
         }
 
         if (parsed.Errors is [var first, ..])
@@ -39,6 +42,7 @@ internal static class Usage
             throw Error(first.Message);
         }
 
-        InvalidDataException Error(string message) => new($"{message} See 'treedp {(command is ToolCommand ? command.Name + " " : "")}--help'.");
+        InvalidDataException Error(string message) =>
+            new($"{message} See 'treedp {(command is ToolCommand ? command.Name + " " : "")}--help'.");
     }
 }

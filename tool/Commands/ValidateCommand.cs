@@ -8,7 +8,11 @@ namespace TreeDp.Tool.Commands;
 internal sealed class ValidateCommand : ToolCommand
 {
     private readonly Argument<string> graph = new("GRAPH") { Description = "A graph file" };
-    private readonly Argument<string> td = new("FILE.td") { Description = "Its decomposition; without one, the graph alone is checked", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string> td = new("FILE.td")
+    {
+        Description = "Its decomposition; without one, the graph alone is checked",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
 
     public ValidateCommand(Terminal terminal)
         : base(terminal, "validate", "Check a tree decomposition against its graph")
@@ -61,11 +65,13 @@ internal sealed class ValidateCommand : ToolCommand
         }
 
         var lines = new LineReader(TextFile.Read(path));
-        var (sawHeader, sawEdge) = (false, false);
+        bool sawHeader = false;
+        bool sawEdge = false;
         while (lines.NextRawLine())
         {
             sawEdge |= lines.AtNumber;
-            string? slip = lines.AtComment ? null
+            string? slip =
+                lines.AtComment ? null
                 : lines.AtEnd ? "a blank line"
                 : !isDecomposition ? null
                 : !(sawHeader |= lines.Take("s")) ? "a title"

@@ -17,11 +17,15 @@ internal sealed record Layout(Spot[] Centres, double Width, double Height)
     /// <summary>Each round of refining compares all pairs of boxes, so a large graph gets few rounds or none.</summary>
     private const int MostComparisons = 20_000_000;
 
-    public static Layout Of(IReadOnlyList<(double Width, double Height)> boxes, IEnumerable<(int, int)> edges, double gap)
+    public static Layout Of(
+        IReadOnlyList<(double Width, double Height)> boxes,
+        IEnumerable<(int, int)> edges,
+        double gap)
     {
         if (boxes.Count > MostBoxes)
         {
-            throw new InvalidDataException($"--draw places at most {MostBoxes} vertices or bags, and here are {boxes.Count}.");
+            throw new InvalidDataException(
+                $"--draw places at most {MostBoxes} vertices or bags, and here are {boxes.Count}.");
         }
 
         if (boxes.Count == 0)
@@ -30,7 +34,10 @@ internal sealed record Layout(Spot[] Centres, double Width, double Height)
         }
 
         var graph = new GeometryGraph();
-        Node[] nodes = [.. boxes.Select(box => new Node(CurveFactory.CreateRectangle(box.Width, box.Height, new Point())))];
+        Node[] nodes =
+        [
+            .. boxes.Select(box => new Node(CurveFactory.CreateRectangle(box.Width, box.Height, new Point()))),
+        ];
         Array.ForEach(nodes, graph.Nodes.Add);
         foreach (var (u, v) in edges.Where(edge => edge.Item1 != edge.Item2))
         {
@@ -49,6 +56,9 @@ internal sealed record Layout(Spot[] Centres, double Width, double Height)
         new MdsGraphLayout(settings, graph).Run();
 
         var bounds = new Rectangle(nodes.Select(node => node.BoundingBox));
-        return new([.. nodes.Select(node => new Spot(node.Center.X - bounds.Left, node.Center.Y - bounds.Bottom))], bounds.Width, bounds.Height);
+        return new(
+            [.. nodes.Select(node => new Spot(node.Center.X - bounds.Left, node.Center.Y - bounds.Bottom))],
+            bounds.Width,
+            bounds.Height);
     }
 }

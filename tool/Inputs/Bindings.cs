@@ -5,7 +5,9 @@ using TreeDp.Tool.Solving;
 
 namespace TreeDp.Tool.Inputs;
 
-/// <summary>Gives a formula's givens and weights their values: from --given and --weights, or else from the graph's file.</summary>
+/// <summary>
+/// Gives a formula's givens and weights their values: from --given and --weights, or else from the graph's file.
+/// </summary>
 internal sealed class Bindings
 {
     private readonly Signature signature;
@@ -15,15 +17,21 @@ internal sealed class Bindings
 
     public Bindings(Signature signature, string[] givens, string[] weights)
     {
-        (this.signature, objective) = (signature, [.. signature.Sets.Where(set => set.Goal != Goal.Exists)]);
+        this.signature = signature;
+        objective = [.. signature.Sets.Where(set => set.Goal != Goal.Exists)];
         foreach (string given in givens)
         {
             var (name, value) = Split("--given", given, "given", [.. signature.Givens.Select(each => each.Name)]);
             if (signature.Givens.Contains(new GivenInteger(name)))
             {
-                numbers[name] = int.TryParse(value, NumberStyles.Integer, CultureInfo.InvariantCulture, out int number)
+                numbers[name] = int.TryParse(
+                    value,
+                    NumberStyles.Integer,
+                    CultureInfo.InvariantCulture,
+                    out int number)
                     ? number
-                    : throw new InvalidDataException($"--given {name} takes a whole number of 32 bits, not '{value}'.");
+                    : throw new InvalidDataException(
+                        $"--given {name} takes a whole number of 32 bits, not '{value}'.");
             }
             else
             {
@@ -45,11 +53,18 @@ internal sealed class Bindings
         {
             instance.Givens[given.Name] = given switch
             {
-                GivenRelation relation when files.TryGetValue(given.Name, out var rows) => tables.ReadRelation(rows, relation.Arity),
-                GivenRelation { Arity: 1 } when file.Terminals is { } terminals && signature.Givens.Count(other => other is GivenRelation { Arity: 1 }) == 1 =>
-                    terminals.Select(vertex => new[] { vertex }).ToList(),
-                _ => numbers.GetValueOrDefault(given.Name) ?? throw new InvalidDataException(
-                    $"The problem needs {given.Name}: add --given {given.Name}={(given is GivenInteger ? "NUMBER" : "FILE")}."),
+                GivenRelation relation when files.TryGetValue(given.Name, out var rows) => tables.ReadRelation(
+                    rows,
+                    relation.Arity),
+                GivenRelation { Arity: 1 }
+                    when file.Terminals is { } terminals
+                        && signature.Givens.Count(other => other is GivenRelation { Arity: 1 }) == 1 => terminals
+                    .Select(vertex => new[] { vertex })
+                    .ToList(),
+                _ => numbers.GetValueOrDefault(given.Name)
+                    ?? throw new InvalidDataException(
+                        $"The problem needs {given.Name}: add --given {given.Name}={(given is GivenInteger ? "NUMBER" : "FILE")}."
+                    ),
             };
         }
 
@@ -67,7 +82,9 @@ internal sealed class Bindings
             }
             else if (ownWeights is not null)
             {
-                terminal.Warn($"{instance.Path}: The file's weights fit more than one set, so {set.Name} does not get them. Say which with --weights {set.Name}=FILE.");
+                terminal.Warn(
+                    $"{instance.Path}: The file's weights fit more than one set, so {set.Name} does not get them. Say which with --weights {set.Name}=FILE."
+                );
             }
         }
     }
@@ -76,11 +93,16 @@ internal sealed class Bindings
     {
         if (assignment.Split('=', 2) is not [var name, [_, ..] value])
         {
-            throw new InvalidDataException($"{option} takes NAME=VALUE, such as {option} {known.FirstOrDefault("S")}=..., not '{assignment}'.");
+            throw new InvalidDataException(
+                $"{option} takes NAME=VALUE, such as {option} {known.FirstOrDefault("S")}=..., not '{assignment}'.");
         }
 
-        return !known.Contains(name) ? throw new InvalidDataException($"{option}: The problem has no {kind} '{name}'. It has {(known is [] ? "none" : string.Join(", ", known))}.")
-            : numbers.ContainsKey(name) || files.ContainsKey(name) ? throw new InvalidDataException($"{option} {name} is there twice.")
+        return !known.Contains(name)
+                ? throw new InvalidDataException(
+                    $"{option}: The problem has no {kind} '{name}'. It has {(known is [] ? "none" : string.Join(", ", known))}."
+                )
+            : numbers.ContainsKey(name) || files.ContainsKey(name)
+                ? throw new InvalidDataException($"{option} {name} is there twice.")
             : (name, value);
     }
 }

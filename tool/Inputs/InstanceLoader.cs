@@ -12,9 +12,11 @@ internal sealed class InstanceLoader(Bindings bindings, string? tdPath, bool dro
         var withoutLoops = file.Graph.WithoutLoops();
         if (file.Graph.EdgeCount - withoutLoops.EdgeCount is > 0 and int loops)
         {
-            terminal.Note(dropLoops
-                ? $"{path}: Dropped {Units.Count(loops, "loop")}."
-                : $"{path} has {Units.Count(loops, "loop")}, and a vertex with a loop is its own neighbour. --drop-loops ignores loops.");
+            terminal.Note(
+                dropLoops
+                    ? $"{path}: Dropped {Units.Count(loops, "loop")}."
+                    : $"{path} has {Units.Count(loops, "loop")}, and a vertex with a loop is its own neighbour. --drop-loops ignores loops."
+            );
         }
 
         var instance = new Instance(path, dropLoops ? withoutLoops : file.Graph, file.IsNumbered)

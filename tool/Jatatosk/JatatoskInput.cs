@@ -1,7 +1,11 @@
 namespace TreeDp.Tool.Jatatosk;
 
 /// <summary>A structure on the elements 0 to <paramref name="Size"/> - 1, and a formula about it.</summary>
-internal sealed record JatatoskInput(int Size, Dictionary<string, Relation> Relations, List<Quantifier> Quantifiers, List<Sentence> Sentences)
+internal sealed record JatatoskInput(
+    int Size,
+    Dictionary<string, Relation> Relations,
+    List<Quantifier> Quantifiers,
+    List<Sentence> Sentences)
 {
     /// <summary>The values of its variables that make an atom of the structure true.</summary>
     public IEnumerable<int[]> Matches(Literal atom)
@@ -9,13 +13,17 @@ internal sealed record JatatoskInput(int Size, Dictionary<string, Relation> Rela
         int[] arguments = atom.Arguments;
         var tuples = atom.Symbol switch
         {
-            "=" when arguments.Max() is >= 0 and int constant => [[constant, constant]],
+            "=" when arguments.Max() is >= 0 and int constant =>
+            [
+                [constant, constant],
+            ],
             "=" => Enumerable.Range(0, Size).Select(element => new[] { element, element }),
             "E" => Relations["E"].Tuples.SelectMany(edge => (int[][])[edge, [edge[1], edge[0]]]),
             _ => Relations[atom.Symbol].Tuples,
         };
         return tuples
-            .Where(tuple => arguments.Index().All(at => tuple[at.Index] == (at.Item < 0 ? ValueOf(at.Item, tuple) : at.Item)))
+            .Where(tuple =>
+                arguments.Index().All(at => tuple[at.Index] == (at.Item < 0 ? ValueOf(at.Item, tuple) : at.Item)))
             .Select(tuple => Array.ConvertAll(atom.Variables, variable => ValueOf(variable, tuple)));
 
         int ValueOf(int variable, int[] tuple) => tuple[Array.IndexOf(arguments, variable)];
@@ -23,9 +31,13 @@ internal sealed record JatatoskInput(int Size, Dictionary<string, Relation> Rela
 
     /// <summary>Those of the elements that, as x, make a literal of the structure false.</summary>
     public IEnumerable<int> Falsifying(IEnumerable<int> elements, Literal literal) =>
-        literal.Variables is [] ? Matches(literal).Any() == literal.IsNegated ? elements : []
-        : literal.IsNegated ? elements.Intersect(Matches(literal).Select(values => values[0]))
-        : elements.Except(Matches(literal).Select(values => values[0]));
+        literal.Variables is []
+            ? Matches(literal).Any() == literal.IsNegated
+                ? elements
+                : []
+            : literal.IsNegated
+                ? elements.Intersect(Matches(literal).Select(values => values[0]))
+                : elements.Except(Matches(literal).Select(values => values[0]));
 }
 
 internal sealed record Relation(int Arity, List<int[]> Tuples);

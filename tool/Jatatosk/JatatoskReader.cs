@@ -39,11 +39,14 @@ internal sealed class JatatoskReader(TextFile file)
             quantifiers.Add(
                 Binders.Contains(keyword)
                     ? ReadQuantifier(keyword)
-                    : throw lines.Error($"Expected one of {string.Join(", ", [.. Binders, .. Shapes])}, but found {lines.QuotedLine}. Is a count above too low?"));
+                    : throw lines.Error(
+                        $"Expected one of {string.Join(", ", [.. Binders, .. Shapes])}, but found {lines.QuotedLine}. Is a count above too low?"
+                    ));
             NextLine();
         }
 
-        foreach (var (set, line) in usedSets.Where(used => !quantifiers.Exists(quantifier => quantifier.Sets.Contains(used.Key))))
+        foreach (var (set, line) in usedSets.Where(used =>
+                !quantifiers.Exists(quantifier => quantifier.Sets.Contains(used.Key))))
         {
             throw file.Error(line, $"{TextFile.Quote(set)} is neither in the vocabulary nor a quantified set.");
         }
@@ -56,9 +59,11 @@ internal sealed class JatatoskReader(TextFile file)
     {
         do
         {
-            keyword = !lines.NextRawLine() ? null : lines.AtEnd ? "c" : lines.Word();
-        }
-        while (keyword == "c");
+            keyword =
+                !lines.NextRawLine() ? null
+                : lines.AtEnd ? "c"
+                : lines.Word();
+        } while (keyword == "c");
     }
 
     private void ReadVocabulary()
@@ -67,7 +72,9 @@ internal sealed class JatatoskReader(TextFile file)
         {
             if (AtStatement || keyword == "structure")
             {
-                throw file.Error(Math.Max(lines.Number, 1), "The input must start with a line such as 'vocabulary E 2'.");
+                throw file.Error(
+                    Math.Max(lines.Number, 1),
+                    "The input must start with a line such as 'vocabulary E 2'.");
             }
 
             file.Warn(lines.Number, $"Skipped {lines.QuotedLine} as a title.");
@@ -76,7 +83,9 @@ internal sealed class JatatoskReader(TextFile file)
         while (!lines.AtEnd)
         {
             string name = NewSymbol();
-            relations[name] = new(name == "E" ? lines.Integer("the arity of E", 2, 2) : lines.Integer("the arity", 0, MostArguments), []);
+            relations[name] = new(
+                name == "E" ? lines.Integer("the arity of E", 2, 2) : lines.Integer("the arity", 0, MostArguments),
+                []);
         }
 
         NextLine();
@@ -90,12 +99,15 @@ internal sealed class JatatoskReader(TextFile file)
         }
 
         size = lines.VertexCount();
-        var (promised, line) = (lines.Integer("the number of tuples"), lines.Number);
+        var promised = lines.Integer("the number of tuples");
+        var line = lines.Number;
         lines.EndLine();
         int found = 0;
         for (NextLine(); !AtStatement; NextLine(), found++)
         {
-            var relation = relations.GetValueOrDefault(keyword!) ?? throw lines.Error($"{TextFile.Quote(keyword)} is neither in the vocabulary nor a keyword.");
+            var relation =
+                relations.GetValueOrDefault(keyword!)
+                ?? throw lines.Error($"{TextFile.Quote(keyword)} is neither in the vocabulary nor a keyword.");
             relation.Tuples.Add([.. Enumerable.Range(0, relation.Arity).Select(_ => Element())]);
             lines.EndLine();
         }
@@ -145,7 +157,8 @@ internal sealed class JatatoskReader(TextFile file)
 
     private void ReadSentence(string shape)
     {
-        var (promised, line) = (lines.Integer("the number of clauses"), lines.Number);
+        var promised = lines.Integer("the number of clauses");
+        var line = lines.Number;
         lines.EndLine();
         var clauses = new List<Literal[]>();
         for (NextLine(); clauses.Count < promised && !AtStatement; NextLine())
@@ -161,7 +174,10 @@ internal sealed class JatatoskReader(TextFile file)
 
         if (clauses.Count == promised - 1 && clauses.Count > 0)
         {
-            file.Warn(line, $"This line promises {promised} clauses, but there {(clauses.Count == 1 ? "is" : "are")} {clauses.Count}. Going on with what is there.");
+            file.Warn(
+                line,
+                $"This line promises {promised} clauses, but there {(clauses.Count == 1 ? "is" : "are")} {clauses.Count}. Going on with what is there."
+            );
         }
         else if (clauses.Count != promised)
         {
@@ -184,18 +200,23 @@ internal sealed class JatatoskReader(TextFile file)
 
         int Argument() =>
             lines.Take("x") ? Literal.X
-            : lines.Take("y") ? shape.Length > 2 ? Literal.Y : throw lines.Error($"A clause under {shape} has no variable y.")
+            : lines.Take("y")
+                ? shape.Length > 2 ? Literal.Y
+                    : throw lines.Error($"A clause under {shape} has no variable y.")
             : lines.AtNumber ? Element()
             : throw lines.Error($"Expected x, y or an element after {TextFile.Quote(symbol)} in {lines.QuotedLine}.");
     }
 
     private int Element() => lines.Integer("the element", 0, size - 1);
 
-    private string NewSymbol() => lines.Word() switch
-    {
-        "" => throw lines.Error($"The line {lines.QuotedLine} ends where a name should follow."),
-        var name when name is "=" or ['-', ..] || name.All(char.IsAsciiDigit) => throw lines.Error($"{TextFile.Quote(name)} cannot be a name."),
-        var name when relations.ContainsKey(name) => throw lines.Error($"{TextFile.Quote(name)} is already in the vocabulary."),
-        var name => name,
-    };
+    private string NewSymbol() =>
+        lines.Word() switch
+        {
+            "" => throw lines.Error($"The line {lines.QuotedLine} ends where a name should follow."),
+            var name when name is "=" or ['-', ..] || name.All(char.IsAsciiDigit) => throw lines.Error(
+                $"{TextFile.Quote(name)} cannot be a name."),
+            var name when relations.ContainsKey(name) => throw lines.Error(
+                $"{TextFile.Quote(name)} is already in the vocabulary."),
+            var name => name,
+        };
 }

@@ -29,10 +29,17 @@ internal sealed class Translation
     {
         this.input = input;
         var edges = input.Relations.GetValueOrDefault("E")?.Tuples ?? [];
-        Instance = new(path, Graph.FromEdges(Enumerable.Range(0, input.Size).Select(Name), edges.Select(edge => (Name(edge[0]), Name(edge[1])))), IsNumbered: true);
+        Instance = new(
+            path,
+            Graph.FromEdges(
+                Enumerable.Range(0, input.Size).Select(Name),
+                edges.Select(edge => (Name(edge[0]), Name(edge[1])))),
+            IsNumbered: true);
         input.Quantifiers.ForEach(Declare);
         input.Sentences.ForEach(State);
-        sentences.AddRange(demands.Select(demand => $"forall x: {AddGiven(1, demand.Value.Select(element => new[] { element }))}(x) -> {demand.Key}"));
+        sentences.AddRange(
+            demands.Select(demand =>
+                $"forall x: {AddGiven(1, demand.Value.Select(element => new[] { element }))}(x) -> {demand.Key}"));
         Formula = string.Concat([.. givens, .. binders]) + string.Join(";\n", sentences.DefaultIfEmpty("true"));
     }
 
@@ -53,7 +60,12 @@ internal sealed class Translation
     private void Declare(Quantifier quantifier)
     {
         string[] names = [.. quantifier.Sets.Select(_ => $"S{declared++}")];
-        string kind = quantifier.Keyword switch { "min" => "min", "exists" => "exists partition", var modifier => $"exists {modifier}" };
+        string kind = quantifier.Keyword switch
+        {
+            "min" => "min",
+            "exists" => "exists partition",
+            var modifier => $"exists {modifier}",
+        };
         binders.Add($"{kind} {string.Join(", ", names)}:\n");
         if (quantifier.Weights is { } weights)
         {
@@ -78,10 +90,15 @@ internal sealed class Translation
             "ax" => "forall x: ",
             _ => "exists x: ",
         };
-        var clauses = sentence.Clauses.Where(clause => sentence.Shape != "ax" || !TakeAsDemand(clause)).Select(clause => $"({string.Join(" | ", clause.Select(Translate))})");
+        var clauses = sentence
+            .Clauses.Where(clause => sentence.Shape != "ax" || !TakeAsDemand(clause))
+            .Select(clause => $"({string.Join(" | ", clause.Select(Translate))})");
 
         // Each constant in a sentence may double it, so clauses stand apart where they can.
-        sentences.AddRange(sentence.Shape.Contains('e') ? [$"{prefix}({string.Join(" & ", clauses.DefaultIfEmpty("true"))})"] : clauses.Select(clause => prefix + clause));
+        sentences.AddRange(
+            sentence.Shape.Contains('e')
+                ? [$"{prefix}({string.Join(" & ", clauses.DefaultIfEmpty("true"))})"]
+                : clauses.Select(clause => prefix + clause));
     }
 
     private string Translate(Literal literal)
@@ -89,8 +106,10 @@ internal sealed class Translation
         string not = literal.IsNegated ? "!" : "";
         return literal switch
         {
-            { Arguments: [< 0 and var v] } when sets.TryGetValue(literal.Symbol, out string? set) => $"{not}{set}({Variable(v)})",
-            { Arguments: [var element] } when sets.TryGetValue(literal.Symbol, out string? set) => $"(forall z: {Given(new(false, "=", [Literal.X, element]))}(z) -> {not}{set}(z))",
+            { Arguments: [< 0 and var v] } when sets.TryGetValue(literal.Symbol, out string? set) =>
+                $"{not}{set}({Variable(v)})",
+            { Arguments: [var element] } when sets.TryGetValue(literal.Symbol, out string? set) =>
+                $"(forall z: {Given(new(false, "=", [Literal.X, element]))}(z) -> {not}{set}(z))",
             { Symbol: "=", Arguments: [< 0 and var u, < 0 and var v] } => $"{not}({Variable(u)} = {Variable(v)})",
             { Symbol: "E", Arguments: [< 0 and var u, < 0 and var v] } => $"{not}E({Variable(u)}, {Variable(v)})",
             { Variables: [] } => input.Matches(literal).Any() != literal.IsNegated ? "true" : "false",
@@ -102,8 +121,11 @@ internal sealed class Translation
     private string Given(Literal atom)
     {
         int[] variables = atom.Variables;
-        string key = $"{atom.Symbol} {string.Join(' ', atom.Arguments.Select(argument => argument < 0 ? ~Array.IndexOf(variables, argument) : argument))}";
-        return atoms.TryGetValue(key, out string? name) ? name : atoms[key] = AddGiven(variables.Length, input.Matches(atom));
+        string key =
+            $"{atom.Symbol} {string.Join(' ', atom.Arguments.Select(argument => argument < 0 ? ~Array.IndexOf(variables, argument) : argument))}";
+        return atoms.TryGetValue(key, out string? name)
+            ? name
+            : atoms[key] = AddGiven(variables.Length, input.Matches(atom));
     }
 
     private string AddGiven(int arity, IEnumerable<int[]> tuples)
@@ -127,9 +149,15 @@ internal sealed class Translation
         }
 
         var unexcused = clause.Except(onSets).Aggregate(Enumerable.Range(0, input.Size), input.Falsifying);
-        string demand = string.Join(" | ", onSets.Select(literal => Translate(literal with { Arguments = [Literal.X] })));
+        string demand = string.Join(
+            " | ",
+            onSets.Select(literal => Translate(literal with { Arguments = [Literal.X] })));
         demands.TryAdd(demand, []);
-        demands[demand].UnionWith(subject == Literal.X ? unexcused : unexcused.Any() ? [subject] : []);
+        demands[demand]
+            .UnionWith(
+                subject == Literal.X ? unexcused
+                : unexcused.Any() ? [subject]
+                : []);
         return true;
     }
 }

@@ -14,11 +14,15 @@ internal static class Caret
         // What is missing at the end is missing after the last word, not after the last line break.
         int at = Math.Min(mistake.Span.Start, formula.TrimEnd().Length);
         int lineStart = formula.AsSpan(0, at).LastIndexOfAny(FormulaTokenizer.LineBreaks) + 1;
-        int lineEnd = formula.IndexOfAny(FormulaTokenizer.LineBreaks, at) is >= 0 and int lineBreak ? lineBreak : formula.Length;
+        int lineEnd = formula.IndexOfAny(FormulaTokenizer.LineBreaks, at) is >= 0 and int lineBreak
+            ? lineBreak
+            : formula.Length;
         int line = formula[..at].ReplaceLineEndings("\n").Count('\n') + 1;
-        var (from, to) = (Math.Max(lineStart, at - Context), Math.Min(lineEnd, at + Context));
+        var from = Math.Max(lineStart, at - Context);
+        var to = Math.Min(lineEnd, at + Context);
         string before = (from > lineStart ? "..." : "") + formula[from..at];
-        string shown = string.Concat($"{before}{formula[at..to]}{(to < lineEnd ? "..." : "")}".Select(c => char.IsControl(c) ? ' ' : c));
+        string shown = string.Concat(
+            $"{before}{formula[at..to]}{(to < lineEnd ? "..." : "")}".Select(c => char.IsControl(c) ? ' ' : c));
         return $"""
             {origin}, line {line}, column {at - lineStart + 1}: {mistake.Message} [{mistake.Id}]
                 {shown}

@@ -8,7 +8,5 @@ internal interface IReport
     void Write(Answer answer);
 
     /// <summary>The failure is told on standard error in any case.</summary>
-    void Write(string path, Failure failure)
-    {
-    }
+    void Write(string path, Failure failure) { }
 }

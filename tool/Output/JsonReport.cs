@@ -10,28 +10,34 @@ namespace TreeDp.Tool.Output;
 internal sealed class JsonReport(TextWriter writer) : IReport
 {
     public void Write(Answer answer) =>
-        WriteLine(answer.Instance.Path, answer.Result is NoSolution or Tally { Count.IsZero: true } ? "unsatisfiable" : "solved", json =>
-        {
-            if (answer.Result is Tally tally)
+        WriteLine(
+            answer.Instance.Path,
+            answer.Result is NoSolution or Tally { Count.IsZero: true } ? "unsatisfiable" : "solved",
+            json =>
             {
-                json.WriteString("count", tally.Count.ToString(CultureInfo.InvariantCulture));
-            }
+                if (answer.Result is Tally tally)
+                {
+                    json.WriteString("count", tally.Count.ToString(CultureInfo.InvariantCulture));
+                }
 
-            if (answer.Result is Solution solution)
-            {
-                json.WriteNumber("value", solution.Value);
-                json.WriteStartObject("sets");
-                solution.Sets.ForEach(set => WriteSet(json, set, answer.Instance.IsNumbered));
-                json.WriteEndObject();
-            }
+                if (answer.Result is Solution solution)
+                {
+                    json.WriteNumber("value", solution.Value);
+                    json.WriteStartObject("sets");
+                    solution.Sets.ForEach(set => WriteSet(json, set, answer.Instance.IsNumbered));
+                    json.WriteEndObject();
+                }
 
-            json.WriteNumber("width", answer.Width);
-            json.WritePropertyName("seconds");
-            json.WriteRawValue(answer.Seconds.ToString("0.0#####", CultureInfo.InvariantCulture));
-        });
+                json.WriteNumber("width", answer.Width);
+                json.WritePropertyName("seconds");
+                json.WriteRawValue(answer.Seconds.ToString("0.0#####", CultureInfo.InvariantCulture));
+            });
 
     public void Write(string path, Failure failure) =>
-        WriteLine(path, failure.Code == ExitCode.Limit ? "limit" : "error", json => json.WriteString("message", failure.Message));
+        WriteLine(
+            path,
+            failure.Code == ExitCode.Limit ? "limit" : "error",
+            json => json.WriteString("message", failure.Message));
 
     private static void WriteSet(Utf8JsonWriter json, SolutionSet set, bool isNumbered)
     {

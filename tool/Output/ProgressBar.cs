@@ -4,7 +4,10 @@ using Spectre.Console;
 
 namespace TreeDp.Tool.Output;
 
-/// <summary>A bar with the time left, on a terminal only. It appears after a moment, so that quick work never loads Spectre.Console.</summary>
+/// <summary>
+/// A bar with the time left, on a terminal only. It appears after a moment, so that quick work never loads
+/// Spectre.Console.
+/// </summary>
 internal sealed class ProgressBar : IDisposable
 {
     private const int QuietMilliseconds = 400;
@@ -26,7 +29,9 @@ internal sealed class ProgressBar : IDisposable
                     Paint(terminal.Error, Path.GetFileName(path));
                 }
             })
-            { IsBackground = true };
+            {
+                IsBackground = true,
+            };
             painter.Start();
         }
     }
@@ -35,7 +40,8 @@ internal sealed class ProgressBar : IDisposable
     public static double SecondsLeft(double predicted, double fraction, double elapsed)
     {
         double trust = Math.Min(1, 10 * fraction);
-        return (trust > 0 ? trust * elapsed * (1 - fraction) / fraction : 0) + (trust < 1 ? (1 - trust) * Math.Max(predicted - elapsed, elapsed) : 0);
+        return (trust > 0 ? trust * elapsed * (1 - fraction) / fraction : 0)
+            + (trust < 1 ? (1 - trust) * Math.Max(predicted - elapsed, elapsed) : 0);
     }
 
     public void Report(SolveProgress progress)
@@ -61,26 +67,31 @@ internal sealed class ProgressBar : IDisposable
 
         // Ctrl+C ends the process as usual, but must not leave the cursor hidden.
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => writer.WriteLine("\e[?25h"));
-        screen.Progress().AutoClear(true).AutoRefresh(false).Columns(new ProgressBarColumn { Width = 24 }, new TaskDescriptionColumn()).Start(context =>
-        {
-            var task = context.AddTask(name.EscapeMarkup(), maxValue: 1);
-            do
+        screen
+            .Progress()
+            .AutoClear(true)
+            .AutoRefresh(false)
+            .Columns(new ProgressBarColumn { Width = 24 }, new TaskDescriptionColumn())
+            .Start(context =>
             {
-                var progress = latest;
-                task.IsIndeterminate = progress?.Phase != SolvePhase.Tables;
-                task.Value = Math.Min(progress?.Fraction ?? 0, 0.99);
-                task.Description = $"{name}: {Describe(progress)}".EscapeMarkup();
-                context.Refresh();
-            }
-            while (!done.Wait(FrameMilliseconds));
-        });
+                var task = context.AddTask(name.EscapeMarkup(), maxValue: 1);
+                do
+                {
+                    var progress = latest;
+                    task.IsIndeterminate = progress?.Phase != SolvePhase.Tables;
+                    task.Value = Math.Min(progress?.Fraction ?? 0, 0.99);
+                    task.Description = $"{name}: {Describe(progress)}".EscapeMarkup();
+                    context.Refresh();
+                } while (!done.Wait(FrameMilliseconds));
+            });
     }
 
-    private string Describe(SolveProgress? progress) => progress?.Phase switch
-    {
-        SolvePhase.Tables =>
-            $"width {progress.Width}, {progress.Fraction:0%}, {Units.Time(Math.Max(1, Math.Round(SecondsLeft(progress.PredictedSeconds, progress.Fraction, inPhase.Elapsed.TotalSeconds))))} left",
-        SolvePhase.Witness => "reading the solution",
-        _ => "decomposing",
-    };
+    private string Describe(SolveProgress? progress) =>
+        progress?.Phase switch
+        {
+            SolvePhase.Tables =>
+                $"width {progress.Width}, {progress.Fraction:0%}, {Units.Time(Math.Max(1, Math.Round(SecondsLeft(progress.PredictedSeconds, progress.Fraction, inPhase.Elapsed.TotalSeconds))))} left",
+            SolvePhase.Witness => "reading the solution",
+            _ => "decomposing",
+        };
 }

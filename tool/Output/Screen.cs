@@ -3,7 +3,9 @@ using Spectre.Console;
 
 namespace TreeDp.Tool.Output;
 
-/// <summary>Lets Spectre.Console write to one of our streams. In a pipe it uses no colours and breaks no lines.</summary>
+/// <summary>
+/// Lets Spectre.Console write to one of our streams. In a pipe it uses no colours and breaks no lines.
+/// </summary>
 internal sealed class Screen(TextWriter writer, bool isScreen) : IAnsiConsoleOutput
 {
     public TextWriter Writer => writer;
@@ -14,18 +16,18 @@ internal sealed class Screen(TextWriter writer, bool isScreen) : IAnsiConsoleOut
 
     public int Height => Size(() => Console.WindowHeight, 24);
 
-    public static IAnsiConsole For(TextWriter writer, bool isScreen) => AnsiConsole.Create(new()
-    {
-        Out = new Screen(writer, isScreen),
-        Ansi = isScreen ? AnsiSupport.Yes : AnsiSupport.No,
-        Interactive = isScreen ? InteractionSupport.Yes : InteractionSupport.No,
-        ColorSystem = isScreen ? ColorSystemSupport.Detect : ColorSystemSupport.NoColors,
-        Enrichment = new() { UseDefaultEnrichers = false },
-    });
+    public static IAnsiConsole For(TextWriter writer, bool isScreen) =>
+        AnsiConsole.Create(
+            new()
+            {
+                Out = new Screen(writer, isScreen),
+                Ansi = isScreen ? AnsiSupport.Yes : AnsiSupport.No,
+                Interactive = isScreen ? InteractionSupport.Yes : InteractionSupport.No,
+                ColorSystem = isScreen ? ColorSystemSupport.Detect : ColorSystemSupport.NoColors,
+                Enrichment = new() { UseDefaultEnrichers = false },
+            });
 
-    public void SetEncoding(Encoding encoding)
-    {
-    }
+    public void SetEncoding(Encoding encoding) { }
 
     private static int Size(Func<int> measure, int otherwise)
     {

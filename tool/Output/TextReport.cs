@@ -10,11 +10,14 @@ internal sealed class TextReport(TextWriter writer) : IReport
 
     public void Write(Answer answer)
     {
-        writer.WriteLine($"{answer.Instance.Path}: {answer.Result.Summary}  ({Units.Size(answer.Instance.Graph)}, width {answer.Width}, {Units.Time(answer.Seconds)})");
+        writer.WriteLine(
+            $"{answer.Instance.Path}: {answer.Result.Summary}  ({Units.Size(answer.Instance.Graph)}, width {answer.Width}, {Units.Time(answer.Seconds)})"
+        );
         foreach (var set in (answer.Result as Solution)?.Sets ?? [])
         {
             writer.WriteLine($"  {set.Name}: {set.Size}");
-            WriteWrapped(set.Vertices?.Select(Name) ?? set.Edges!.Select(edge => $"{Name(edge.Item1)}-{Name(edge.Item2)}"));
+            WriteWrapped(
+                set.Vertices?.Select(Name) ?? set.Edges!.Select(edge => $"{Name(edge.Item1)}-{Name(edge.Item2)}"));
         }
     }
 

@@ -22,17 +22,29 @@ internal static partial class Catalogue
         new("triangle-minor", typeof(TriangleMinor), "three disjoint connected sets that all touch each other"),
         new("connected-dominating-set", typeof(ConnectedDominatingSet), "the smallest dominating set in one piece"),
         new("connected-vertex-cover", typeof(ConnectedVertexCover), "the smallest vertex cover in one piece"),
-        new("independent-dominating-set", typeof(IndependentDominatingSet), "the smallest dominating set with no edge inside"),
+        new(
+            "independent-dominating-set",
+            typeof(IndependentDominatingSet),
+            "the smallest dominating set with no edge inside"),
         new("odd-cycle-transversal", typeof(OddCycleTransversal), "the fewest vertices that leave a bipartite graph"),
-        new("disjoint-connected-sets", typeof(DisjointConnectedSets), "two disjoint connected sets, around the given Red and Green"),
+        new(
+            "disjoint-connected-sets",
+            typeof(DisjointConnectedSets),
+            "two disjoint connected sets, around the given Red and Green"),
         new("steiner-tree", typeof(SteinerTree), "the cheapest edges that join the given terminals T"),
         new("hamiltonian-cycle", typeof(HamiltonianCycle), "the cheapest cycle through every vertex"),
         new("longest-cycle", typeof(LongestCycle), "the longest cycle"),
         new("max-cut", typeof(MaxCut), "a side S with the most edges to the other side"),
         new("matching", typeof(Matching), "the most edges that share no end"),
         new("spanning-tree", typeof(SpanningTree), "the cheapest tree through every vertex"),
-        new("perfect-dominating-set", typeof(PerfectDominatingSet), "the smallest set that every other vertex has exactly one neighbour in"),
-        new("distance-2-dominating-set", typeof(Distance2DominatingSet), "the fewest vertices that all are within two steps of"),
+        new(
+            "perfect-dominating-set",
+            typeof(PerfectDominatingSet),
+            "the smallest set that every other vertex has exactly one neighbour in"),
+        new(
+            "distance-2-dominating-set",
+            typeof(Distance2DominatingSet),
+            "the fewest vertices that all are within two steps of"),
         new("max-coverage", typeof(MaxCoverage), "at most k sites S that cover the most vertices C"),
     ];
 
@@ -44,10 +56,12 @@ internal static partial class Catalogue
         }
 
         string[] names = [.. Entries.Select(entry => entry.Name)];
-        string hint = Usage.Suggestion(name, names) is { Length: > 0 } near ? near
+        string hint =
+            Usage.Suggestion(name, names) is { Length: > 0 } near ? near
             : Path.Exists(name) ? " The problem comes before the graph."
             : name.Contains('(', StringComparison.Ordinal) ? " A formula comes after --formula."
-            : Array.Find(names, known => known.Contains(name, StringComparison.OrdinalIgnoreCase)) is { } longer ? Usage.Suggestion(longer, names)
+            : Array.Find(names, known => known.Contains(name, StringComparison.OrdinalIgnoreCase)) is { } longer
+                ? Usage.Suggestion(longer, names)
             : "";
         throw new InvalidDataException($"There is no problem '{name}'.{hint} 'treedp problems' lists them.");
     }
@@ -67,13 +81,15 @@ internal static partial class Catalogue
     [MsoProblem("min S: exists forest F: forall v: !S(v) -> F(v)")]
     private static partial class FeedbackVertexSet;
 
-    [MsoProblem("""
-        exists connected R, G, B:
-        forall v: !(R(v) & G(v) | R(v) & B(v) | G(v) & B(v));
-        exists u, v: E(u, v) & R(u) & G(v);
-        exists u, v: E(u, v) & R(u) & B(v);
-        exists u, v: E(u, v) & G(u) & B(v)
-        """)]
+    [MsoProblem(
+        """
+            exists connected R, G, B:
+            forall v: !(R(v) & G(v) | R(v) & B(v) | G(v) & B(v));
+            exists u, v: E(u, v) & R(u) & G(v);
+            exists u, v: E(u, v) & R(u) & B(v);
+            exists u, v: E(u, v) & G(u) & B(v)
+            """
+    )]
     private static partial class TriangleMinor;
 
     [MsoProblem("min connected S: forall v: !S(v) -> exists u: E(v, u) & S(u)")]
@@ -82,22 +98,26 @@ internal static partial class Catalogue
     [MsoProblem("min connected S: forall u, v: E(u, v) -> S(u) | S(v)")]
     private static partial class ConnectedVertexCover;
 
-    [MsoProblem("""
-        min S:
-        forall u, v: E(u, v) -> !(S(u) & S(v));
-        forall v: !S(v) -> exists u: E(v, u) & S(u)
-        """)]
+    [MsoProblem(
+        """
+            min S:
+            forall u, v: E(u, v) -> !(S(u) & S(v));
+            forall v: !S(v) -> exists u: E(v, u) & S(u)
+            """
+    )]
     private static partial class IndependentDominatingSet;
 
     [MsoProblem("min S: exists L: forall u, v: E(u, v) & !S(u) & !S(v) -> !(L(u) <-> L(v))")]
     private static partial class OddCycleTransversal;
 
-    [MsoProblem("""
-        given Red, Green: exists connected A, B:
-        forall v: Red(v) -> A(v);
-        forall v: Green(v) -> B(v);
-        forall v: !(A(v) & B(v))
-        """)]
+    [MsoProblem(
+        """
+            given Red, Green: exists connected A, B:
+            forall v: Red(v) -> A(v);
+            forall v: Green(v) -> B(v);
+            forall v: !(A(v) & B(v))
+            """
+    )]
     private static partial class DisjointConnectedSets;
 
     [MsoProblem("given T: min connected edges F: count(v: T(v)) > 1 -> forall v: T(v) -> exists u: F(v, u)")]
@@ -124,10 +144,12 @@ internal static partial class Catalogue
     [MsoProblem("min S: forall v: !S(v) -> exists u: E(v, u) & (S(u) | exists w: E(u, w) & S(w))")]
     private static partial class Distance2DominatingSet;
 
-    [MsoProblem("""
-        given int k: exists S: max C:
-        forall v: C(v) <-> S(v) | exists u: E(v, u) & S(u);
-        size(S) <= k
-        """)]
+    [MsoProblem(
+        """
+            given int k: exists S: max C:
+            forall v: C(v) <-> S(v) | exists u: E(v, u) & S(u);
+            size(S) <= k
+            """
+    )]
     private static partial class MaxCoverage;
 }

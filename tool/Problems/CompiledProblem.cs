@@ -24,7 +24,10 @@ internal sealed class CompiledProblem(Type generated, Signature signature)
             sets.Add(new(set.Name, members as IReadOnlySet<string>, members as IReadOnlySet<(string, string)>));
         }
 
-        return new Solution((long)Property("Value"), signature.Sets.FirstOrDefault(set => set.Goal != Goal.Exists)?.Goal ?? Goal.Exists, sets);
+        return new Solution(
+            (long)Property("Value"),
+            signature.Sets.FirstOrDefault(set => set.Goal != Goal.Exists)?.Goal ?? Goal.Exists,
+            sets);
 
         object Property(string name) => solution.GetType().GetProperty(name)!.GetValue(solution)!;
     }
@@ -33,7 +36,9 @@ internal sealed class CompiledProblem(Type generated, Signature signature)
         new Tally((BigInteger)Call("Count", instance, [], options, cancellationToken)!, OptimalOnly: false);
 
     public Result CountOptimal(Instance instance, SolveOptions options, CancellationToken cancellationToken) =>
-        new Tally((BigInteger)Call("CountOptimal", instance, Weights(instance), options, cancellationToken)!, OptimalOnly: true);
+        new Tally(
+            (BigInteger)Call("CountOptimal", instance, Weights(instance), options, cancellationToken)!,
+            OptimalOnly: true);
 
     /// <summary>The rows as an array of the type that a parameter lists: names, or tuples of names.</summary>
     private static Array Relation(Type sequence, List<string[]> rows)
@@ -50,20 +55,42 @@ internal sealed class CompiledProblem(Type generated, Signature signature)
 
     /// <summary>A value tuple keeps its items after the seventh in another tuple.</summary>
     private static object Tuple(Type type, string[] items) =>
-        Activator.CreateInstance(type, items.Length <= 7 ? [.. items] : (object[])[.. items[..7], Tuple(type.GenericTypeArguments[7], items[7..])])!;
+        Activator.CreateInstance(
+            type,
+            items.Length <= 7
+                ? [.. items]
+                : (object[])[.. items[..7], Tuple(type.GenericTypeArguments[7], items[7..])])!;
 
-    private object?[] Weights(Instance instance) => [.. signature.Sets.Where(set => set.Goal != Goal.Exists).Select(set => instance.Weights.GetValueOrDefault(set.Name))];
+    private object?[] Weights(Instance instance) =>
+        [
+            .. signature
+                .Sets.Where(set => set.Goal != Goal.Exists)
+                .Select(set => instance.Weights.GetValueOrDefault(set.Name)),
+        ];
 
-    private object? Call(string name, Instance instance, object?[] weights, SolveOptions options, CancellationToken cancellationToken)
+    private object? Call(
+        string name,
+        Instance instance,
+        object?[] weights,
+        SolveOptions options,
+        CancellationToken cancellationToken)
     {
         var method = generated.GetMethod(name)!.MakeGenericMethod(typeof(string));
         List<object?> arguments = [instance.Graph];
         foreach (var given in signature.Givens)
         {
             object value = instance.Givens[given.Name];
-            arguments.Add(value is List<string[]> rows ? Relation(method.GetParameters()[arguments.Count].ParameterType, rows) : value);
+            arguments.Add(
+                value is List<string[]> rows
+                    ? Relation(method.GetParameters()[arguments.Count].ParameterType, rows)
+                    : value);
         }
 
-        return method.Invoke(null, BindingFlags.DoNotWrapExceptions, binder: null, [.. arguments, .. weights, options, cancellationToken], culture: null);
+        return method.Invoke(
+            null,
+            BindingFlags.DoNotWrapExceptions,
+            binder: null,
+            [.. arguments, .. weights, options, cancellationToken],
+            culture: null);
     }
 }

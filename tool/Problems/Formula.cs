@@ -12,7 +12,12 @@ internal sealed class Formula
     private readonly string origin;
     private readonly Type? builtIn;
 
-    private Formula(Problem problem, string origin, Type? builtIn) => (this.problem, this.origin, this.builtIn) = (problem, origin, builtIn);
+    private Formula(Problem problem, string origin, Type? builtIn)
+    {
+        this.problem = problem;
+        this.origin = origin;
+        this.builtIn = builtIn;
+    }
 
     public string Text => problem.Text;
 
@@ -25,11 +30,14 @@ internal sealed class Formula
     }
 
     /// <param name="origin">Where the text is from, for messages.</param>
-    /// <param name="isTranslated">Whether the tool wrote the text, so that places in it mean nothing to the user.</param>
+    /// <param name="isTranslated">
+    /// Whether the tool wrote the text, so that places in it mean nothing to the user.
+    /// </param>
     public static Formula Check(string text, string origin, Terminal terminal, bool isTranslated = false)
     {
         var result = FormulaCompiler.Check(text);
-        var messages = result.Mistakes.Select(mistake => isTranslated ? $"{origin}: {mistake.Message}" : Caret.Show(mistake, text, origin));
+        var messages = result.Mistakes.Select(mistake =>
+            isTranslated ? $"{origin}: {mistake.Message}" : Caret.Show(mistake, text, origin));
         if (result.Problem is null)
         {
             throw new InvalidDataException(string.Join($"{Environment.NewLine}error: ", messages));
@@ -52,5 +60,10 @@ internal sealed class Formula
     }
 
     public CompiledProblem Compile(Terminal terminal) =>
-        new(builtIn ?? new FormulaCache(terminal.CacheFolder).Load(Text, () => RoslynHost.Compile(Text, origin)).GetType(RoslynHost.ClassName, throwOnError: true)!, Signature);
+        new(
+            builtIn
+                ?? new FormulaCache(terminal.CacheFolder)
+                    .Load(Text, () => RoslynHost.Compile(Text, origin))
+                    .GetType(RoslynHost.ClassName, throwOnError: true)!,
+            Signature);
 }

@@ -32,7 +32,9 @@ internal sealed class FormulaCache(string? folder)
         string path = Path.Combine(folder, Convert.ToHexStringLower(key) + Extension);
         byte[] entry = [];
         Try(() => entry = File.Exists(path) ? File.ReadAllBytes(path) : []);
-        if (entry.Length > SHA256.HashSizeInBytes && entry[SHA256.HashSizeInBytes..] is var kept && entry.AsSpan().StartsWith(Checksum(key, kept)))
+        if (entry.Length > SHA256.HashSizeInBytes
+            && entry[SHA256.HashSizeInBytes..] is var kept
+            && entry.AsSpan().StartsWith(Checksum(key, kept)))
         {
             return kept;
         }
@@ -51,7 +53,9 @@ internal sealed class FormulaCache(string? folder)
     {
         var entries = OperatingSystem.IsWindows()
             ? Directory.CreateDirectory(folder)
-            : Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+            : Directory.CreateDirectory(
+                folder,
+                UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
         string draft = Path.Combine(folder, Guid.NewGuid().ToString("N") + Extension);
         try
         {
@@ -64,7 +68,11 @@ internal sealed class FormulaCache(string? folder)
         }
 
         // Only our own names are removed: the folder may be one that the user keeps other things in.
-        var own = entries.EnumerateFiles("*" + Extension).Where(file => Path.GetFileNameWithoutExtension(file.Name) is { Length: 32 or 64 } name && name.All(char.IsAsciiHexDigit));
+        var own = entries
+            .EnumerateFiles("*" + Extension)
+            .Where(file =>
+                Path.GetFileNameWithoutExtension(file.Name) is { Length: 32 or 64 } name
+                && name.All(char.IsAsciiHexDigit));
         foreach (var old in own.OrderByDescending(file => file.LastWriteTimeUtc).Skip(MostEntries))
         {
             old.Delete();

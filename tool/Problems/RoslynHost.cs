@@ -5,7 +5,9 @@ using TreeDp.Generators;
 
 namespace TreeDp.Tool.Problems;
 
-/// <summary>Does for one formula what a user's build does: runs the generator on a class, and compiles the result.</summary>
+/// <summary>
+/// Does for one formula what a user's build does: runs the generator on a class, and compiles the result.
+/// </summary>
 internal static class RoslynHost
 {
     public const string ClassName = "UserProblem";
@@ -13,14 +15,26 @@ internal static class RoslynHost
     /// <summary>Takes the compiler through its last stages while the generator still works.</summary>
     private const string Rehearsal = "public struct S { public int F; public bool M(int a) => (F | a) != 0; }";
 
-    private static readonly string[] Libraries = ["Private.CoreLib", "Runtime", "Runtime.Numerics", "Collections", "Linq", "Memory"];
+    private static readonly string[] Libraries =
+    [
+        "Private.CoreLib",
+        "Runtime",
+        "Runtime.Numerics",
+        "Collections",
+        "Linq",
+        "Memory",
+    ];
 
     /// <returns>The bytes of an assembly that holds <see cref="ClassName"/>.</returns>
     public static byte[] Compile(string formula, string origin)
     {
         WarmUp.Start(() => Compilation(Rehearsal).Emit(Stream.Null));
-        var compilation = Compilation($"[TreeDp.MsoProblem({SymbolDisplay.FormatLiteral(formula, quote: true)})] public static partial class {ClassName} {{ }}");
-        CSharpGeneratorDriver.Create(new MsoGenerator()).RunGeneratorsAndUpdateCompilation(compilation, out var generated, out var diagnostics);
+        var compilation = Compilation(
+            $"[TreeDp.MsoProblem({SymbolDisplay.FormatLiteral(formula, quote: true)})] public static partial class {ClassName} {{ }}"
+        );
+        CSharpGeneratorDriver
+            .Create(new MsoGenerator())
+            .RunGeneratorsAndUpdateCompilation(compilation, out var generated, out var diagnostics);
         if (diagnostics.FirstOrDefault(IsError) is { } mistake)
         {
             throw new InvalidDataException($"{origin}: {mistake.GetMessage(CultureInfo.InvariantCulture)}");
@@ -28,7 +42,10 @@ internal static class RoslynHost
 
         var assembly = new MemoryStream();
         var result = generated.Emit(assembly);
-        return result.Success ? assembly.ToArray() : throw new InvalidOperationException($"The generated code does not compile: {result.Diagnostics.First(IsError)}");
+        return result.Success
+            ? assembly.ToArray()
+            : throw new InvalidOperationException(
+                $"The generated code does not compile: {result.Diagnostics.First(IsError)}");
     }
 
     private static CSharpCompilation Compilation(string source)
@@ -37,7 +54,12 @@ internal static class RoslynHost
         return CSharpCompilation.Create(
             ClassName,
             [CSharpSyntaxTree.ParseText(source)],
-            [.. Libraries.Select(name => Path.Combine(framework, $"System.{name}.dll")).Append(typeof(Graph).Assembly.Location).Select(path => MetadataReference.CreateFromFile(path))],
+            [
+                .. Libraries
+                    .Select(name => Path.Combine(framework, $"System.{name}.dll"))
+                    .Append(typeof(Graph).Assembly.Location)
+                    .Select(path => MetadataReference.CreateFromFile(path)),
+            ],
             new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release));
     }
 

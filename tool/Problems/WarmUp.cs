@@ -1,6 +1,8 @@
 namespace TreeDp.Tool.Problems;
 
-/// <summary>Most of a short run is the JIT. A second core runs, on a toy, the code that the first will need next.</summary>
+/// <summary>
+/// Most of a short run is the JIT. A second core runs, on a toy, the code that the first will need next.
+/// </summary>
 internal static class WarmUp
 {
     private const int Side = 4;
@@ -17,18 +19,22 @@ internal static class WarmUp
     }
 
     /// <summary>Solves the problem on a small grid, with empty givens.</summary>
-    public static void Engine(Type generated) => Start(() =>
-    {
-        var edges = new List<(string, string)>();
-        for (int v = 0; v < Side * (Side - 1); v++)
+    public static void Engine(Type generated) =>
+        Start(() =>
         {
-            edges.Add(($"{v}", $"{v + 1}"));
-            edges.Add(($"{v}", $"{v + Side}"));
-        }
+            var edges = new List<(string, string)>();
+            for (int v = 0; v < Side * (Side - 1); v++)
+            {
+                edges.Add(($"{v}", $"{v + 1}"));
+                edges.Add(($"{v}", $"{v + Side}"));
+            }
 
-        var solve = generated.GetMethod("Solve")!.MakeGenericMethod(typeof(string));
-        object?[] arguments = Array.ConvertAll(solve.GetParameters(), parameter => parameter.ParameterType == typeof(IEnumerable<string>) ? (object)Array.Empty<string>() : null);
-        arguments[0] = Graph.FromEdges(edges);
-        solve.Invoke(null, arguments);
-    });
+            var solve = generated.GetMethod("Solve")!.MakeGenericMethod(typeof(string));
+            object?[] arguments = Array.ConvertAll(
+                solve.GetParameters(),
+                parameter =>
+                    parameter.ParameterType == typeof(IEnumerable<string>) ? (object)Array.Empty<string>() : null);
+            arguments[0] = Graph.FromEdges(edges);
+            solve.Invoke(null, arguments);
+        });
 }

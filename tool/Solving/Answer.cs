@@ -21,21 +21,26 @@ internal sealed record NoSolution : Result
 
 internal sealed record Solution(long Value, Goal Goal, List<SolutionSet> Sets) : Result
 {
-    public override string Summary => Goal switch
-    {
-        Goal.Min => $"minimum {Value}",
-        Goal.Max => $"maximum {Value}",
-        _ => "a solution exists",
-    };
+    public override string Summary =>
+        Goal switch
+        {
+            Goal.Min => $"minimum {Value}",
+            Goal.Max => $"maximum {Value}",
+            _ => "a solution exists",
+        };
 }
 
 internal sealed record Tally(BigInteger Count, bool OptimalOnly) : Result
 {
-    public override string Summary => $"{Count} {(OptimalOnly ? "optimal " : "")}{(Count.IsOne ? "solution" : "solutions")}";
+    public override string Summary =>
+        $"{Count} {(OptimalOnly ? "optimal " : "")}{(Count.IsOne ? "solution" : "solutions")}";
 }
 
 /// <summary>A declared set: it has either vertices or edges.</summary>
 internal sealed record SolutionSet(string Name, IReadOnlySet<string>? Vertices, IReadOnlySet<(string, string)>? Edges)
 {
-    public string Size => Vertices is null ? Output.Units.Count(Edges!.Count, "edge") : Output.Units.Count(Vertices.Count, "vertex", "vertices");
+    public string Size =>
+        Vertices is null
+            ? Output.Units.Count(Edges!.Count, "edge")
+            : Output.Units.Count(Vertices.Count, "vertex", "vertices");
 }

@@ -17,20 +17,22 @@ internal sealed class Attempt(Instance instance, Limits limits, Terminal termina
     }
 
     /// <summary>Runs up to where the tables would be filled. Null if the answer came without them.</summary>
-    public SolveProgress? Predict(Question question) => limits.WithinTimeout(token =>
-    {
-        using var stop = stopAtTables = CancellationTokenSource.CreateLinkedTokenSource(token);
-        try
+    public SolveProgress? Predict(Question question) =>
+        limits.WithinTimeout(token =>
         {
-            Run(question, stop.Token);
-        }
-        catch (Exception exception) when (prediction is not null && exception is OperationCanceledException or MemoryLimitException)
-        {
-            // The prediction is all that was wanted.
-        }
+            using var stop = stopAtTables = CancellationTokenSource.CreateLinkedTokenSource(token);
+            try
+            {
+                Run(question, stop.Token);
+            }
+            catch (Exception exception)
+                when (prediction is not null && exception is OperationCanceledException or MemoryLimitException)
+            {
+                // The prediction is all that was wanted.
+            }
 
-        return prediction;
-    });
+            return prediction;
+        });
 
     private Result Run(Question question, CancellationToken cancellationToken)
     {
@@ -44,7 +46,16 @@ internal sealed class Attempt(Instance instance, Limits limits, Terminal termina
                 stopAtTables?.Cancel();
             }
         });
-        return question(instance, new() { Decomposition = instance.Decomposition, Threads = limits.Threads, MemoryLimit = limits.Memory, Progress = listener }, cancellationToken);
+        return question(
+            instance,
+            new()
+            {
+                Decomposition = instance.Decomposition,
+                Threads = limits.Threads,
+                MemoryLimit = limits.Memory,
+                Progress = listener,
+            },
+            cancellationToken);
     }
 
     /// <summary>Unlike <see cref="Progress{T}"/>, it hears a report before the solve goes on.</summary>

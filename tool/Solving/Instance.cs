@@ -8,7 +8,9 @@ internal sealed record Instance(string Path, Graph<string> Graph, bool IsNumbere
     /// <summary>For each given, an <see cref="int"/> or a list of rows of names.</summary>
     public Dictionary<string, object> Givens { get; } = [];
 
-    /// <summary>For some sets of the objective, a function from a vertex, or from an edge's ends, to the weight.</summary>
+    /// <summary>
+    /// For some sets of the objective, a function from a vertex, or from an edge's ends, to the weight.
+    /// </summary>
     public Dictionary<string, Delegate> Weights { get; } = [];
 
     public TreeDecomposition? Decomposition { get; init; }

@@ -25,30 +25,37 @@ internal sealed class FormulaText
 
     public static string OfEdge(Condition condition) => Text("", condition, new(0, 1, 2), Binding.Loosest);
 
-    public static string OfEachVertex(Condition condition) => Text("forall x: ", condition, new(0, 0, 1), Binding.Loosest);
+    public static string OfEachVertex(Condition condition) =>
+        Text("forall x: ", condition, new(0, 0, 1), Binding.Loosest);
 
-    public static string OfEachEdge(Condition condition) => Text("forall x, y: E(x, y) -> ", condition, new(0, 1, 2), Binding.Or);
+    public static string OfEachEdge(Condition condition) =>
+        Text("forall x, y: E(x, y) -> ", condition, new(0, 1, 2), Binding.Or);
 
     /// <summary>What a test counts, without the comparison.</summary>
-    public static string OfCount(Condition test) => new FormulaText().WriteCount(test, new(0, 0, test is NeighbourCount ? 1 : 0)).ToString();
+    public static string OfCount(Condition test) =>
+        new FormulaText().WriteCount(test, new(0, 0, test is NeighbourCount ? 1 : 0)).ToString();
 
     public override string ToString() =>
-        text.Length <= MaxLength ? text.ToString() : text.ToString(0, char.IsLowSurrogate(text[MaxLength]) ? MaxLength - 1 : MaxLength) + "...";
+        text.Length <= MaxLength
+            ? text.ToString()
+            : text.ToString(0, char.IsLowSurrogate(text[MaxLength]) ? MaxLength - 1 : MaxLength) + "...";
 
     private static string Text(string prefix, Condition condition, Names names, Binding least) =>
         new FormulaText().Write(prefix).Write(condition, names, least).ToString();
 
-    private static Binding BindingOf(Condition condition) => condition switch
-    {
-        Iff => Binding.Iff,
-        Or => Binding.Or,
-        And => Binding.And,
-        NeighbourCount test when IsQuantifier(test.Comparison) => Binding.Loosest,
-        VertexCount test when IsQuantifier(test.Comparison) => Binding.Loosest,
-        _ => Binding.Atom,
-    };
+    private static Binding BindingOf(Condition condition) =>
+        condition switch
+        {
+            Iff => Binding.Iff,
+            Or => Binding.Or,
+            And => Binding.And,
+            NeighbourCount test when IsQuantifier(test.Comparison) => Binding.Loosest,
+            VertexCount test when IsQuantifier(test.Comparison) => Binding.Loosest,
+            _ => Binding.Atom,
+        };
 
-    private static bool IsQuantifier(Comparison comparison) => comparison == Comparison.Some || comparison == Bounds.None;
+    private static bool IsQuantifier(Comparison comparison) =>
+        comparison == Comparison.Some || comparison == Bounds.None;
 
     private FormulaText Write(string words)
     {
@@ -56,31 +63,41 @@ internal sealed class FormulaText
         return this;
     }
 
-    private FormulaText Write(Condition condition, Names names, Binding least) => condition switch
-    {
-        _ when text.Length > MaxLength => this,
-        _ when BindingOf(condition) < least => Write("(").Write(condition, names, Binding.Loosest).Write(")"),
-        Constant constant => Write(constant.Value ? "true" : "false"),
-        Not { Operand: IsLoop } => Write($"{names[End.Self]} != {names[End.Neighbour]}"),
-        Not not => Write("!").Write(not.Operand, names, Binding.Atom),
-        And all => Write(all.Operands, " & ", names, Binding.And),
-        Or any => Write(any.Operands, " | ", names, Binding.And),
-        Iff iff => Write([iff.Left, iff.Right], " <-> ", names, Binding.Or),
-        InVertexSet member => Write($"{member.Set.Name}({names[member.Vertex]})"),
-        InEdgeSet member => Write($"{member.Set.Name}({names[End.Self]}, {names[End.Neighbour]})"),
-        InRelation fact => Write($"{fact.Relation.Name}({string.Join(", ", fact.Arguments.Select(end => names[end]))})"),
-        HasLoop loop => Write($"E({names[loop.Vertex]}, {names[loop.Vertex]})"),
-        AdjacentToAll hub => Write($"(forall {names.Fresh}: E({names[hub.Vertex]}, {names.Fresh}))"),
-        IsLoop => Write($"{names[End.Self]} = {names[End.Neighbour]}"),
-        IsEndPoint member => Write($"(exists {names.Fresh}: {member.Set.Name}({names[member.Vertex]}, {names.Fresh}))"),
-        Guessed guessed => Write("guess(").Write(guessed.Condition, names.OfVertex(guessed.Vertex), Binding.Loosest).Write(")"),
-        NeighbourCount test when test.Comparison == Comparison.Some => Write($"exists {names.Fresh}: ").WriteGuarded(test, names),
-        NeighbourCount test when test.Comparison == Bounds.None =>
-            Write($"forall {names.Fresh}: E({names[test.Vertex]}, {names.Fresh}) -> ").Write(NormalForm.Negate(test.Body), names.OfEdge(test.Vertex), Binding.Or),
-        VertexCount test when test.Comparison == Comparison.Some => Write("exists x: ").Write(test.Body, new(0, 0, 1), Binding.Loosest),
-        VertexCount test when test.Comparison == Bounds.None => Write("forall x: ").Write(NormalForm.Negate(test.Body), new(0, 0, 1), Binding.Loosest),
-        _ => WriteCount(condition, names).Write($" {Bounds.Text(ComparisonOf(condition), equal: "=", given => given.Name)}"),
-    };
+    private FormulaText Write(Condition condition, Names names, Binding least) =>
+        condition switch
+        {
+            _ when text.Length > MaxLength => this,
+            _ when BindingOf(condition) < least => Write("(").Write(condition, names, Binding.Loosest).Write(")"),
+            Constant constant => Write(constant.Value ? "true" : "false"),
+            Not { Operand: IsLoop } => Write($"{names[End.Self]} != {names[End.Neighbour]}"),
+            Not not => Write("!").Write(not.Operand, names, Binding.Atom),
+            And all => Write(all.Operands, " & ", names, Binding.And),
+            Or any => Write(any.Operands, " | ", names, Binding.And),
+            Iff iff => Write([iff.Left, iff.Right], " <-> ", names, Binding.Or),
+            InVertexSet member => Write($"{member.Set.Name}({names[member.Vertex]})"),
+            InEdgeSet member => Write($"{member.Set.Name}({names[End.Self]}, {names[End.Neighbour]})"),
+            InRelation fact => Write(
+                $"{fact.Relation.Name}({string.Join(", ", fact.Arguments.Select(end => names[end]))})"),
+            HasLoop loop => Write($"E({names[loop.Vertex]}, {names[loop.Vertex]})"),
+            AdjacentToAll hub => Write($"(forall {names.Fresh}: E({names[hub.Vertex]}, {names.Fresh}))"),
+            IsLoop => Write($"{names[End.Self]} = {names[End.Neighbour]}"),
+            IsEndPoint member => Write(
+                $"(exists {names.Fresh}: {member.Set.Name}({names[member.Vertex]}, {names.Fresh}))"),
+            Guessed guessed => Write("guess(")
+                .Write(guessed.Condition, names.OfVertex(guessed.Vertex), Binding.Loosest)
+                .Write(")"),
+            NeighbourCount test when test.Comparison == Comparison.Some => Write($"exists {names.Fresh}: ")
+                .WriteGuarded(test, names),
+            NeighbourCount test when test.Comparison == Bounds.None => Write(
+                    $"forall {names.Fresh}: E({names[test.Vertex]}, {names.Fresh}) -> ")
+                .Write(NormalForm.Negate(test.Body), names.OfEdge(test.Vertex), Binding.Or),
+            VertexCount test when test.Comparison == Comparison.Some => Write("exists x: ")
+                .Write(test.Body, new(0, 0, 1), Binding.Loosest),
+            VertexCount test when test.Comparison == Bounds.None => Write("forall x: ")
+                .Write(NormalForm.Negate(test.Body), new(0, 0, 1), Binding.Loosest),
+            _ => WriteCount(condition, names)
+                .Write($" {Bounds.Text(ComparisonOf(condition), equal: "=", given => given.Name)}"),
+        };
 
     private FormulaText Write(EquatableArray<Condition> operands, string connective, Names names, Binding least)
     {
@@ -92,24 +109,33 @@ internal sealed class FormulaText
         return this;
     }
 
-    private FormulaText WriteCount(Condition count, Names names) => (count switch
-    {
-        NeighbourCount test => Write($"count({names.Fresh}: ").WriteGuarded(test, names).Write(")"),
-        VertexCount { Body: InVertexSet member } => Write($"size({member.Set.Name})"),
-        VertexCount test => Write("count(x: ").Write(test.Body, new(0, 0, 1), Binding.Loosest).Write(")"),
-        _ => Write($"size({((EdgeSetSize)count).Set.Name})"),
-    }).Write(ComparisonOf(count).Modulus is { } modulus ? $" % {modulus}" : "");
+    private FormulaText WriteCount(Condition count, Names names) =>
+        (
+            count switch
+            {
+                NeighbourCount test => Write($"count({names.Fresh}: ").WriteGuarded(test, names).Write(")"),
+                VertexCount { Body: InVertexSet member } => Write($"size({member.Set.Name})"),
+                VertexCount test => Write("count(x: ").Write(test.Body, new(0, 0, 1), Binding.Loosest).Write(")"),
+                _ => Write($"size({((EdgeSetSize)count).Set.Name})"),
+            }
+        ).Write(ComparisonOf(count).Modulus is { } modulus ? $" % {modulus}" : "");
 
     /// <summary>An edge set is a guard of its own.</summary>
-    private FormulaText WriteGuarded(NeighbourCount test, Names names) => NormalForm.Conjuncts(test.Body) switch
-    {
-        [] => Write($"E({names[test.Vertex]}, {names.Fresh})"),
-        var conjuncts => Write(conjuncts.Any(conjunct => conjunct is InEdgeSet) ? "" : $"E({names[test.Vertex]}, {names.Fresh}) & ")
-            .Write(test.Body, names.OfEdge(test.Vertex), Binding.And),
-    };
+    private FormulaText WriteGuarded(NeighbourCount test, Names names) =>
+        NormalForm.Conjuncts(test.Body) switch
+        {
+            [] => Write($"E({names[test.Vertex]}, {names.Fresh})"),
+            var conjuncts => Write(
+                    conjuncts.Any(conjunct => conjunct is InEdgeSet)
+                        ? ""
+                        : $"E({names[test.Vertex]}, {names.Fresh}) & ")
+                .Write(test.Body, names.OfEdge(test.Vertex), Binding.And),
+        };
 
     private static Comparison ComparisonOf(Condition count) =>
-        (count as NeighbourCount)?.Comparison ?? (count as VertexCount)?.Comparison ?? ((EdgeSetSize)count).Comparison;
+        (count as NeighbourCount)?.Comparison
+        ?? (count as VertexCount)?.Comparison
+        ?? ((EdgeSetSize)count).Comparison;
 
     /// <summary>The numbers of the two variables in scope, and of the first unused one.</summary>
     private readonly record struct Names(int Self, int Neighbour, int Next)

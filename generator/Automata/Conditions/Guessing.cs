@@ -2,7 +2,9 @@ using TreeDp.Generators.Checking;
 
 namespace TreeDp.Generators.Automata.Conditions;
 
-/// <summary>An edge cannot read a counter, which is not final yet. So each neighbour test inside another becomes a guess.</summary>
+/// <summary>
+/// An edge cannot read a counter, which is not final yet. So each neighbour test inside another becomes a guess.
+/// </summary>
 internal sealed class Guessing
 {
     private readonly HashSet<Condition> guesses = [];
@@ -16,36 +18,54 @@ internal sealed class Guessing
     /// </summary>
     public static Condition Apply(Condition sentence)
     {
-        var (whole, single) = (new Guessing(isWhole: true), new Guessing(isWhole: false));
-        var (withWhole, withSingle) = (whole.InCounts(sentence), single.InCounts(sentence));
+        var whole = new Guessing(isWhole: true);
+        var single = new Guessing(isWhole: false);
+        var withWhole = whole.InCounts(sentence);
+        var withSingle = single.InCounts(sentence);
         return whole.guesses.Count <= single.guesses.Count ? withWhole : withSingle;
     }
 
-    private Condition InCounts(Condition condition) => Logic.Replace(condition, part => part switch
-    {
-        VertexCount count => count with { Body = InCounts(count.Body) },
-        NeighbourCount count => count with { Body = InEdge(count.Body) },
-        _ => null,
-    });
+    private Condition InCounts(Condition condition) =>
+        Logic.Replace(
+            condition,
+            part =>
+                part switch
+                {
+                    VertexCount count => count with { Body = InCounts(count.Body) },
+                    NeighbourCount count => count with { Body = InEdge(count.Body) },
+                    _ => null,
+                });
 
-    private Condition InEdge(Condition condition) => condition switch
-    {
-        _ when !Outlook.ReadsCounter(condition) => condition,
-        _ when (isWhole || condition is NeighbourCount) && Ends.Sole(condition) is { } end => Guess(condition, end),
-        And all => NormalForm.All(Gather(all.Operands, NormalForm.All).Select(InEdge)),
-        Or any => NormalForm.Any(Gather(any.Operands, NormalForm.Any).Select(InEdge)),
-        Iff iff => new Iff(InEdge(iff.Left), InEdge(iff.Right)),
-        _ => condition,
-    };
+    private Condition InEdge(Condition condition) =>
+        condition switch
+        {
+            _ when !Outlook.ReadsCounter(condition) => condition,
+            _ when (isWhole || condition is NeighbourCount) && Ends.Sole(condition) is { } end => Guess(
+                condition,
+                end),
+            And all => NormalForm.All(Gather(all.Operands, NormalForm.All).Select(InEdge)),
+            Or any => NormalForm.Any(Gather(any.Operands, NormalForm.Any).Select(InEdge)),
+            Iff iff => new Iff(InEdge(iff.Left), InEdge(iff.Right)),
+            _ => condition,
+        };
 
     /// <summary>Combines the operands that speak of the same end.</summary>
-    private IEnumerable<Condition> Gather(IEnumerable<Condition> operands, Func<IEnumerable<Condition>, Condition> combine) =>
-        operands.GroupBy(operand => isWhole ? Ends.Sole(operand) : null).SelectMany(group => group.Key is null ? group.ToArray() : [combine(group)]);
+    private IEnumerable<Condition> Gather(
+        IEnumerable<Condition> operands,
+        Func<IEnumerable<Condition>, Condition> combine) =>
+        operands
+            .GroupBy(operand => isWhole ? Ends.Sole(operand) : null)
+            .SelectMany(group => group.Key is null ? group.ToArray() : [combine(group)]);
 
     /// <summary>A condition and its negation share one guess.</summary>
     private Condition Guess(Condition condition, End end)
     {
-        if (condition is And or NeighbourCount { Comparison.Comparator: Comparator.NotEqual or Comparator.Less or Comparator.AtMost })
+        if (condition
+            is And
+                or NeighbourCount
+            {
+                Comparison.Comparator: Comparator.NotEqual or Comparator.Less or Comparator.AtMost
+            })
         {
             return new Not(Guess(NormalForm.Negate(condition), end));
         }

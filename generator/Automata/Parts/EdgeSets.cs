@@ -7,7 +7,8 @@ internal sealed class EdgeSets(DeclaredSet[] sets, Digit digit) : Part
 {
     public override string Description => $"{(IsPartition ? "partition " : "")}edges {NamesOf(sets)}";
 
-    public override IEnumerable<string> ReportEdgeSets => sets.Select((set, i) => Report(set, $"{digit.Code} == {(IsPartition ? i : 1)}"));
+    public override IEnumerable<string> ReportEdgeSets =>
+        sets.Select((set, i) => Report(set, $"{digit.Code} == {(IsPartition ? i : 1)}"));
 
     private bool IsPartition => sets[0].Is(SetModifiers.Partition);
 }

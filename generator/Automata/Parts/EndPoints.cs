@@ -2,7 +2,9 @@ using TreeDp.Generators.Checking;
 
 namespace TreeDp.Generators.Automata.Parts;
 
-/// <summary>The end points of a connected edge set: one guessed bit, by which the runtime knows what to connect.</summary>
+/// <summary>
+/// The end points of a connected edge set: one guessed bit, by which the runtime knows what to connect.
+/// </summary>
 internal sealed class EndPoints(DeclaredSet set, Digit digit) : Part
 {
     public override string Description => $"end points of {set.Name}";

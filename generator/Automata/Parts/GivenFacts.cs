@@ -13,25 +13,29 @@ internal abstract class GivenFact(Condition atom, int number) : Part
     public override IEnumerable<string> Constants => [$"private const int {Constant} = {number};"];
 
     /// <summary>Its entry in the automaton's shape.</summary>
-    public string Declaration => atom is InRelation fact
-        ? $"new {AutomatonEmitter.Services}.Fact({fact.Relation.Index}, \"{Letters(fact)}\")"
-        : $"{AutomatonEmitter.Services}.Fact.{Constant}";
+    public string Declaration =>
+        atom is InRelation fact
+            ? $"new {AutomatonEmitter.Services}.Fact({fact.Relation.Index}, \"{Letters(fact)}\")"
+            : $"{AutomatonEmitter.Services}.Fact.{Constant}";
 
-    protected string Constant => atom switch
-    {
-        InRelation fact => $"{fact.Relation.Name}_{Letters(fact)}",
-        HasLoop => "Loop",
-        _ => "AdjacentToAll",
-    };
+    protected string Constant =>
+        atom switch
+        {
+            InRelation fact => $"{fact.Relation.Name}_{Letters(fact)}",
+            HasLoop => "Loop",
+            _ => "AdjacentToAll",
+        };
 
-    protected string Flag => atom switch
-    {
-        InRelation fact => $"Is{fact.Relation.Name}",
-        HasLoop => "HasLoop",
-        _ => "SeesAll",
-    };
+    protected string Flag =>
+        atom switch
+        {
+            InRelation fact => $"Is{fact.Relation.Name}",
+            HasLoop => "HasLoop",
+            _ => "SeesAll",
+        };
 
-    private static string Letters(InRelation fact) => string.Concat(fact.Arguments.Select(end => end == End.Self ? 'x' : 'y'));
+    private static string Letters(InRelation fact) =>
+        string.Concat(fact.Arguments.Select(end => end == End.Self ? 'x' : 'y'));
 }
 
 /// <summary>A fact about one vertex. The state holds a copy only if a transition after Introduce reads it.</summary>

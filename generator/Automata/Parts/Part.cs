@@ -57,7 +57,8 @@ internal abstract class Part
     /// <summary>The constant that holds the number of a set. No other member ends like it.</summary>
     public static string NumberOf(DeclaredSet set) => $"{set.Name}_set";
 
-    protected static string Report(DeclaredSet set, string isMember) => $"sets |= {isMember} ? 1UL << {NumberOf(set)} : 0UL;";
+    protected static string Report(DeclaredSet set, string isMember) =>
+        $"sets |= {isMember} ? 1UL << {NumberOf(set)} : 0UL;";
 
     protected static IEnumerable<string> Require(string? code) => code is null ? [] : [$"holds &= {code};"];
 

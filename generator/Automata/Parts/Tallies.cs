@@ -21,7 +21,9 @@ internal abstract class Tally(Condition test, Counter counter) : Part
     protected IEnumerable<string> CountIf(string code) => [counter.Store("tally", $"{code} ? 1 : 0")];
 }
 
-/// <summary>Counts the vertices that satisfy a body. A surveyed count is the same in all states, and so costs no bit.</summary>
+/// <summary>
+/// Counts the vertices that satisfy a body. A surveyed count is the same in all states, and so costs no bit.
+/// </summary>
 internal sealed class VertexTally(VertexCount test, int number, string body, bool isSurveyed)
     : Tally(test, new($"Vertices{number + 1}", test.Comparison.Modulus))
 {
@@ -33,7 +35,8 @@ internal sealed class VertexTally(VertexCount test, int number, string body, boo
 }
 
 /// <summary>Counts the edges in a set.</summary>
-internal sealed class EdgeTally(EdgeSetSize test, int number) : Tally(test, new($"Edges{number + 1}", test.Comparison.Modulus))
+internal sealed class EdgeTally(EdgeSetSize test, int number)
+    : Tally(test, new($"Edges{number + 1}", test.Comparison.Modulus))
 {
     private readonly DeclaredSet set = test.Set;
 

@@ -11,11 +11,13 @@ internal sealed class VertexPartition(DeclaredSet[] sets, Digit digit) : Part
 
     public override IEnumerable<Field> FixedFields => [Field.Number(Name, sets.Length)];
 
-    public override IEnumerable<string> StateMembers => sets.Select((set, i) => $"public bool {VertexSet.FlagOf(set)} => {Name} == {i};");
+    public override IEnumerable<string> StateMembers =>
+        sets.Select((set, i) => $"public bool {VertexSet.FlagOf(set)} => {Name} == {i};");
 
     public override IEnumerable<string> Introduce => [$"x.{Name} = {digit.Code};"];
 
-    public override IEnumerable<string> ReportVertexSets => sets.Select(set => Report(set, $"x.{VertexSet.FlagOf(set)}"));
+    public override IEnumerable<string> ReportVertexSets =>
+        sets.Select(set => Report(set, $"x.{VertexSet.FlagOf(set)}"));
 
     private string Name => $"PartFrom{sets[0].Name}";
 }

@@ -34,12 +34,22 @@ internal static class Headers
     {
         int count = lines.Integer("the number of vertices", 0, MostVertices);
         long most = count < 100_000 ? count : GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / BytesForEachVertex;
-        return count <= most ? count : throw lines.Error($"The header claims {count} vertices, but the memory of this process holds at most {most}.");
+        return count <= most
+            ? count
+            : throw lines.Error(
+                $"The header claims {count} vertices, but the memory of this process holds at most {most}.");
     }
 
     /// <summary>The error for a count in a header that the file does not bear out.</summary>
-    public static InvalidDataException Miscount(this LineReader lines, int headerLine, string things, int promised, int found) =>
-        lines.Error($"Line {headerLine} promises {promised} {things}, but there {(found == 1 ? "is" : "are")} {found}.{(found < promised ? " Is the file cut off?" : "")}");
+    public static InvalidDataException Miscount(
+        this LineReader lines,
+        int headerLine,
+        string things,
+        int promised,
+        int found) =>
+        lines.Error(
+            $"Line {headerLine} promises {promised} {things}, but there {(found == 1 ? "is" : "are")} {found}.{(found < promised ? " Is the file cut off?" : "")}"
+        );
 
     /// <summary>Data is a few numbers, perhaps after a letter; a title has words.</summary>
     private static bool LooksLikeData(this LineReader lines)

@@ -27,12 +27,14 @@ internal sealed class LineReader(TextFile file)
 
     public bool AtNumber => position < end && text[position] is >= (byte)'0' and <= (byte)'9' or (byte)'-';
 
-    public bool AtComment => position < end && text[position] switch
-    {
-        (byte)'#' or (byte)'%' => true,
-        (byte)'c' or (byte)'C' => position + 1 == end || !char.IsAsciiLetter((char)text[position + 1]),
-        _ => false,
-    };
+    public bool AtComment =>
+        position < end
+        && text[position] switch
+        {
+            (byte)'#' or (byte)'%' => true,
+            (byte)'c' or (byte)'C' => position + 1 == end || !char.IsAsciiLetter((char)text[position + 1]),
+            _ => false,
+        };
 
     public string QuotedLine => TextFile.Quote(ToString().Trim());
 
@@ -103,7 +105,10 @@ internal sealed class LineReader(TextFile file)
             value = (value * 10) + rest[length++] - '0';
         }
 
-        if (length == 0 || value < first || value > last || (length < rest.Length && BlankLength(rest[length..]) == 0))
+        if (length == 0
+            || value < first
+            || value > last
+            || (length < rest.Length && BlankLength(rest[length..]) == 0))
         {
             throw NotInRange(what, first, last);
         }
@@ -115,7 +120,10 @@ internal sealed class LineReader(TextFile file)
     /// <summary>Reads the rest of the line, so that a decimal comma is not taken for a blank.</summary>
     public long Weight()
     {
-        string rest = Encoding.UTF8.GetString(text.AsSpan(position, end - position)).Split('#')[0].TrimEnd(' ', '\t', ',', ';', '"', '\u00A0');
+        string rest = Encoding
+            .UTF8.GetString(text.AsSpan(position, end - position))
+            .Split('#')[0]
+            .TrimEnd(' ', '\t', ',', ';', '"', '\u00A0');
         position = end;
         return Weights.Parse(rest, file, Number);
     }
@@ -134,21 +142,25 @@ internal sealed class LineReader(TextFile file)
     public override string ToString() => Encoding.UTF8.GetString(Line);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int BlankLength(ReadOnlySpan<byte> rest) => rest switch
-    {
-        [(byte)' ' or (byte)'\t' or (byte)',' or (byte)';' or (byte)'"' or (byte)'\f', ..] => 1,
-        [0xC2, 0xA0, ..] => 2,
-        [0xEF, 0xBB, 0xBF, ..] => 3,
-        _ => 0,
-    };
+    private static int BlankLength(ReadOnlySpan<byte> rest) =>
+        rest switch
+        {
+            [(byte)' ' or (byte)'\t' or (byte)',' or (byte)';' or (byte)'"' or (byte)'\f', ..] => 1,
+            [0xC2, 0xA0, ..] => 2,
+            [0xEF, 0xBB, 0xBF, ..] => 3,
+            _ => 0,
+        };
 
     private InvalidDataException NotInRange(string what, int first, int last)
     {
         string word = Word();
         return Error(
-            word.Length == 0 ? $"The line {QuotedLine} ends where {what} should follow.{(next >= text.Count ? " Is the file cut off?" : "")}"
-            : word.TrimStart('-') is not [_, ..] digits || digits.AsSpan().ContainsAnyExceptInRange('0', '9') ? $"Expected a whole number for {what}, but found {TextFile.Quote(word)}."
-            : $"{char.ToUpperInvariant(what[0])}{what[1..]} {TextFile.Quote(word).Trim('\'')} is out of range: {(last < first ? "the header declares none" : $"it must be from {first} to {last}")}.");
+            word.Length == 0
+                ? $"The line {QuotedLine} ends where {what} should follow.{(next >= text.Count ? " Is the file cut off?" : "")}"
+            : word.TrimStart('-') is not [_, ..] digits || digits.AsSpan().ContainsAnyExceptInRange('0', '9')
+                ? $"Expected a whole number for {what}, but found {TextFile.Quote(word)}."
+            : $"{char.ToUpperInvariant(what[0])}{what[1..]} {TextFile.Quote(word).Trim('\'')} is out of range: {(last < first ? "the header declares none" : $"it must be from {first} to {last}")}."
+        );
     }
 
     private ReadOnlySpan<byte> Peek()

@@ -27,13 +27,19 @@ internal sealed class Table
 
         // The first line may be a title, and the last one cut off.
         var body = sample.Count > 2 ? sample[1..] : sample;
-        separator = Separators.FirstOrDefault(candidate => 2 * body.Count(line => Separates(candidate, line)) >= body.Count, Blank);
+        separator = Separators.FirstOrDefault(
+            candidate => 2 * body.Count(line => Separates(candidate, line)) >= body.Count,
+            Blank);
     }
 
-    public IEnumerable<Row> Rows => Lines().Select(line => ToRow(line.Number, line.Text)).Where(row => row.Cells is not ([] or [['#', ..]]));
+    public IEnumerable<Row> Rows =>
+        Lines().Select(line => ToRow(line.Number, line.Text)).Where(row => row.Cells is not ([] or [['#', ..]]));
 
-    /// <summary>Every way to cut a row into cells, for a caller who knows the names and can tell which is meant.</summary>
-    public static IEnumerable<string[]> Readings(Row row) => Separators.Select(other => Split(row.Text, other)).OfType<string[]>().Prepend(row.Cells).Prepend([row.Text]);
+    /// <summary>
+    /// Every way to cut a row into cells, for a caller who knows the names and can tell which is meant.
+    /// </summary>
+    public static IEnumerable<string[]> Readings(Row row) =>
+        Separators.Select(other => Split(row.Text, other)).OfType<string[]>().Prepend(row.Cells).Prepend([row.Text]);
 
     private static bool Separates(char separator, string line)
     {
@@ -46,7 +52,10 @@ internal sealed class Table
         string[] words = Split(line, Blank) ?? [];
         return separator switch
         {
-            ',' => !(words is [var u, var v, var weight] && !$"{u}{v}".Contains(',') && (Weights.LooksLikeNumber(weight) || weight.StartsWith('{'))),
+            ',' => !(
+                words is [var u, var v, var weight]
+                && !$"{u}{v}".Contains(',')
+                && (Weights.LooksLikeNumber(weight) || weight.StartsWith('{'))),
             '\t' => !words.All(Weights.LooksLikeNumber),
             _ => true,
         };
@@ -57,7 +66,8 @@ internal sealed class Table
     {
         var cells = new List<string>(3);
         bool isBlank = separator == Blank || (separator == '\t' && !line.Contains('\t'));
-        while (!(line = SkipBlanks(line, isBlank ? '\n' : separator)).IsEmpty && !(isBlank && line is ['#'] or ['#', ' ', ..]))
+        while (!(line = SkipBlanks(line, isBlank ? '\n' : separator)).IsEmpty
+            && !(isBlank && line is ['#'] or ['#', ' ', ..]))
         {
             bool isQuoted = line[0] == '"';
             string? quoted = isQuoted ? Unquote(ref line) : "";
@@ -67,7 +77,10 @@ internal sealed class Table
             }
 
             // NetworkX writes an edge's attributes as one cell: {'weight': 3}.
-            int length = line is ['{', .., '}'] && cells.Count == 2 ? line.Length : isBlank ? line.IndexOfAny(" \t\u00A0") : line.IndexOf(separator);
+            int length =
+                line is ['{', .., '}'] && cells.Count == 2 ? line.Length
+                : isBlank ? line.IndexOfAny(" \t\u00A0")
+                : line.IndexOf(separator);
             length = length < 0 ? line.Length : length;
             cells.Add(string.Concat(quoted, line[..length].TrimEnd()));
             line = line[Math.Min(length + 1, line.Length)..];
@@ -110,7 +123,8 @@ internal sealed class Table
         while (lines.NextRawLine())
         {
             string text = lines.ToString().TrimStart('\uFEFF').Trim(' ').TrimEnd();
-            bool isComment = text.AsSpan().TrimStart() is ['#', ..] or ['%'] or ['%', ' ' or '%', ..] or ['s', 'e', 'p', '=', _];
+            bool isComment =
+                text.AsSpan().TrimStart() is ['#', ..] or ['%'] or ['%', ' ' or '%', ..] or ['s', 'e', 'p', '=', _];
             if (!isComment && text.AsSpan().ContainsAnyExcept(" \t,;\""))
             {
                 yield return (lines.Number, text);
@@ -120,16 +134,29 @@ internal sealed class Table
 
     private Row ToRow(int line, string text)
     {
-        if (separator != Blank && text.IndexOf(" # ", StringComparison.Ordinal) is > 0 and int comment && text.AsSpan(0, comment).Count('"') % 2 == 0)
+        if (separator != Blank
+            && text.IndexOf(" # ", StringComparison.Ordinal) is > 0 and int comment
+            && text.AsSpan(0, comment).Count('"') % 2 == 0)
         {
             if (!warnedOfComment)
             {
-                file.Warn(line, $"Read {TextFile.Quote(text.AsSpan(comment + 1))} as a comment. If it is part of a name, put the name in quotes.");
+                file.Warn(
+                    line,
+                    $"Read {TextFile.Quote(text.AsSpan(comment + 1))} as a comment. If it is part of a name, put the name in quotes."
+                );
             }
 
-            (text, warnedOfComment) = (text[..comment], true);
+            text = text[..comment];
+            warnedOfComment = true;
         }
 
-        return new(line, text, Split(text, separator) ?? throw file.Error(line, $"A quote is not closed in {TextFile.Quote(text)}. Is the file cut off, or does a cell hold a line break?"));
+        return new(
+            line,
+            text,
+            Split(text, separator)
+                ?? throw file.Error(
+                    line,
+                    $"A quote is not closed in {TextFile.Quote(text)}. Is the file cut off, or does a cell hold a line break?"
+                ));
     }
 }

@@ -4,7 +4,9 @@ using System.Text.Unicode;
 
 namespace TreeDp.Formats.Text;
 
-/// <summary>A file's text as UTF-8, however it was packed and encoded, and the messages that name a place in it.</summary>
+/// <summary>
+/// A file's text as UTF-8, however it was packed and encoded, and the messages that name a place in it.
+/// </summary>
 internal sealed class TextFile
 {
     private const byte DosEndOfFile = 0x1A;
@@ -54,17 +56,20 @@ internal sealed class TextFile
     public override string ToString() => Encoding.UTF8.GetString(Utf8Text.Span);
 
     /// <summary>Without a byte-order mark, UTF-16 shows by the zero bytes of its ASCII characters.</summary>
-    private static Encoding? WideEncoding(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-        [0xFF, 0xFE, ..] or [> 0, 0, _, < 0x08, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] or [0, > 0, < 0x08, _, ..] => Encoding.BigEndianUnicode,
-        _ => null,
-    };
+    private static Encoding? WideEncoding(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            [0xFF, 0xFE, ..] or [> 0, 0, _, < 0x08, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, > 0, < 0x08, _, ..] => Encoding.BigEndianUnicode,
+            _ => null,
+        };
 
     private static Encoding? XmlEncoding(ReadOnlySpan<byte> bytes) =>
-        Encoding.Latin1.GetString(bytes[..Math.Min(bytes.Length, 100)]).Split('"', '\'') is [['<', '?', ..], _, var key, var name, ..] && key.Trim() == "encoding="
+        Encoding.Latin1.GetString(bytes[..Math.Min(bytes.Length, 100)]).Split('"', '\'')
+            is [['<', '?', ..], _, var key, var name, ..]
+        && key.Trim() == "encoding="
             ? CodePagesEncodingProvider.Instance.GetEncoding(name)
             : null;
 
@@ -89,7 +94,10 @@ internal sealed class TextFile
         return Encoding.UTF8.GetBytes(encoding.GetString(bytes.Span[(bytes.Span.StartsWith("\uFEFF"u8) ? 3 : 0)..]));
     }
 
-    /// <summary>GZipStream stops quietly where its input is cut off. A member that we append comes out only if nothing is missing.</summary>
+    /// <summary>
+    /// GZipStream stops quietly where its input is cut off. A member that we append comes out only if nothing is
+    /// missing.
+    /// </summary>
     private ReadOnlyMemory<byte> Unzip(ReadOnlyMemory<byte> bytes)
     {
         var seal = "\0complete\0"u8;

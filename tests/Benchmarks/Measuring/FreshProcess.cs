@@ -11,22 +11,34 @@ internal static class FreshProcess
 
     /// <summary>The median by time of several processes.</summary>
     public static Result Median(int processes, Request request) =>
-        Enumerable.Range(0, processes).Select(_ => Start(request)).OrderBy(result => result.Seconds).ElementAt(processes / 2);
+        Enumerable
+            .Range(0, processes)
+            .Select(_ => Start(request))
+            .OrderBy(result => result.Seconds)
+            .ElementAt(processes / 2);
 
     public static Command Command()
     {
         var request = new Argument<string>("request");
         var command = new Command(Name) { request };
         command.Hidden = true;
-        command.SetAction(parsed => Console.WriteLine(JsonSerializer.Serialize(Serve(JsonSerializer.Deserialize<Request>(parsed.GetRequiredValue(request))!))));
+        command.SetAction(parsed =>
+            Console.WriteLine(
+                JsonSerializer.Serialize(
+                    Serve(JsonSerializer.Deserialize<Request>(parsed.GetRequiredValue(request))!))));
         return command;
     }
 
     private static Result Start(Request request)
     {
         string host = Environment.ProcessPath!;
-        string[] assembly = Path.GetFileNameWithoutExtension(host) == "dotnet" ? [typeof(FreshProcess).Assembly.Location] : [];
-        using var process = Process.Start(new ProcessStartInfo(host, [.. assembly, Name, JsonSerializer.Serialize(request)]) { RedirectStandardOutput = true })!;
+        string[] assembly =
+            Path.GetFileNameWithoutExtension(host) == "dotnet" ? [typeof(FreshProcess).Assembly.Location] : [];
+        using var process = Process.Start(
+            new ProcessStartInfo(host, [.. assembly, Name, JsonSerializer.Serialize(request)])
+            {
+                RedirectStandardOutput = true,
+            })!;
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         return process.ExitCode == 0
@@ -44,13 +56,32 @@ internal static class FreshProcess
             GC.Collect();
         }
 
-        var run = Clock.Once(request.Limit, token => request.UsesCpSat ? problem.CpSat(graph, token) : problem.TreeDp(graph, null, token));
+        var run = Clock.Once(
+            request.Limit,
+            token => request.UsesCpSat ? problem.CpSat(graph, token) : problem.TreeDp(graph, null, token));
         using var self = Process.GetCurrentProcess();
         long peak = self.PeakWorkingSet64;
-        return new(run.Seconds, peak, run.Result?.ToString(), run.Result is null || problem.Accepts(graph, run.Result), run.Result?.Statistics?.Width, run.Result?.Statistics?.DecompositionTime);
+        return new(
+            run.Seconds,
+            peak,
+            run.Result?.ToString(),
+            run.Result is null || problem.Accepts(graph, run.Result),
+            run.Result?.Statistics?.Width,
+            run.Result?.Statistics?.DecompositionTime);
     }
 
-    public sealed record Request(string Problem, string File, double Limit, bool UsesCpSat = false, bool IsWarm = false);
+    public sealed record Request(
+        string Problem,
+        string File,
+        double Limit,
+        bool UsesCpSat = false,
+        bool IsWarm = false);
 
-    public sealed record Result(double Seconds, long PeakBytes, string? Answer, bool WitnessHolds, int? Width, TimeSpan? DecompositionTime);
+    public sealed record Result(
+        double Seconds,
+        long PeakBytes,
+        string? Answer,
+        bool WitnessHolds,
+        int? Width,
+        TimeSpan? DecompositionTime);
 }

@@ -13,23 +13,27 @@ internal sealed class Table
         Row([.. widths.Select((width, i) => i == 0 ? new('-', width) : new string('-', width - 1) + ":")]);
     }
 
-    public static string Time(double seconds) => seconds < 1 ? $"{Digits(1000 * seconds)} ms" : $"{Digits(seconds)} s";
+    public static string Time(double seconds) =>
+        seconds < 1 ? $"{Digits(1000 * seconds)} ms" : $"{Digits(seconds)} s";
 
     public static string Time(TimeSpan? time) => time is null ? "" : Time(time.Value.TotalSeconds);
 
     public static string Ratio(double ratio) => $"{Digits(ratio)}×";
 
     /// <summary>About three significant digits.</summary>
-    public static string Digits(double value) => value switch
-    {
-        >= 100 => $"{value:N0}",
-        >= 10 => $"{value:F1}",
-        >= 1 => $"{value:F2}",
-        _ => $"{value:F3}",
-    };
+    public static string Digits(double value) =>
+        value switch
+        {
+            >= 100 => $"{value:N0}",
+            >= 10 => $"{value:F1}",
+            >= 1 => $"{value:F2}",
+            _ => $"{value:F3}",
+        };
 
     public static void Note(string text) => Console.WriteLine($"\n{text}");
 
     public void Row(params object?[] cells) =>
-        Console.WriteLine($"| {string.Join(" | ", cells.Select((cell, i) => i == 0 ? $"{cell}".PadRight(widths[i]) : $"{cell}".PadLeft(widths[i])))} |");
+        Console.WriteLine(
+            $"| {string.Join(" | ", cells.Select((cell, i) => i == 0 ? $"{cell}".PadRight(widths[i]) : $"{cell}".PadLeft(widths[i])))} |"
+        );
 }

@@ -18,13 +18,19 @@ internal static class HandWrittenRace
             var generated = Clock.Median(settings.Limit(), token => problem.TreeDp(graph, null, token));
             var byHand = Clock.Median(settings.Limit(), token => ByHand(graph, token));
             ratios.Add(byHand.Seconds / generated.Seconds);
-            table.Row(instance.Name, Verdict.Of(problem, instance, generated.Result, byHand.Result), generated, byHand, Table.Ratio(ratios[^1]));
+            table.Row(
+                instance.Name,
+                Verdict.Of(problem, instance, generated.Result, byHand.Result),
+                generated,
+                byHand,
+                Table.Ratio(ratios[^1]));
         }
 
         table.Row("geometric mean", "", "", "", Table.Ratio(Clock.GeometricMean(ratios)));
     }
 
-    private static Answer ByHand(Graph<int> graph, CancellationToken token) => ThreeColoring.Solve(graph, token) is { } colors
-        ? new(0, [.. colors.GroupBy(pair => pair.Value, pair => pair.Key).Select(color => color.ToHashSet())])
-        : Answer.None;
+    private static Answer ByHand(Graph<int> graph, CancellationToken token) =>
+        ThreeColoring.Solve(graph, token) is { } colors
+            ? new(0, [.. colors.GroupBy(pair => pair.Value, pair => pair.Key).Select(color => color.ToHashSet())])
+            : Answer.None;
 }

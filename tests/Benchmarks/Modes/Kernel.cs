@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using TreeDp.Solving;
+using TreeDp.Api;
 
 namespace TreeDp.Benchmarks.Modes;
 
@@ -17,7 +17,17 @@ internal static class Kernel
         // Shortcuts would take time, and leave no large table to measure.
         var options = new SolveOptions { Threads = 1, Levers = Levers.All & ~Levers.Presolve & ~Levers.Bounds };
         Clock.WarmUp(graph => Problem.Cover.TreeDp(graph, options, default));
-        var table = new Table("Nanoseconds for each cell", "graph", "answer", "width", "largest table", "TreeDp", "8-bit min", "ratio", "16-bit min", "ratio");
+        var table = new Table(
+            "Nanoseconds for each cell",
+            "graph",
+            "answer",
+            "width",
+            "largest table",
+            "TreeDp",
+            "8-bit min",
+            "ratio",
+            "16-bit min",
+            "ratio");
         foreach (var instance in settings.Instances)
         {
             var graph = instance.Graph;
@@ -25,10 +35,18 @@ internal static class Kernel
             if (answer?.Statistics is { LargestTable: >= LargeTable and <= int.MaxValue } statistics)
             {
                 double ours = statistics.TableTime.TotalNanoseconds / statistics.TotalStates;
-                double bytes = PlainMinimum<byte>((int)statistics.LargestTable), shorts = PlainMinimum<short>((int)statistics.LargestTable);
+                double bytes = PlainMinimum<byte>((int)statistics.LargestTable),
+                    shorts = PlainMinimum<short>((int)statistics.LargestTable);
                 table.Row(
-                    instance.Name, Verdict.Of(Problem.Cover, instance, answer), statistics.Width, $"{statistics.LargestTable:N0}",
-                    Table.Digits(ours), Table.Digits(bytes), Table.Ratio(ours / bytes), Table.Digits(shorts), Table.Ratio(ours / shorts));
+                    instance.Name,
+                    Verdict.Of(Problem.Cover, instance, answer),
+                    statistics.Width,
+                    $"{statistics.LargestTable:N0}",
+                    Table.Digits(ours),
+                    Table.Digits(bytes),
+                    Table.Ratio(ours / bytes),
+                    Table.Digits(shorts),
+                    Table.Ratio(ours / shorts));
             }
         }
     }
@@ -37,7 +55,9 @@ internal static class Kernel
         where T : INumber<T>
     {
         // Memory that was never written is one shared page of zeros, which would always be in the cache.
-        T[] a = [.. Enumerable.Repeat(T.One, cells)], b = [.. a], c = [.. a];
+        T[] a = [.. Enumerable.Repeat(T.One, cells)],
+            b = [.. a],
+            c = [.. a];
         return Clock.Median(60, _ => Minimum(a, b, c)).Seconds * 1e9 / cells;
     }
 
@@ -46,7 +66,9 @@ internal static class Kernel
     {
         for (int i = 0; i <= c.Length - Vector<T>.Count; i += Vector<T>.Count)
         {
-            Vector.Min(Vector.LoadUnsafe(ref a[0], (nuint)i), Vector.LoadUnsafe(ref b[0], (nuint)i)).StoreUnsafe(ref c[0], (nuint)i);
+            Vector
+                .Min(Vector.LoadUnsafe(ref a[0], (nuint)i), Vector.LoadUnsafe(ref b[0], (nuint)i))
+                .StoreUnsafe(ref c[0], (nuint)i);
         }
 
         return c;

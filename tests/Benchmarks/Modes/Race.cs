@@ -12,12 +12,26 @@ internal static class Race
             Clock.WarmUp(graph => problem.TreeDp(graph, settings.Options(), default));
         }
 
-        Heat[] heats = [.. folders.SelectMany(folder => settings.Problems.Select(problem => RunHeat(settings, problem, folder)))];
+        Heat[] heats =
+        [
+            .. folders.SelectMany(folder => settings.Problems.Select(problem => RunHeat(settings, problem, folder))),
+        ];
 
-        var summary = new Table("Geometric means", "problem", "graphs", "times faster", "solved by TreeDp", "solved by CP-SAT");
+        var summary = new Table(
+            "Geometric means",
+            "problem",
+            "graphs",
+            "times faster",
+            "solved by TreeDp",
+            "solved by CP-SAT");
         foreach (var heat in heats)
         {
-            summary.Row(heat.Problem, heat.Folder, Table.Ratio(heat.Mean), $"{heat.SolvedByTreeDp} of {heat.Ratios.Count}", $"{heat.SolvedByCpSat} of {heat.Ratios.Count}");
+            summary.Row(
+                heat.Problem,
+                heat.Folder,
+                Table.Ratio(heat.Mean),
+                $"{heat.SolvedByTreeDp} of {heat.Ratios.Count}",
+                $"{heat.SolvedByCpSat} of {heat.Ratios.Count}");
         }
 
         if (settings.Get(Settings.ChartOption) is { } path)
@@ -28,19 +42,44 @@ internal static class Race
 
     private static Heat RunHeat(Settings settings, Problem problem, IGrouping<string, Instance> folder)
     {
-        var table = new Table($"{problem.Name}, {folder.Key}", "graph", "answer", "width", "TreeDp", "CP-SAT", "times faster");
+        var table = new Table(
+            $"{problem.Name}, {folder.Key}",
+            "graph",
+            "answer",
+            "width",
+            "TreeDp",
+            "CP-SAT",
+            "times faster");
         var runs = new List<(Timed<Answer> Ours, Timed<Answer> Theirs)>();
         foreach (var instance in folder)
         {
-            var (graph, options) = (instance.Graph, settings.Options());
+            var graph = instance.Graph;
+            var options = settings.Options();
             var ours = Clock.Median(settings.Limit(), token => problem.TreeDp(graph, options, token));
             var theirs = Clock.Median(settings.Limit(), token => problem.CpSat(graph, token));
-            table.Row(instance.Name, Verdict.Of(problem, instance, ours.Result, theirs.Result), ours.Result?.Statistics?.Width, ours, theirs, Table.Ratio(theirs.Seconds / ours.Seconds));
+            table.Row(
+                instance.Name,
+                Verdict.Of(problem, instance, ours.Result, theirs.Result),
+                ours.Result?.Statistics?.Width,
+                ours,
+                theirs,
+                Table.Ratio(theirs.Seconds / ours.Seconds));
             runs.Add((ours, theirs));
         }
 
-        var heat = new Heat(problem.Name, folder.Key, [.. runs.Select(run => run.Theirs.Seconds / run.Ours.Seconds)], runs.Count(run => run.Ours.GaveUp is null), runs.Count(run => run.Theirs.GaveUp is null));
-        table.Row("geometric mean", "", "", Table.Time(Clock.GeometricMean(runs.Select(run => run.Ours.Seconds))), Table.Time(Clock.GeometricMean(runs.Select(run => run.Theirs.Seconds))), Table.Ratio(heat.Mean));
+        var heat = new Heat(
+            problem.Name,
+            folder.Key,
+            [.. runs.Select(run => run.Theirs.Seconds / run.Ours.Seconds)],
+            runs.Count(run => run.Ours.GaveUp is null),
+            runs.Count(run => run.Theirs.GaveUp is null));
+        table.Row(
+            "geometric mean",
+            "",
+            "",
+            Table.Time(Clock.GeometricMean(runs.Select(run => run.Ours.Seconds))),
+            Table.Time(Clock.GeometricMean(runs.Select(run => run.Theirs.Seconds))),
+            Table.Ratio(heat.Mean));
         return heat;
     }
 }

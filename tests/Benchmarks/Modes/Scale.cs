@@ -1,14 +1,31 @@
 namespace TreeDp.Benchmarks.Modes;
 
-/// <summary>Vertex cover on large graphs. The peak memory is the whole process's, with the loading of the file.</summary>
+/// <summary>
+/// Vertex cover on large graphs. The peak memory is the whole process's, with the loading of the file.
+/// </summary>
 internal static class Scale
 {
     private const int Vertices = 1_000_000;
 
     public static void Run(Settings settings)
     {
-        (string Name, Func<int, Graph<int>> Make)[] shapes = [("partial-5-tree", Shapes.Partial5Tree), ("path", Shapes.Path), ("star", Shapes.Star)];
-        var table = new Table("Scale", "graph", "vertices", "answer", "width", "time", "decompose", "peak memory", "time grows", "memory grows");
+        (string Name, Func<int, Graph<int>> Make)[] shapes =
+        [
+            ("partial-5-tree", Shapes.Partial5Tree),
+            ("path", Shapes.Path),
+            ("star", Shapes.Star),
+        ];
+        var table = new Table(
+            "Scale",
+            "graph",
+            "vertices",
+            "answer",
+            "width",
+            "time",
+            "decompose",
+            "peak memory",
+            "time grows",
+            "memory grows");
         foreach (var (name, make) in shapes.Where(shape => settings.WantsGraph(shape.Name)))
         {
             FreshProcess.Result? tenth = null;
@@ -16,8 +33,15 @@ internal static class Scale
             {
                 var run = Solve(make(n));
                 table.Row(
-                    name, $"{n:N0}", run.WitnessHolds ? run.Answer : Verdict.Wrong("the witness does not hold"), run.Width, Table.Time(run.Seconds), Table.Time(run.DecompositionTime), $"{run.PeakBytes >> 20} MB",
-                    tenth is null ? "" : Table.Ratio(run.Seconds / tenth.Seconds), tenth is null ? "" : Table.Ratio((double)run.PeakBytes / tenth.PeakBytes));
+                    name,
+                    $"{n:N0}",
+                    run.WitnessHolds ? run.Answer : Verdict.Wrong("the witness does not hold"),
+                    run.Width,
+                    Table.Time(run.Seconds),
+                    Table.Time(run.DecompositionTime),
+                    $"{run.PeakBytes >> 20} MB",
+                    tenth is null ? "" : Table.Ratio(run.Seconds / tenth.Seconds),
+                    tenth is null ? "" : Table.Ratio((double)run.PeakBytes / tenth.PeakBytes));
                 tenth = run;
             }
         }
@@ -28,7 +52,11 @@ internal static class Scale
         string file = Path.GetTempFileName();
         try
         {
-            File.WriteAllLines(file, graph.Edges.Select(edge => $"{edge.Item1} {edge.Item2}").Prepend($"p tw {graph.VertexCount} {graph.EdgeCount}"));
+            File.WriteAllLines(
+                file,
+                graph
+                    .Edges.Select(edge => $"{edge.Item1} {edge.Item2}")
+                    .Prepend($"p tw {graph.VertexCount} {graph.EdgeCount}"));
             return FreshProcess.Median(3, new(Problem.Cover.Name, file, Limit: 60, IsWarm: true));
         }
         finally

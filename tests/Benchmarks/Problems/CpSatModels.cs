@@ -30,7 +30,12 @@ internal static class CpSatModels
     public static Answer Coloring(Graph<int> graph, CancellationToken cancellationToken)
     {
         var model = new CpModel();
-        Dictionary<int, BoolVar>[] colors = [Variables(model, graph), Variables(model, graph), Variables(model, graph)];
+        Dictionary<int, BoolVar>[] colors =
+        [
+            Variables(model, graph),
+            Variables(model, graph),
+            Variables(model, graph),
+        ];
         foreach (int v in graph.Vertices)
         {
             model.AddExactlyOne(colors.Select(color => color[v]));
@@ -61,7 +66,12 @@ internal static class CpSatModels
         var chosen = Variables(model, graph);
         model.Minimize(LinearExpr.Sum(chosen.Values));
         var answer = new Answer(0, [new HashSet<int>()]);
-        while (Shapes.ShortCycles(graph, without: answer.Sets[0]).DistinctBy(cycle => string.Join(' ', cycle.Order())).ToList() is [_, ..] cycles)
+        while (
+            Shapes
+                .ShortCycles(graph, without: answer.Sets[0])
+                .DistinctBy(cycle => string.Join(' ', cycle.Order()))
+                .ToList()
+                is [_, ..] cycles)
         {
             cycles.ForEach(cycle => model.AddBoolOr(cycle.Select(v => chosen[v])));
             answer = Solve(model, [chosen], cancellationToken);
@@ -70,7 +80,8 @@ internal static class CpSatModels
         return answer;
     }
 
-    private static Dictionary<int, BoolVar> Variables(CpModel model, Graph<int> graph) => graph.Vertices.ToDictionary(v => v, _ => model.NewBoolVar(""));
+    private static Dictionary<int, BoolVar> Variables(CpModel model, Graph<int> graph) =>
+        graph.Vertices.ToDictionary(v => v, _ => model.NewBoolVar(""));
 
     private static void ForbidEdges(CpModel model, Graph<int> graph, Dictionary<int, BoolVar> set)
     {
@@ -91,7 +102,9 @@ internal static class CpSatModels
         cancellationToken.ThrowIfCancellationRequested();
         return status switch
         {
-            CpSolverStatus.Optimal => new((long)Math.Round(solver.ObjectiveValue), [.. sets.Select(set => set.Keys.Where(v => solver.BooleanValue(set[v])).ToHashSet())]),
+            CpSolverStatus.Optimal => new(
+                (long)Math.Round(solver.ObjectiveValue),
+                [.. sets.Select(set => set.Keys.Where(v => solver.BooleanValue(set[v])).ToHashSet())]),
             CpSolverStatus.Infeasible => Answer.None,
             _ => throw new InvalidOperationException($"CP-SAT ended with {status}."),
         };

@@ -19,5 +19,11 @@ internal sealed class Instance(string file)
 
     /// <summary>The graph's entry in answers.tsv, or null.</summary>
     public string? Known(string column) =>
-        ReadTable(Repository.Data("answers.tsv")).FirstOrDefault(row => row["graph"] == Name && row["set"] == Folder)?[column] is not "?" and var entry ? entry : null;
+        ReadTable(Repository.Data("answers.tsv"))
+            .FirstOrDefault(row => row["graph"] == Name && row["set"] == Folder)
+            ?[column]
+            is not "?"
+                and var entry
+            ? entry
+            : null;
 }

@@ -7,9 +7,13 @@ internal static class Shapes
 
     public static Graph<int> Star(int n) => Of(n, Enumerable.Range(2, n - 1).Select(v => (1, v)));
 
-    public static Graph<int> Grid(int rows, int columns) => Of(rows * columns, Enumerable.Range(1, rows * columns)
-        .SelectMany(v => new[] { (v, v % columns == 0 ? 0 : v + 1), (v, v > columns ? v - columns : 0) })
-        .Where(edge => edge.Item2 != 0));
+    public static Graph<int> Grid(int rows, int columns) =>
+        Of(
+            rows * columns,
+            Enumerable
+                .Range(1, rows * columns)
+                .SelectMany(v => new[] { (v, v % columns == 0 ? 0 : v + 1), (v, v > columns ? v - columns : 0) })
+                .Where(edge => edge.Item2 != 0));
 
     /// <summary>Each vertex joins a random 5-clique and keeps 70% of those edges. The numbers are shuffled.</summary>
     public static Graph<int> Partial5Tree(int n)
@@ -33,12 +37,17 @@ internal static class Shapes
     public static ILookup<int, int> Neighbours(Graph<int> graph) => Neighbours(graph.Edges);
 
     public static ILookup<int, int> Neighbours(IEnumerable<(int, int)> edges) =>
-        edges.SelectMany(edge => new[] { edge, (edge.Item2, edge.Item1) }).ToLookup(arc => arc.Item1, arc => arc.Item2);
+        edges
+            .SelectMany(edge => new[] { edge, (edge.Item2, edge.Item1) })
+            .ToLookup(arc => arc.Item1, arc => arc.Item2);
 
-    /// <summary>The first cycle that a breadth-first search closes, from each vertex that is connected to one.</summary>
+    /// <summary>
+    /// The first cycle that a breadth-first search closes, from each vertex that is connected to one.
+    /// </summary>
     public static IEnumerable<HashSet<int>> ShortCycles(Graph<int> graph, IReadOnlySet<int> without)
     {
-        var neighbours = Neighbours(graph.Edges.Where(edge => !without.Contains(edge.Item1) && !without.Contains(edge.Item2)));
+        var neighbours = Neighbours(
+            graph.Edges.Where(edge => !without.Contains(edge.Item1) && !without.Contains(edge.Item2)));
         var inTrees = new HashSet<int>();
         foreach (int start in graph.Vertices.Where(v => !inTrees.Contains(v)))
         {
@@ -62,7 +71,8 @@ internal static class Shapes
             {
                 if (!parents.TryAdd(u, v))
                 {
-                    int[] left = [.. PathToStart(u)], right = [.. PathToStart(v)];
+                    int[] left = [.. PathToStart(u)],
+                        right = [.. PathToStart(v)];
                     return [left.First(right.Contains), .. left.Except(right), .. right.Except(left)];
                 }
 
@@ -75,5 +85,6 @@ internal static class Shapes
         IEnumerable<int> PathToStart(int v) => v == start ? [v] : PathToStart(parents[v]).Prepend(v);
     }
 
-    private static Graph<int> Of(int n, IEnumerable<(int, int)> edges) => Graph.FromEdges(Enumerable.Range(1, n), edges);
+    private static Graph<int> Of(int n, IEnumerable<(int, int)> edges) =>
+        Graph.FromEdges(Enumerable.Range(1, n), edges);
 }

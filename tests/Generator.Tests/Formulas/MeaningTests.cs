@@ -19,7 +19,11 @@ public class MeaningTests
             var result = FormulaCompiler.Check(text);
             if (result.Problem is null)
             {
-                Assert.True(!staysInside && result.Mistakes.All(mistake => mistake.Kind is MistakeKind.Unguarded or MistakeKind.ThirdVariable), $"{text}: {result.Mistakes[0]}");
+                Assert.True(
+                    !staysInside
+                        && result.Mistakes.All(mistake =>
+                            mistake.Kind is MistakeKind.Unguarded or MistakeKind.ThirdVariable),
+                    $"{text}: {result.Mistakes[0]}");
                 continue;
             }
 
@@ -40,14 +44,21 @@ public class MeaningTests
     [InlineData("A(x) | B(x) -> C(x)", "(A(x) | B(x)) -> C(x)")]
     [InlineData("A(x) -> B(x) -> C(x)", "A(x) -> (B(x) -> C(x))")]
     [InlineData("A(x) <-> B(x) -> C(x)", "A(x) <-> (B(x) -> C(x))")]
-    [InlineData("A(x) & !exists y: E(x, y) & B(y) & C(x) | E(x, y) & A(y)", "A(x) & !(exists y: ((E(x, y) & B(y) & C(x)) | (E(x, y) & A(y))))")]
+    [InlineData(
+        "A(x) & !exists y: E(x, y) & B(y) & C(x) | E(x, y) & A(y)",
+        "A(x) & !(exists y: ((E(x, y) & B(y) & C(x)) | (E(x, y) & A(y))))"
+    )]
     [InlineData("forall y, z: E(x, y) & E(y, z) -> A(z)", "forall y: forall z: E(x, y) & E(y, z) -> A(z)")]
     [InlineData("A(x); exists x: B(x)", "A(x); (exists y: B(y));")]
-    [InlineData("¬A(x) ∧ B(x) ∨ C(x) → A(x) ↔ ∃y E(x, y) ∧ x ≠ y; size(A) ≤ 2; size(B) ≥ 1", "!A(x) & B(x) | C(x) -> A(x) <-> exists y: E(x, y) & x != y; size(A) <= 2; size(B) >= 1")]
+    [InlineData(
+        "¬A(x) ∧ B(x) ∨ C(x) → A(x) ↔ ∃y E(x, y) ∧ x ≠ y; size(A) ≤ 2; size(B) ≥ 1",
+        "!A(x) & B(x) | C(x) -> A(x) <-> exists y: E(x, y) & x != y; size(A) <= 2; size(B) >= 1"
+    )]
     [InlineData("not not A(x) and B(x) or C(x) // | B(x)\r& B(x)", "A(x) && B(x) || C(x) && B(x)")]
     public void Both_spellings_are_read_alike(string terse, string plain)
     {
-        var (left, right) = (FormulaCompiler.Check($"exists A, B, C: forall x: {terse}"), FormulaCompiler.Check($"exists A, B, C: forall x: {plain}"));
+        var left = FormulaCompiler.Check($"exists A, B, C: forall x: {terse}");
+        var right = FormulaCompiler.Check($"exists A, B, C: forall x: {plain}");
 
         Assert.Equal(right.Problem.Sentence, left.Problem.Sentence);
     }

@@ -5,7 +5,9 @@ using TreeDp.Generators.Syntax;
 
 namespace TreeDp.Generators.Tests;
 
-/// <summary>A small random graph with values for all names. It evaluates a formula as written, and also as lowered.</summary>
+/// <summary>
+/// A small random graph with values for all names. It evaluates a formula as written, and also as lowered.
+/// </summary>
 internal sealed class Structure(Random random)
 {
     private readonly int[] vertices = [.. Enumerable.Range(0, random.Next(5))];
@@ -20,68 +22,92 @@ internal sealed class Structure(Random random)
     private bool Fact(string name, params int[] tuple)
     {
         var key = $"{name} {string.Join(' ', name is "E" or "F" ? tuple.Order() : tuple.AsEnumerable())}";
-        return facts.TryGetValue(key, out var known) ? known : facts[key] = random.NextDouble() < (name == "E" ? density : 0.5) && (name != "F" || Fact("E", tuple));
+        return facts.TryGetValue(key, out var known)
+            ? known
+            : facts[key] = random.NextDouble() < (name == "E" ? density : 0.5) && (name != "F" || Fact("E", tuple));
     }
 
-    private int Size(string name) => name == "F" ? vertices.Sum(u => vertices.Count(v => u <= v && Fact(name, u, v))) : vertices.Count(v => Fact(name, v));
+    private int Size(string name) =>
+        name == "F"
+            ? vertices.Sum(u => vertices.Count(v => u <= v && Fact(name, u, v)))
+            : vertices.Count(v => Fact(name, v));
 
-    private bool Holds(Formula formula, ImmutableDictionary<string, int> values) => formula switch
-    {
-        Truth truth => truth.Value,
-        Application atom => Fact(atom.Name.Text, [.. atom.Arguments.Select(argument => values[argument.Text])]),
-        Equality equality => values[equality.Left.Text] == values[equality.Right.Text] == (equality.Sign.Text == "="),
-        Negation negation => !Holds(negation.Operand, values),
-        Chain chain => chain.Operands.Select(operand => Holds(operand, values)).Reverse().Aggregate((right, left) => chain.Connective switch
+    private bool Holds(Formula formula, ImmutableDictionary<string, int> values) =>
+        formula switch
         {
-            TokenKind.And => left && right,
-            TokenKind.Or => left || right,
-            TokenKind.Implies => !left || right,
-            _ => left == right,
-        }),
-        Quantified { Quantifier.Kind: TokenKind.Exists, Variables: [var x] } some => vertices.Any(v => Holds(some.Body, values.SetItem(x.Text, v))),
-        Quantified { Variables: [var x] } all => vertices.All(v => Holds(all.Body, values.SetItem(x.Text, v))),
-        Counted count => Passes(vertices.Count(v => Holds(count.Body, values.SetItem(count.Variable.Text, v))), count.Test),
-        Sized size => Passes(Size(size.Set.Text), size.Test),
-        _ => throw new ArgumentException(formula.ToString()),
-    };
+            Truth truth => truth.Value,
+            Application atom => Fact(atom.Name.Text, [.. atom.Arguments.Select(argument => values[argument.Text])]),
+            Equality equality => values[equality.Left.Text]
+                == values[equality.Right.Text]
+                == (equality.Sign.Text == "="),
+            Negation negation => !Holds(negation.Operand, values),
+            Chain chain => chain
+                .Operands.Select(operand => Holds(operand, values))
+                .Reverse()
+                .Aggregate(
+                    (right, left) =>
+                        chain.Connective switch
+                        {
+                            TokenKind.And => left && right,
+                            TokenKind.Or => left || right,
+                            TokenKind.Implies => !left || right,
+                            _ => left == right,
+                        }),
+            Quantified { Quantifier.Kind: TokenKind.Exists, Variables: [var x] } some => vertices.Any(v =>
+                Holds(some.Body, values.SetItem(x.Text, v))),
+            Quantified { Variables: [var x] } all => vertices.All(v => Holds(all.Body, values.SetItem(x.Text, v))),
+            Counted count => Passes(
+                vertices.Count(v => Holds(count.Body, values.SetItem(count.Variable.Text, v))),
+                count.Test),
+            Sized size => Passes(Size(size.Set.Text), size.Test),
+            _ => throw new ArgumentException(formula.ToString()),
+        };
 
     /// <summary>There is no end in a sentence, one in a count of vertices, and two in a count of neighbours.</summary>
-    private bool Holds(Condition condition, int[] ends) => condition switch
-    {
-        Constant constant => constant.Value,
-        Not not => !Holds(not.Operand, ends),
-        And and => and.Operands.All(operand => Holds(operand, ends)),
-        Or or => or.Operands.Any(operand => Holds(operand, ends)),
-        Iff iff => Holds(iff.Left, ends) == Holds(iff.Right, ends),
-        InVertexSet atom => Fact(atom.Set.Name, ends[(int)atom.Vertex]),
-        InEdgeSet atom => Fact(atom.Set.Name, ends[0], ends[1]),
-        InRelation atom => Fact(atom.Relation.Name, [.. atom.Arguments.Select(end => ends[(int)end])]),
-        HasLoop atom => Fact("E", ends[(int)atom.Vertex], ends[(int)atom.Vertex]),
-        AdjacentToAll atom => vertices.All(v => Fact("E", ends[(int)atom.Vertex], v)),
-        IsLoop => ends[0] == ends[1],
-        NeighbourCount count when ends[(int)count.Vertex] is var x => Passes(vertices.Count(y => Fact("E", x, y) && Holds(count.Body, [x, y])), count.Comparison),
-        VertexCount count when ends is [] => Passes(vertices.Count(x => Holds(count.Body, [x])), count.Comparison),
-        EdgeSetSize size when ends is [] => Passes(Size(size.Set.Name), size.Comparison),
-        _ => throw new ArgumentException($"{condition} is out of place."),
-    };
+    private bool Holds(Condition condition, int[] ends) =>
+        condition switch
+        {
+            Constant constant => constant.Value,
+            Not not => !Holds(not.Operand, ends),
+            And and => and.Operands.All(operand => Holds(operand, ends)),
+            Or or => or.Operands.Any(operand => Holds(operand, ends)),
+            Iff iff => Holds(iff.Left, ends) == Holds(iff.Right, ends),
+            InVertexSet atom => Fact(atom.Set.Name, ends[(int)atom.Vertex]),
+            InEdgeSet atom => Fact(atom.Set.Name, ends[0], ends[1]),
+            InRelation atom => Fact(atom.Relation.Name, [.. atom.Arguments.Select(end => ends[(int)end])]),
+            HasLoop atom => Fact("E", ends[(int)atom.Vertex], ends[(int)atom.Vertex]),
+            AdjacentToAll atom => vertices.All(v => Fact("E", ends[(int)atom.Vertex], v)),
+            IsLoop => ends[0] == ends[1],
+            NeighbourCount count when ends[(int)count.Vertex] is var x => Passes(
+                vertices.Count(y => Fact("E", x, y) && Holds(count.Body, [x, y])),
+                count.Comparison),
+            VertexCount count when ends is [] => Passes(
+                vertices.Count(x => Holds(count.Body, [x])),
+                count.Comparison),
+            EdgeSetSize size when ends is [] => Passes(Size(size.Set.Name), size.Comparison),
+            _ => throw new ArgumentException($"{condition} is out of place."),
+        };
 
-    private bool Passes(int count, Test test) => Compare(
-        test.Modulus is null ? count : count % int.Parse(test.Modulus.Text, CultureInfo.InvariantCulture),
-        test.Sign.Text,
-        test.Bound.Text == "k" ? k : int.Parse(test.Bound.Text, CultureInfo.InvariantCulture));
+    private bool Passes(int count, Test test) =>
+        Compare(
+            test.Modulus is null ? count : count % int.Parse(test.Modulus.Text, CultureInfo.InvariantCulture),
+            test.Sign.Text,
+            test.Bound.Text == "k" ? k : int.Parse(test.Bound.Text, CultureInfo.InvariantCulture));
 
-    private bool Passes(int count, Comparison comparison) => Compare(
-        count % (comparison.Modulus ?? int.MaxValue),
-        new[] { "=", "!=", "<", "<=", ">", ">=" }[(int)comparison.Comparator],
-        comparison.Given is null ? comparison.Number : k);
+    private bool Passes(int count, Comparison comparison) =>
+        Compare(
+            count % (comparison.Modulus ?? int.MaxValue),
+            new[] { "=", "!=", "<", "<=", ">", ">=" }[(int)comparison.Comparator],
+            comparison.Given is null ? comparison.Number : k);
 
-    private static bool Compare(int left, string sign, int right) => sign switch
-    {
-        "=" => left == right,
-        "!=" => left != right,
-        "<" => left < right,
-        "<=" => left <= right,
-        ">" => left > right,
-        _ => left >= right,
-    };
+    private static bool Compare(int left, string sign, int right) =>
+        sign switch
+        {
+            "=" => left == right,
+            "!=" => left != right,
+            "<" => left < right,
+            "<=" => left <= right,
+            ">" => left > right,
+            _ => left >= right,
+        };
 }

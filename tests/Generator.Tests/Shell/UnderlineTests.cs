@@ -41,20 +41,26 @@ public class UnderlineTests
     [InlineData("$\"{Binder}forall x: Tree(x)\"")]
     public void A_constant_is_underlined_whole_and_the_message_quotes_the_place(string argument)
     {
-        var consumer = new Consumer($$"""
+        var consumer = new Consumer(
+            $$"""
             [TreeDp.MsoProblem({{argument}})]
             partial class P { const string Binder = "min S:\r\n  ", Whole = Binder + "forall x: Tree(x)"; }
-            """);
+            """
+        );
 
         Assert.Equal([("MSO002", argument)], consumer.Underlines);
-        Assert.EndsWith("In the formula at line 2, column 13: \"Tree(x)\".", Consumer.Message(consumer.Diagnostics[0]));
+        Assert.EndsWith(
+            "In the formula at line 2, column 13: \"Tree(x)\".",
+            Consumer.Message(consumer.Diagnostics[0]));
     }
 
     [Fact]
     public void A_pragma_silences_a_warning()
     {
         const string Formula = "min S, T: forall x: S(x)";
-        var consumer = new Consumer($"#pragma warning disable MSO101\n{Consumer.Problem(Formula, "Quiet")}#pragma warning restore MSO101\n{Consumer.Problem(Formula, "Loud")}");
+        var consumer = new Consumer(
+            $"#pragma warning disable MSO101\n{Consumer.Problem(Formula, "Quiet")}#pragma warning restore MSO101\n{Consumer.Problem(Formula, "Loud")}"
+        );
 
         Assert.Equal(3, Assert.Single(consumer.Diagnostics).Location.GetLineSpan().StartLinePosition.Line);
     }
@@ -62,12 +68,17 @@ public class UnderlineTests
     [Fact]
     public void A_broken_formula_keeps_its_callers_and_the_other_problems_compiling()
     {
-        var consumer = new Consumer(Consumer.Problem("given T, int k: min S: forall x: S(x) &", "Broken") + Consumer.Problem("min S S", "Unreadable") + Consumer.Problem("min S: forall x: S(x)", "Sound") + """
-            static class Caller
-            {
-                public static int Call(TreeDp.Graph<int> graph) => Broken.Solve(graph, t: [1], k: 2, sWeight: v => v).S.Count + Sound.Solve(graph).S.Count;
-            }
-            """);
+        var consumer = new Consumer(
+            Consumer.Problem("given T, int k: min S: forall x: S(x) &", "Broken")
+                + Consumer.Problem("min S S", "Unreadable")
+                + Consumer.Problem("min S: forall x: S(x)", "Sound")
+                + """
+                static class Caller
+                {
+                    public static int Call(TreeDp.Graph<int> graph) => Broken.Solve(graph, t: [1], k: 2, sWeight: v => v).S.Count + Sound.Solve(graph).S.Count;
+                }
+                """
+        );
 
         Assert.Equal([("MSO001", "&"), ("MSO001", "S")], consumer.Underlines);
         Assert.Empty(consumer.CompilerMessages);
@@ -78,10 +89,13 @@ public class UnderlineTests
     {
         foreach (var kind in Enum.GetValues<MistakeKind>())
         {
-            var (mistake, descriptor) = (new Mistake(kind, default, ""), Descriptors.Of(kind));
+            var mistake = new Mistake(kind, default, "");
+            var descriptor = Descriptors.Of(kind);
             var link = descriptor.HelpLinkUri.Split('#');
 
-            Assert.Equal((mistake.Id, mistake.IsError), (descriptor.Id, descriptor.DefaultSeverity == DiagnosticSeverity.Error));
+            Assert.Equal(
+                (mistake.Id, mistake.IsError),
+                (descriptor.Id, descriptor.DefaultSeverity == DiagnosticSeverity.Error));
             Assert.Equal(mistake.Id, link[1].ToUpperInvariant());
             Assert.Contains($"## {mistake.Id}", File.ReadLines(Path.Combine(Repository.Root, link[0])));
         }

@@ -1,4 +1,5 @@
-using TreeDp.Answers;
+using TreeDp.Api;
+using TreeDp.CompilerServices;
 
 namespace TreeDp.Tests.Answers;
 
@@ -11,17 +12,26 @@ public sealed class SubsetTests
         for (int round = 0; round < 2000; round++)
         {
             var plain = random.GetItems<char>("abcd", random.Next(6)).ToHashSet();
-            var subset = new Subset<char>([.. plain.Order().Select(item => (long)item)], item => item > 'd' ? -1 : item, number => (char)number);
+            var subset = new Subset<char>(
+                [.. plain.Order().Select(item => (long)item)],
+                item => item > 'd' ? -1 : item,
+                number => (char)number);
             char[] other = random.GetItems<char>("abcdxy", random.Next(6));
 
             Assert.Equal(plain.Order(), subset.ToList());
             Assert.Equal(Answers(plain), Answers(subset));
 
             object[] Answers(IReadOnlySet<char> set) =>
-            [
-                set.Count, set.IsSubsetOf(other), set.IsProperSubsetOf(other), set.IsSupersetOf(other), set.IsProperSupersetOf(other),
-                set.Overlaps(other), set.SetEquals(other), .. other.Select(set.Contains),
-            ];
+                [
+                    set.Count,
+                    set.IsSubsetOf(other),
+                    set.IsProperSubsetOf(other),
+                    set.IsSupersetOf(other),
+                    set.IsProperSupersetOf(other),
+                    set.Overlaps(other),
+                    set.SetEquals(other),
+                    .. other.Select(set.Contains),
+                ];
         }
     }
 }

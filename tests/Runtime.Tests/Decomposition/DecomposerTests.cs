@@ -1,3 +1,4 @@
+using TreeDp.CompilerServices;
 using TreeDp.Decomposition;
 using TreeDp.Graphs;
 
@@ -33,7 +34,11 @@ public class DecomposerTests
     [Fact]
     public void A_clique_with_a_tail_ends_even_a_search_without_end()
     {
-        var graph = Shapes.Of(80, Enumerable.Range(1, 79).SelectMany(v => Enumerable.Range(0, v).Where(u => v < 70 || u == v - 1).Select(u => (u, v))));
+        var graph = Shapes.Of(
+            80,
+            Enumerable
+                .Range(1, 79)
+                .SelectMany(v => Enumerable.Range(0, v).Where(u => v < 70 || u == v - 1).Select(u => (u, v))));
         using var source = new CancellationTokenSource(TimeSpan.FromMinutes(1));
 
         Assert.Equal(69, TreeDecomposition.Compute(graph, 1e30, source.Token).Width);
@@ -42,10 +47,17 @@ public class DecomposerTests
     [DataFact]
     public void Published_graphs_get_within_one_of_their_treewidth()
     {
-        var known = File.ReadLines(Repository.Data("answers.tsv")).Skip(1).Select(line => line.Split('\t')).Where(row => row[4] != "?").ToList();
+        var known = File.ReadLines(Repository.Data("answers.tsv"))
+            .Skip(1)
+            .Select(line => line.Split('\t'))
+            .Where(row => row[4] != "?")
+            .ToList();
 
         int close = known.Count(row =>
-            TreeDecomposition.Compute(Graph.Load(Repository.Data($"graphs/{row[1]}/{row[0]}.gr")), 0.2).Width - int.Parse(row[4], provider: null) is 0 or 1);
+            TreeDecomposition.Compute(Graph.Load(Repository.Data($"graphs/{row[1]}/{row[0]}.gr")), 0.2).Width
+                - int.Parse(row[4], provider: null)
+                is 0
+                    or 1);
 
         Assert.InRange(close, 14, 16);
     }
@@ -55,7 +67,11 @@ public class DecomposerTests
     {
         var graph = Shapes.Random(new(11), 90, 200).Adjacency;
 
-        int[][] orders = [.. new[] { 1, 2, 8 }.Select(threads => Decomposer.Decompose(graph, new(2.5, 3, 1), null, threads, default).Order)];
+        int[][] orders =
+        [
+            .. new[] { 1, 2, 8 }.Select(threads =>
+                Decomposer.Decompose(graph, new(2.5, 3, 1), null, threads, default).Order),
+        ];
 
         Assert.Equal(orders[0], orders[1]);
         Assert.Equal(orders[0], orders[2]);
@@ -77,7 +93,8 @@ public class DecomposerTests
         var graph = Shapes.Grid(9, 9).Adjacency;
         var costs = new CostTable(new(3, 9, 1), 9);
 
-        double Cost(CostModel model) => new Candidate(graph, Decomposer.Decompose(graph, model, null, 1, default).Order, costs, default).Cost;
+        double Cost(CostModel model) =>
+            new Candidate(graph, Decomposer.Decompose(graph, model, null, 1, default).Order, costs, default).Cost;
 
         Assert.InRange(Cost(new(3, 9, 100)), 0, Cost(new(3, 3, 100)) / 2);
     }
@@ -88,13 +105,22 @@ public class DecomposerTests
     public void A_good_suggestion_is_kept_and_a_bad_one_ignored(double cellTime)
     {
         const int side = 16;
-        var grid = Shapes.Of(side * side, Enumerable.Range(0, side * side).SelectMany(v => new[] { (v, v % side == 0 ? v : v - 1), (v, v < side ? v : v - side) })).Adjacency;
+        var grid = Shapes
+            .Of(
+                side * side,
+                Enumerable
+                    .Range(0, side * side)
+                    .SelectMany(v => new[] { (v, v % side == 0 ? v : v - 1), (v, v < side ? v : v - side) }))
+            .Adjacency;
         int[] byRows = [.. Enumerable.Range(0, side * side)];
         int[] shuffled = Shapes.Shuffled(new(8), side * side);
 
         double Cost(int[] order) => new Candidate(grid, order, new(new(2, 2, 1), side), default).Cost;
 
-        Assert.InRange(Cost(Decomposer.Decompose(grid, new(2, 2, cellTime), byRows, 1, default).Order), 0, Cost(byRows));
+        Assert.InRange(
+            Cost(Decomposer.Decompose(grid, new(2, 2, cellTime), byRows, 1, default).Order),
+            0,
+            Cost(byRows));
         Assert.InRange(Decomposer.Decompose(grid, new(2, 2, cellTime), shuffled, 1, default).Width, side, 2 * side);
     }
 
@@ -106,14 +132,23 @@ public class DecomposerTests
     {
         var graph = Shapes.Grid(5, 5).Adjacency;
 
-        Assert.Equal(Enumerable.Range(0, 25), Decomposer.Decompose(graph, new(labels, joinPairs, 1e6), null, 2, default).Order.Order());
+        Assert.Equal(
+            Enumerable.Range(0, 25),
+            Decomposer.Decompose(graph, new(labels, joinPairs, 1e6), null, 2, default).Order.Order());
     }
 
     [Fact]
     public void A_graph_of_many_regions_is_improved_in_all_of_them()
     {
         var block = Shapes.Random(new(10), 60, 150);
-        var chain = Shapes.Of(6000, Enumerable.Range(0, 100).SelectMany(copy => block.Edges.Select(edge => ((60 * copy) + edge.Item1, (60 * copy) + edge.Item2)).Append((0, 60 * copy))));
+        var chain = Shapes.Of(
+            6000,
+            Enumerable
+                .Range(0, 100)
+                .SelectMany(copy =>
+                    block
+                        .Edges.Select(edge => ((60 * copy) + edge.Item1, (60 * copy) + edge.Item2))
+                        .Append((0, 60 * copy))));
 
         var decomposition = TreeDecomposition.Compute(chain, 0.2);
 
@@ -134,7 +169,8 @@ public class DecomposerTests
         });
         canceller.Start();
 
-        Assert.ThrowsAny<OperationCanceledException>(() => TreeDecomposition.Compute(Shapes.Grid(40, 40), 1e30, source.Token));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            TreeDecomposition.Compute(Shapes.Grid(40, 40), 1e30, source.Token));
         canceller.Join();
     }
 
@@ -157,7 +193,9 @@ public class DecomposerTests
 
                 if (reached != 0)
                 {
-                    widths[set] = Math.Min(widths[set], Math.Max(widths[set ^ (1 << last)], int.PopCount(reached & ~set)));
+                    widths[set] = Math.Min(
+                        widths[set],
+                        Math.Max(widths[set ^ (1 << last)], int.PopCount(reached & ~set)));
                 }
             }
         }

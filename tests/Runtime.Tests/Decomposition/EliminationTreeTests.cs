@@ -1,3 +1,4 @@
+using TreeDp.CompilerServices;
 using TreeDp.Decomposition;
 
 namespace TreeDp.Tests.Decomposition;
@@ -21,7 +22,9 @@ public class EliminationTreeTests
             for (int node = 0; node < order.Length; node++)
             {
                 Assert.Equal(node, tree.Position[tree.Order[node]]);
-                Assert.Equal(expected[tree.Order[node]].Select(v => tree.Position[v]).Order(), tree.Scope(node).ToArray());
+                Assert.Equal(
+                    expected[tree.Order[node]].Select(v => tree.Position[v]).Order(),
+                    tree.Scope(node).ToArray());
                 Assert.Equal(tree.Scope(node).IsEmpty ? -1 : tree.Scope(node)[0], tree.Parent(node));
                 while (finished.TryPeek(out int child) && tree.Parent(child) == node)
                 {
@@ -53,7 +56,12 @@ public class EliminationTreeTests
             var expected = EliminationTree.FromOrder(graph, tree.Order, default);
             Assert.Equal(Enumerable.Range(0, n), tree.Order.Order());
             Assert.Equal(expected.Order, tree.Order);
-            Assert.All(tree.Position, node => Assert.True(expected.Parent(node) == tree.Parent(node) && expected.Scope(node).SequenceEqual(tree.Scope(node))));
+            Assert.All(
+                tree.Position,
+                node =>
+                    Assert.True(
+                        expected.Parent(node) == tree.Parent(node)
+                            && expected.Scope(node).SequenceEqual(tree.Scope(node))));
         }
     }
 

@@ -1,3 +1,4 @@
+using TreeDp.CompilerServices;
 using TreeDp.Decomposition;
 using TreeDp.Graphs;
 
@@ -27,12 +28,26 @@ public class ReorderingTests
             var random = new SplitMix(seed);
             var regions = new Regions(candidate, 7, (int)seed % 4, ref random, default);
 
-            int[][] parts = [.. Enumerable.Range(0, candidate.NodeCosts.Length).Select(top => regions.Nodes(top).ToArray()).Where(part => part.Length > 0)];
+            int[][] parts =
+            [
+                .. Enumerable
+                    .Range(0, candidate.NodeCosts.Length)
+                    .Select(top => regions.Nodes(top).ToArray())
+                    .Where(part => part.Length > 0),
+            ];
 
             Assert.Equal(Enumerable.Range(0, candidate.NodeCosts.Length), parts.SelectMany(part => part).Order());
             Assert.All(parts, part => Assert.InRange(part.Length, 1, 7));
-            Assert.All(parts, part => Assert.All(part[..^1], node => Assert.Contains(candidate.Tree.Parent(node), part)));
-            Assert.All(parts, part => Assert.Equal(part.Sum(node => candidate.NodeCosts[node]) * Costs.Unit, regions.Cost(part[^1]) * Costs.Unit, 1e-9 * candidate.Cost * Costs.Unit));
+            Assert.All(
+                parts,
+                part => Assert.All(part[..^1], node => Assert.Contains(candidate.Tree.Parent(node), part)));
+            Assert.All(
+                parts,
+                part =>
+                    Assert.Equal(
+                        part.Sum(node => candidate.NodeCosts[node]) * Costs.Unit,
+                        regions.Cost(part[^1]) * Costs.Unit,
+                        1e-9 * candidate.Cost * Costs.Unit));
         }
     }
 
@@ -55,10 +70,19 @@ public class ReorderingTests
 
             int[] vertices = [.. rotating.Order().Select(v => candidate.Tree.Order[nodes[v]])];
 
-            int[] order = [.. candidate.Tree.Order[..nodes[^1]].Except(vertices), .. vertices, .. candidate.Tree.Order[(nodes[^1] + 1)..]];
+            int[] order =
+            [
+                .. candidate.Tree.Order[..nodes[^1]].Except(vertices),
+                .. vertices,
+                .. candidate.Tree.Order[(nodes[^1] + 1)..],
+            ];
             var scopes = Shapes.Eliminate(graph, order);
-            Assert.Equal(vertices.Select(v => scopes[v].Count).Order(), nodes.Select((_, node) => region.Scopes.Count(node)).Order());
-            Assert.All(order.Except(vertices), v => Assert.Equal(candidate.Tree.ScopeSize(candidate.Tree.Position[v]), scopes[v].Count));
+            Assert.Equal(
+                vertices.Select(v => scopes[v].Count).Order(),
+                nodes.Select((_, node) => region.Scopes.Count(node)).Order());
+            Assert.All(
+                order.Except(vertices),
+                v => Assert.Equal(candidate.Tree.ScopeSize(candidate.Tree.Position[v]), scopes[v].Count));
             moved += order.SequenceEqual(candidate.Tree.Order) ? 0 : 1;
         }
 
@@ -73,7 +97,12 @@ public class ReorderingTests
         {
             var random = new SplitMix(seed);
             var (region, _) = LargestRegion(graph, candidate, ref random);
-            HashSet<int>[] neighbours = [.. Enumerable.Range(0, region.VertexCount).Select(v => region.Edges.List(v, new int[region.VertexCount]).ToArray().ToHashSet())];
+            HashSet<int>[] neighbours =
+            [
+                .. Enumerable
+                    .Range(0, region.VertexCount)
+                    .Select(v => region.Edges.List(v, new int[region.VertexCount]).ToArray().ToHashSet()),
+            ];
 
             int[] order = new MinFill(region, 0, 0, ref random).Order(long.MaxValue, default) ?? [];
 
@@ -107,7 +136,9 @@ public class ReorderingTests
             random.Shuffle(order.AsSpan(0, 18));
             var second = new Candidate(graph, order, costs, default);
 
-            var mixed = Crossover.Order(first, second, default) is { } mixture ? new Candidate(graph, mixture, costs, default) : first;
+            var mixed = Crossover.Order(first, second, default) is { } mixture
+                ? new Candidate(graph, mixture, costs, default)
+                : first;
 
             Assert.Equal(Enumerable.Range(0, 24), mixed.Tree.Order.Order());
             Assert.InRange(mixed.Cost, 0, Math.Min(first.Cost, second.Cost));
@@ -123,13 +154,15 @@ public class ReorderingTests
         var random = new Random(6);
         foreach (var (graph, candidate, _) in Cases(200))
         {
-            var core = new Core(graph, candidate.Tree, default);
+            var core = new GraphCore(graph, candidate.Tree, default);
             int[] order = Shapes.Shuffled(random, core.Graph.VertexCount);
 
             int[] extended = core.Extend(order);
 
             Assert.Equal(order, core.Restrict(extended));
-            Assert.Equal(Math.Max(2, EliminationTree.FromOrder(core.Graph, order, default).Width), Math.Max(2, EliminationTree.FromOrder(graph, extended, default).Width));
+            Assert.Equal(
+                Math.Max(2, EliminationTree.FromOrder(core.Graph, order, default).Width),
+                Math.Max(2, EliminationTree.FromOrder(graph, extended, default).Width));
         }
     }
 
@@ -147,7 +180,10 @@ public class ReorderingTests
     private static (Region, int[]) LargestRegion(Adjacency graph, Candidate candidate, ref SplitMix random)
     {
         var regions = new Regions(candidate, 10 + random.Below(90), random.Below(5), ref random, default);
-        int[] nodes = Enumerable.Range(0, graph.VertexCount).Select(top => regions.Nodes(top).ToArray()).MaxBy(part => part.Length)!;
+        int[] nodes = Enumerable
+            .Range(0, graph.VertexCount)
+            .Select(top => regions.Nodes(top).ToArray())
+            .MaxBy(part => part.Length)!;
         return (new(graph, candidate, nodes, new int[graph.VertexCount], default), nodes);
     }
 }

@@ -1,3 +1,4 @@
+using TreeDp.CompilerServices;
 using TreeDp.Decomposition;
 
 namespace TreeDp.Tests.Decomposition;
@@ -18,7 +19,11 @@ public class TreeDecompositionTests
     [InlineData("ab cd bc", "01 12", "The vertex b is in bags 0 and 2, but not in bag 1 between them.")]
     [InlineData("ab cd", "01", "No bag holds both ends of the edge (b, c).")]
     public void Validate_gives_the_reason(string bags, string edges, string? reason) =>
-        Assert.Equal(reason, TreeDecomposition.FromBags(bags.Split(' '), edges.Split(' ').Select(edge => (edge[0] - '0', edge[1] - '0'))).Validate(Path));
+        Assert.Equal(
+            reason,
+            TreeDecomposition
+                .FromBags(bags.Split(' '), edges.Split(' ').Select(edge => (edge[0] - '0', edge[1] - '0')))
+                .Validate(Path));
 
     [Fact]
     public void Validate_agrees_with_the_definition_on_damaged_decompositions()
@@ -34,8 +39,11 @@ public class TreeDecompositionTests
             var damaged = TreeDecomposition.FromBags(bags, sound.Edges);
 
             // In a tree, the bags of a vertex are connected if they span one edge fewer than their number.
-            bool valid = graph.Edges.All(edge => bags.Any(bag => bag.Contains(edge.Item1) && bag.Contains(edge.Item2)))
-                && graph.Vertices.All(v => bags.Count(bag => bag.Contains(v)) == 1 + sound.Edges.Count(edge => bags[edge.Item1].Contains(v) && bags[edge.Item2].Contains(v)));
+            bool valid =
+                graph.Edges.All(edge => bags.Any(bag => bag.Contains(edge.Item1) && bag.Contains(edge.Item2)))
+                && graph.Vertices.All(v =>
+                    bags.Count(bag => bag.Contains(v))
+                    == 1 + sound.Edges.Count(edge => bags[edge.Item1].Contains(v) && bags[edge.Item2].Contains(v)));
 
             Assert.Equal(valid, damaged.Validate(graph) is null);
             Assert.True(!valid || damaged.EliminationTreeFor(graph, default).Width <= damaged.Width);
@@ -61,7 +69,8 @@ public class TreeDecompositionTests
             Assert.Equal(ParentVertices(tree), ParentVertices(decomposition.EliminationTreeFor(graph, default)));
         }
 
-        static int[] ParentVertices(EliminationTree tree) => [.. tree.Position.Select(tree.Parent).Select(parent => parent < 0 ? -1 : tree.Order[parent])];
+        static int[] ParentVertices(EliminationTree tree) =>
+            [.. tree.Position.Select(tree.Parent).Select(parent => parent < 0 ? -1 : tree.Order[parent])];
     }
 
     [Fact]
@@ -69,8 +78,17 @@ public class TreeDecompositionTests
     {
         var decomposition = TreeDecomposition.Compute(Path);
 
-        Assert.Contains("edge (a, d)", Assert.Throws<ArgumentException>(() => decomposition.EliminationTreeFor(Graph.FromEdges([.. Path.Edges, ('d', 'a')]), default)).Message);
-        Assert.Contains("Int32", Assert.Throws<ArgumentException>(() => decomposition.EliminationTreeFor(Shapes.Grid(2, 2), default)).Message);
+        Assert.Contains(
+            "edge (a, d)",
+            Assert
+                .Throws<ArgumentException>(() =>
+                    decomposition.EliminationTreeFor(Graph.FromEdges([.. Path.Edges, ('d', 'a')]), default))
+                .Message);
+        Assert.Contains(
+            "Int32",
+            Assert
+                .Throws<ArgumentException>(() => decomposition.EliminationTreeFor(Shapes.Grid(2, 2), default))
+                .Message);
     }
 
     [Theory]

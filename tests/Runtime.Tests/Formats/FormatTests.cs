@@ -55,21 +55,65 @@ public class FormatTests
     [Theory]
     [InlineData("My network\np tw 2 1\n1 2", "1|2 / 1-2", "g, line 1: Skipped 'My network' as a title.")]
     [InlineData("Roads, 2024\na;b\nb;c\nc;a", "a|b|c / a-b|a-c|b-c", "g, line 1: Skipped 'Roads, 2024' as a title.")]
-    [InlineData("My roads\nfrom to\na b\nb c", "a|b|c / a-b|b-c", "g, line 1: Read 'My roads' as a header, not as an edge.")]
-    [InlineData("links,rechts\n1,2\n2,3", "1|2|3 / 1-2|2-3", "g, line 1: Read 'links,rechts' as a header, not as an edge.")]
+    [InlineData(
+        "My roads\nfrom to\na b\nb c",
+        "a|b|c / a-b|b-c",
+        "g, line 1: Read 'My roads' as a header, not as an edge."
+    )]
+    [InlineData(
+        "links,rechts\n1,2\n2,3",
+        "1|2|3 / 1-2|2-3",
+        "g, line 1: Read 'links,rechts' as a header, not as an edge."
+    )]
     [InlineData("x,y,km\na,b,2", "a|b / a-b:2", "g, line 1: Read 'x,y,km' as a header, not as an edge.")]
-    [InlineData("x,y\na,b", "x|y|a|b / x-y|a-b", "g, line 1: Read 'x,y' as an edge, though no other edge touches it. If it is a heading, put # before it.")]
-    [InlineData("Ann,3\nBo,4\nCy,4", "Ann|3|Bo|4|Cy / Ann-3|Bo-4|4-Cy", "g, line 1: Read 'Ann,3' as an edge, though no other edge touches it. If it is a heading, put # before it.")]
+    [InlineData(
+        "x,y\na,b",
+        "x|y|a|b / x-y|a-b",
+        "g, line 1: Read 'x,y' as an edge, though no other edge touches it. If it is a heading, put # before it."
+    )]
+    [InlineData(
+        "Ann,3\nBo,4\nCy,4",
+        "Ann|3|Bo|4|Cy / Ann-3|Bo-4|4-Cy",
+        "g, line 1: Read 'Ann,3' as an edge, though no other edge touches it. If it is a heading, put # before it."
+    )]
     [InlineData("Roads, 2024\na,b", "a|b / a-b", "g, line 1: Skipped 'Roads, 2024' as a title.")]
     [InlineData("My roads\na\tb", "a|b / a-b", "g, line 1: Skipped 'My roads' as a title.")]
     [InlineData("1,2\n2.0,3", "1|2|2.0|3 / 1-2|2.0-3", "g, line 2: '2.0' and '2' are different vertices.")]
-    [InlineData("a,\u00F6\na,o\u0308", "a|\u00F6|o\u0308 / a-\u00F6|a-o\u0308", "g, line 2: 'o\u0308' has a combining accent, and other names have accented letters. Names that differ only so are different vertices.")]
-    [InlineData("3 2\n1 2\n1 3", "3|2|1 / 3-2|3-1|2-1", "g, line 1: Read '3 2' as an edge. If it counts the vertices and edges, put # before it.")]
-    [InlineData("Source,Target,Type,Weight\na,b,Undirected,2.0", "a|b / a-b:2", "g, line 1: Columns not used: 'Type'.")]
-    [InlineData("a,b # first\nb,c", "a|b|c / a-b|b-c", "g, line 1: Read '# first' as a comment. If it is part of a name, put the name in quotes.")]
-    [InlineData("SECTION Graph\nNodes 2\nEdges 2\nE 1 2 5\nE 2 1 3\nEND\nEOF", "1|2 / 1-2:3", "g, line 5: The edge (2, 1) has the weight 3 here, and 5 before. Of parallel edges the lightest is kept.")]
-    [InlineData("SECTION Graph\nNodes 2\nEdges 0\nEND\nSECTION Tree Decomposition\ns td 1 1 2\nb 1 1\nEND\nEOF", "1|2 / ", "g, line 6: The file's decomposition is not used. The vertex 2 is in no bag.")]
-    [InlineData("<graphml><graph edgedefault='directed'/></graphml>", " / ", "g, line 1: The graph is directed, and is read as undirected.")]
+    [InlineData(
+        "a,\u00F6\na,o\u0308",
+        "a|\u00F6|o\u0308 / a-\u00F6|a-o\u0308",
+        "g, line 2: 'o\u0308' has a combining accent, and other names have accented letters. Names that differ only so are different vertices."
+    )]
+    [InlineData(
+        "3 2\n1 2\n1 3",
+        "3|2|1 / 3-2|3-1|2-1",
+        "g, line 1: Read '3 2' as an edge. If it counts the vertices and edges, put # before it."
+    )]
+    [InlineData(
+        "Source,Target,Type,Weight\na,b,Undirected,2.0",
+        "a|b / a-b:2",
+        "g, line 1: Columns not used: 'Type'."
+    )]
+    [InlineData(
+        "a,b # first\nb,c",
+        "a|b|c / a-b|b-c",
+        "g, line 1: Read '# first' as a comment. If it is part of a name, put the name in quotes."
+    )]
+    [InlineData(
+        "SECTION Graph\nNodes 2\nEdges 2\nE 1 2 5\nE 2 1 3\nEND\nEOF",
+        "1|2 / 1-2:3",
+        "g, line 5: The edge (2, 1) has the weight 3 here, and 5 before. Of parallel edges the lightest is kept."
+    )]
+    [InlineData(
+        "SECTION Graph\nNodes 2\nEdges 0\nEND\nSECTION Tree Decomposition\ns td 1 1 2\nb 1 1\nEND\nEOF",
+        "1|2 / ",
+        "g, line 6: The file's decomposition is not used. The vertex 2 is in no bag."
+    )]
+    [InlineData(
+        "<graphml><graph edgedefault='directed'/></graphml>",
+        " / ",
+        "g, line 1: The graph is directed, and is read as undirected."
+    )]
     public void No_guess_is_silent(string text, string expected, string warning)
     {
         var file = Read(text);
@@ -80,35 +124,89 @@ public class FormatTests
 
     [Theory]
     [InlineData("", "g: The file holds no graph: it has no edges, and no header such as 'p tw 0 0'.")]
-    [InlineData("PK\u0003\u0004\0\0", "g: This is not a text file. Export it as text; of the packed formats only gzip is read.")]
-    [InlineData("c a graph of many words\nc tab 1", "g, line 2: The file ends after its comments, with no header 'p tw VERTICES EDGES'. Is it cut off?")]
-    [InlineData("p tw 2000000000 1\n1 2", "g, line 1: The number of vertices 2000000000 is out of range: it must be from 0 to 100000000.")]
-    [InlineData("p tw 2 2000000000\n1 2", "g, line 2: Line 1 promises 2000000000 edges, but there is 1. Is the file cut off?")]
-    [InlineData("p tw 3 2\n1 2\n2", "g, line 3: The line '2' ends where the vertex should follow. Is the file cut off?")]
+    [InlineData(
+        "PK\u0003\u0004\0\0",
+        "g: This is not a text file. Export it as text; of the packed formats only gzip is read."
+    )]
+    [InlineData(
+        "c a graph of many words\nc tab 1",
+        "g, line 2: The file ends after its comments, with no header 'p tw VERTICES EDGES'. Is it cut off?"
+    )]
+    [InlineData(
+        "p tw 2000000000 1\n1 2",
+        "g, line 1: The number of vertices 2000000000 is out of range: it must be from 0 to 100000000."
+    )]
+    [InlineData(
+        "p tw 2 2000000000\n1 2",
+        "g, line 2: Line 1 promises 2000000000 edges, but there is 1. Is the file cut off?"
+    )]
+    [InlineData(
+        "p tw 3 2\n1 2\n2",
+        "g, line 3: The line '2' ends where the vertex should follow. Is the file cut off?"
+    )]
     [InlineData("p tw 3 1\n\n1 4", "g, line 3: The vertex 4 is out of range: it must be from 1 to 3.")]
     [InlineData("p tw 3 1\r\n0 1", "g, line 2: The vertex 0 is out of range: it must be from 1 to 3.")]
     [InlineData("p tw 3 1\n1 2x", "g, line 2: Expected a whole number for the vertex, but found '2x'.")]
     [InlineData("p tw 3 1\n1 2 3", "g, line 2: The line '1 2 3' should end before '3'.")]
     [InlineData("1 2\np tw 3 1", "g, line 1: The header 'p tw VERTICES EDGES' must come before '1 2'.")]
-    [InlineData("p cnf 3 1\n1 2 0", "g, line 1: The header 'p cnf 3 1' is of no known kind: p tw, p td, p ds, p edge or p col.")]
-    [InlineData("p edge 2 0\nn 1 2,5", "g, line 2: The weight '2,5' is fractional. Weights are whole numbers: scale them all, say by 100.")]
-    [InlineData("a b 1,5\nb c 2,5", "g, line 1: The weight '1,5' is fractional. Weights are whole numbers: scale them all, say by 100.")]
-    [InlineData("a b 1e-40", "g, line 1: The weight '1e-40' is fractional. Weights are whole numbers: scale them all, say by 100.")]
-    [InlineData("a;b;1.000", "g, line 1: The weight '1.000' is either fractional or has a thousands separator. Write a whole number in plain digits.")]
+    [InlineData(
+        "p cnf 3 1\n1 2 0",
+        "g, line 1: The header 'p cnf 3 1' is of no known kind: p tw, p td, p ds, p edge or p col."
+    )]
+    [InlineData(
+        "p edge 2 0\nn 1 2,5",
+        "g, line 2: The weight '2,5' is fractional. Weights are whole numbers: scale them all, say by 100."
+    )]
+    [InlineData(
+        "a b 1,5\nb c 2,5",
+        "g, line 1: The weight '1,5' is fractional. Weights are whole numbers: scale them all, say by 100."
+    )]
+    [InlineData(
+        "a b 1e-40",
+        "g, line 1: The weight '1e-40' is fractional. Weights are whole numbers: scale them all, say by 100."
+    )]
+    [InlineData(
+        "a;b;1.000",
+        "g, line 1: The weight '1.000' is either fractional or has a thousands separator. Write a whole number in plain digits."
+    )]
     [InlineData("a b 9223372036854775808", "g, line 1: The weight '9223372036854775808' does not fit 64 bits.")]
     [InlineData("a,b,3\nb,d", "g, line 2: The weight is missing.")]
     [InlineData("a,b,heavy\nb,c,3", "g, line 1: The weight 'heavy' is not a whole number in plain digits.")]
     [InlineData("a,b\nb,c\nc,", "g, line 3: An edge has two ends, but 'c,' lacks one. Is the file cut off?")]
     [InlineData("a b\nc", "g, line 2: An edge has two ends, but 'c' lacks one. Is the file cut off?")]
-    [InlineData("a,b\nb,\"c", "g, line 2: A quote is not closed in 'b,\"c'. Is the file cut off, or does a cell hold a line break?")]
-    [InlineData("a b\nb c\nc New York", "g, line 3: The row 'c New York' has 3 cells, and the others have 2. Put quotes around a name that holds a separator.")]
-    [InlineData("a b 1\nb a 2", "g, line 2: The edge (b, a) has the weight 2 here, and 1 before. A repeated edge, in either direction, is the same edge: keep one of them.")]
-    [InlineData("SECTION Graph\nNodes 2\nEdges 1\nE 1 2 3", "g, line 4: The section has no END. Is the file cut off?")]
-    [InlineData("SECTION Graph\nNodes 2\nEdges 0\nEND", "g, line 4: The last line, EOF, is missing. Is the file cut off?")]
-    [InlineData("DQ", "g, line 1: 'DQ' is no edge, and as graph6 it does not fit its own number of vertices. Is the file cut off?")]
+    [InlineData(
+        "a,b\nb,\"c",
+        "g, line 2: A quote is not closed in 'b,\"c'. Is the file cut off, or does a cell hold a line break?"
+    )]
+    [InlineData(
+        "a b\nb c\nc New York",
+        "g, line 3: The row 'c New York' has 3 cells, and the others have 2. Put quotes around a name that holds a separator."
+    )]
+    [InlineData(
+        "a b 1\nb a 2",
+        "g, line 2: The edge (b, a) has the weight 2 here, and 1 before. A repeated edge, in either direction, is the same edge: keep one of them."
+    )]
+    [InlineData(
+        "SECTION Graph\nNodes 2\nEdges 1\nE 1 2 3",
+        "g, line 4: The section has no END. Is the file cut off?"
+    )]
+    [InlineData(
+        "SECTION Graph\nNodes 2\nEdges 0\nEND",
+        "g, line 4: The last line, EOF, is missing. Is the file cut off?"
+    )]
+    [InlineData(
+        "DQ",
+        "g, line 1: 'DQ' is no edge, and as graph6 it does not fit its own number of vertices. Is the file cut off?"
+    )]
     [InlineData("DQc\nA_", "g, line 2: This is a second graph6 line; a file holds one graph.")]
-    [InlineData("<graphml><graph>\n<edge source='a' target='b'/></graph></graphml>", "g, line 2: The edge ends at 'a', which is not a node.")]
-    [InlineData("%%MatrixMarket matrix\n2 2 1\n1 2 1", "g, line 1: This is a Matrix Market file. A graph is read from PACE .gr, DIMACS, STP, an edge list, CSV, GraphML or graph6.")]
+    [InlineData(
+        "<graphml><graph>\n<edge source='a' target='b'/></graph></graphml>",
+        "g, line 2: The edge ends at 'a', which is not a node."
+    )]
+    [InlineData(
+        "%%MatrixMarket matrix\n2 2 1\n1 2 1",
+        "g, line 1: This is a Matrix Market file. A graph is read from PACE .gr, DIMACS, STP, an edge list, CSV, GraphML or graph6."
+    )]
     public void An_error_names_the_file_the_line_and_the_cause(string text, string message) =>
         Assert.Equal(message, Assert.Throws<InvalidDataException>(() => Read(text)).Message);
 
@@ -134,7 +232,11 @@ public class FormatTests
     public void A_numbered_file_allocates_no_object_for_a_vertex()
     {
         const int Vertices = 200_000;
-        var text = new TreeDp.Formats.Text.TextFile("g", System.Text.Encoding.UTF8.GetBytes($"p tw {Vertices} {Vertices - 1}\n" + string.Concat(Enumerable.Range(1, Vertices - 1).Select(v => $"{v} {v + 1}\n"))));
+        var text = new TreeDp.Formats.Text.TextFile(
+            "g",
+            System.Text.Encoding.UTF8.GetBytes(
+                $"p tw {Vertices} {Vertices - 1}\n"
+                    + string.Concat(Enumerable.Range(1, Vertices - 1).Select(v => $"{v} {v + 1}\n"))));
         long before = GC.GetAllocatedBytesForCurrentThread();
 
         var graph = GraphFile.Read(text, TreeDp.Formats.VertexNames.AsNumbers).Graph;

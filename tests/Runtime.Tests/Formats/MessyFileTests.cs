@@ -21,7 +21,8 @@ public class MessyFileTests
         ["title"] = text => Encoding.UTF8.GetBytes("Exported from the planning office\n" + text),
         ["no last newline"] = text => Encoding.UTF8.GetBytes(text.TrimEnd()),
         ["gzip"] = text => Zip(Encoding.UTF8.GetBytes(text)),
-        ["gzip in two members"] = text => [.. Zip(Encoding.UTF8.GetBytes(text[..2])), .. Zip(Encoding.UTF8.GetBytes(text[2..]))],
+        ["gzip in two members"] = text =>
+            [.. Zip(Encoding.UTF8.GetBytes(text[..2])), .. Zip(Encoding.UTF8.GetBytes(text[2..]))],
     };
 
     public static TheoryData<string> Formats => [.. Samples.Graphs.Keys];
@@ -44,16 +45,22 @@ public class MessyFileTests
     {
         string clean = Samples.Graphs[format];
 
-        Assert.All(["\t", ";", ",", "  ", "\u00A0"], separator => Assert.Equal(Describe(Read(clean)), Describe(Read(clean.Replace(" ", separator)))));
+        Assert.All(
+            ["\t", ";", ",", "  ", "\u00A0"],
+            separator => Assert.Equal(Describe(Read(clean)), Describe(Read(clean.Replace(" ", separator)))));
     }
 
     [Fact]
     public void A_guessed_code_page_is_told_and_a_declared_one_is_used()
     {
-        Assert.Contains("read as Windows-1252", Assert.Single(Read(Encoding.Latin1.GetBytes(Samples.Graphs["list"])).Warnings));
+        Assert.Contains(
+            "read as Windows-1252",
+            Assert.Single(Read(Encoding.Latin1.GetBytes(Samples.Graphs["list"])).Warnings));
 
         var polish = CodePagesEncodingProvider.Instance.GetEncoding("iso-8859-2")!;
-        var file = Read(polish.GetBytes("<?xml version='1.0' encoding='ISO-8859-2'?><graphml><graph><node id='Łódź'/></graph></graphml>"));
+        var file = Read(
+            polish.GetBytes(
+                "<?xml version='1.0' encoding='ISO-8859-2'?><graphml><graph><node id='Łódź'/></graph></graphml>"));
         Assert.Equal(["Łódź"], file.Graph.Vertices);
         Assert.Empty(file.Warnings);
     }
@@ -63,8 +70,12 @@ public class MessyFileTests
     {
         byte[] packed = Zip(Encoding.UTF8.GetBytes(Samples.Graphs["list"]));
 
-        Assert.All(Enumerable.Range(2, packed.Length - 2), length =>
-            Assert.Equal("g: The gzip file is cut off or damaged.", Assert.Throws<InvalidDataException>(() => Read(packed[..length])).Message));
+        Assert.All(
+            Enumerable.Range(2, packed.Length - 2),
+            length =>
+                Assert.Equal(
+                    "g: The gzip file is cut off or damaged.",
+                    Assert.Throws<InvalidDataException>(() => Read(packed[..length])).Message));
     }
 
     [Theory]
@@ -76,25 +87,32 @@ public class MessyFileTests
         string text = Samples.Graphs[format].TrimEnd();
         int start = text.IndexOf(header, StringComparison.Ordinal) + header.Length;
 
-        Assert.All(Enumerable.Range(start, text.Length - start), length => Assert.StartsWith("g, line ", Assert.Throws<InvalidDataException>(() => Read(text[..length])).Message));
+        Assert.All(
+            Enumerable.Range(start, text.Length - start),
+            length =>
+                Assert.StartsWith("g, line ", Assert.Throws<InvalidDataException>(() => Read(text[..length])).Message));
     }
 
     [Theory]
     [MemberData(nameof(Formats))]
-    public void A_mutated_graph_file_gives_a_graph_or_a_clear_error(string format) => Fuzz(Samples.Graphs[format], bytes => Describe(Read(bytes)));
+    public void A_mutated_graph_file_gives_a_graph_or_a_clear_error(string format) =>
+        Fuzz(Samples.Graphs[format], bytes => Describe(Read(bytes)));
 
     [Fact]
     public void A_mutated_td_file_gives_a_verdict_or_a_clear_error()
     {
         var graph = ReadNumbers(Samples.Graphs["dimacs"]).Graph;
 
-        Fuzz(Td, bytes => TdReader.Read(new TextFile("g", bytes), 4).ToDecomposition(index => index + 1).Validate(graph));
+        Fuzz(
+            Td,
+            bytes => TdReader.Read(new TextFile("g", bytes), 4).ToDecomposition(index => index + 1).Validate(graph));
     }
 
     private static void Fuzz(string text, Func<byte[], string?> read)
     {
         var random = new Random(text.Length);
-        var (accepted, refused) = (0, 0);
+        int accepted = 0;
+        int refused = 0;
         for (int round = 0; round < 2000; round++)
         {
             byte[] bytes = Mutations.Of(text, random);

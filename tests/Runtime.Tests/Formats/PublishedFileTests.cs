@@ -28,7 +28,9 @@ public class PublishedFileTests
             var file = GraphFile.Load(Repository.Data($"steiner/{Path.ChangeExtension(row[0], "gr")}"));
 
             Assert.Empty(file.Warnings);
-            Assert.Equal(int.Parse(row[Array.IndexOf(rows[0], "width")], CultureInfo.InvariantCulture), file.Decomposition!.Width);
+            Assert.Equal(
+                int.Parse(row[Array.IndexOf(rows[0], "width")], CultureInfo.InvariantCulture),
+                file.Decomposition!.Width);
             Assert.Equal(file.Graph.VertexCount, file.Graph.SuggestedOrder!.Length);
             Assert.NotEmpty(file.Terminals!);
             Assert.All(file.Graph.Edges, edge => Assert.True(file.EdgeWeight!(edge.Item2, edge.Item1) >= 0));

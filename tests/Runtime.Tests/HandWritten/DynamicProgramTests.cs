@@ -12,10 +12,14 @@ public sealed class DynamicProgramTests
         for (int round = 0; round < 200; round++)
         {
             var graph = Shapes.Small(random, 20);
-            var decomposition = round % 2 == 0 ? TreeDecomposition.Compute(graph, effort: 0) : TreeDecomposition.FromBags([graph.Vertices], []);
+            var decomposition =
+                round % 2 == 0
+                    ? TreeDecomposition.Compute(graph, effort: 0)
+                    : TreeDecomposition.FromBags([graph.Vertices], []);
             var inspector = new Inspector(decomposition.Width);
 
-            Assert.Empty(DynamicProgram.Run(graph, inspector, inspector.Leaf, new() { Decomposition = decomposition }));
+            Assert.Empty(
+                DynamicProgram.Run(graph, inspector, inspector.Leaf, new() { Decomposition = decomposition }));
             Assert.Equal(graph.Edges.Order(), inspector.Edges.Order());
             Assert.Equal(graph.Vertices, inspector.Forgotten.Order());
             Assert.Single(inspector.Open);
@@ -24,14 +28,17 @@ public sealed class DynamicProgramTests
 
     [Fact]
     public void A_long_path_needs_no_deep_stack() =>
-        Assert.Equal(50_000, ThreeColoring.Solve(Graph.FromEdges(Enumerable.Range(1, 49_999).Select(v => (v - 1, v))))!.Count);
+        Assert.Equal(
+            50_000,
+            ThreeColoring.Solve(Graph.FromEdges(Enumerable.Range(1, 49_999).Select(v => (v - 1, v))))!.Count);
 
     [Fact]
     public void Cancellation_ends_the_walk_before_the_next_step()
     {
         using var source = new CancellationTokenSource();
         var inspector = new Inspector(width: 100);
-        Assert.ThrowsAny<OperationCanceledException>(() => DynamicProgram.Run(Shapes.Grid(3, 3), inspector, CancelAtLeaf, cancellationToken: source.Token));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            DynamicProgram.Run(Shapes.Grid(3, 3), inspector, CancelAtLeaf, cancellationToken: source.Token));
         Assert.Single(inspector.Forgotten);
 
         HashSet<BagVertex<int>> CancelAtLeaf()
@@ -44,7 +51,8 @@ public sealed class DynamicProgramTests
     [Fact]
     public void The_sample_finds_a_proper_colouring_whenever_brute_force_does()
     {
-        var (random, colourable) = (new Random(1), 0);
+        var random = new Random(1);
+        int colourable = 0;
         for (int round = 0; round < 200; round++)
         {
             var drawn = Shapes.Small(random, 8);
@@ -86,7 +94,10 @@ public sealed class DynamicProgramTests
             return Opened([.. Taken(state), vertex]);
         }
 
-        public HashSet<BagVertex<int>> Edge(HashSet<BagVertex<int>> state, BagVertex<int> first, BagVertex<int> second)
+        public HashSet<BagVertex<int>> Edge(
+            HashSet<BagVertex<int>> state,
+            BagVertex<int> first,
+            BagVertex<int> second)
         {
             Assert.True(state.IsSupersetOf([first, second]));
             Edges.Add((Math.Min(first.Vertex, second.Vertex), Math.Max(first.Vertex, second.Vertex)));

@@ -1,4 +1,5 @@
-using TreeDp.Memory;
+using TreeDp.CompilerServices;
+using TreeDp.Core;
 
 namespace TreeDp.Tests.Memory;
 
@@ -45,7 +46,8 @@ public sealed unsafe class HeapTests
     {
         using var heap = new Heap(Limit);
         long* block = heap.Allocate<long>(1000);
-        (block[999], long before) = (42, heap.Available);
+        block[999] = 42;
+        long before = heap.Available;
 
         Assert.True(Assert.Throws<OutgrownException>(() => heap.Allocate<byte>(before)).Bytes > Limit);
         Assert.Throws<OutgrownException>(() => heap.Resize(block, Limit));

@@ -1,4 +1,4 @@
-using TreeDp.Memory;
+using TreeDp.Core;
 
 namespace TreeDp.Tests.Memory;
 

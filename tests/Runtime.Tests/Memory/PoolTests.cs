@@ -1,4 +1,5 @@
-using TreeDp.Memory;
+using TreeDp.CompilerServices;
+using TreeDp.Core;
 
 namespace TreeDp.Tests.Memory;
 
@@ -30,7 +31,9 @@ public sealed unsafe class PoolTests
                 int bytes = random.Next(1, 3000);
                 long start = (long)pool.Rent(bytes);
                 Assert.Equal(0, start % Pool.Margin);
-                Assert.DoesNotContain(lent, other => other.Start < start + bytes && start < other.Start + other.Bytes);
+                Assert.DoesNotContain(
+                    lent,
+                    other => other.Start < start + bytes && start < other.Start + other.Bytes);
                 block = (start, bytes);
             }
         }
@@ -47,7 +50,8 @@ public sealed unsafe class PoolTests
         for (int round = 0; round < 50; round++)
         {
             long[] blocks = [.. Enumerable.Range(0, 20).Select(_ => (long)pool.Rent(1024))];
-            var (lowest, available) = (blocks.Min(), heap.Available);
+            var lowest = blocks.Min();
+            var available = heap.Available;
             random.Shuffle(blocks);
             Array.ForEach(blocks, block => pool.Return((void*)block, 1024));
 

@@ -1,4 +1,5 @@
-using TreeDp.Solving;
+using TreeDp.Api;
+using TreeDp.CompilerServices;
 using TreeDp.Tests.Decomposition;
 
 namespace TreeDp.Tests.Solving;
@@ -27,7 +28,10 @@ public sealed class SpanningEdgesTests
             int n = random.Next(1, 10);
             var graph = Shapes.Random(random, n, random.Next(3 * n));
             int[] terminals = [.. Shapes.Shuffled(random, n).Take(random.Next(5))];
-            var options = new SolveOptions { Levers = round % 2 == 0 ? Levers.All : Levers.SpanningEdges | Levers.MergedLabels };
+            var options = new SolveOptions
+            {
+                Levers = round % 2 == 0 ? Levers.All : Levers.SpanningEdges | Levers.MergedLabels,
+            };
 
             var tree = Steiner.Solve(graph, terminals, Weight, options);
             Assert.Equal(Steiner.Solve(graph, terminals, Weight, Plain)?.Value, tree?.Value);
@@ -55,7 +59,9 @@ public sealed class SpanningEdgesTests
     public void One_cheaper_edge_is_not_overlooked()
     {
         var triangle = Graph.FromEdges([(0, 1), (1, 2), (0, 2)]);
-        Assert.All(triangle.Edges, cheap => Assert.Equal(3, Steiner.Solve(triangle, [0, 1, 2], (u, v) => (u, v) == cheap ? 1 : 2)!.Value));
+        Assert.All(
+            triangle.Edges,
+            cheap => Assert.Equal(3, Steiner.Solve(triangle, [0, 1, 2], (u, v) => (u, v) == cheap ? 1 : 2)!.Value));
     }
 
     private static HashSet<int> EndsIfConnected(IReadOnlySet<(int U, int V)> edges)
@@ -63,7 +69,11 @@ public sealed class SpanningEdgesTests
         var reached = edges.Take(1).Select(edge => edge.U).ToHashSet();
         for (int round = 0; round < edges.Count; round++)
         {
-            reached.UnionWith([.. edges.Where(edge => reached.Contains(edge.U) || reached.Contains(edge.V)).SelectMany(edge => new[] { edge.U, edge.V })]);
+            reached.UnionWith([
+                .. edges
+                    .Where(edge => reached.Contains(edge.U) || reached.Contains(edge.V))
+                    .SelectMany(edge => new[] { edge.U, edge.V }),
+            ]);
         }
 
         Assert.All(edges, edge => Assert.Contains(edge.U, reached));

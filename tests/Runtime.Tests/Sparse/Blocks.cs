@@ -20,7 +20,8 @@ internal static class Blocks
     /// <summary>False if the link closes a cycle.</summary>
     public static bool Link(byte[] blocks, int from, int to)
     {
-        var (low, high) = (Math.Min(blocks[from], blocks[to]), Math.Max(blocks[from], blocks[to]));
+        var low = Math.Min(blocks[from], blocks[to]);
+        var high = Math.Max(blocks[from], blocks[to]);
         blocks.AsSpan().Replace(high, low);
         return low != high;
     }
@@ -40,7 +41,10 @@ internal static class Blocks
     /// <summary>False if the slot was alone.</summary>
     public static bool Leave(byte[] blocks, int slot)
     {
-        int[] others = [.. Enumerable.Range(0, blocks.Length).Where(other => other != slot && blocks[other] == blocks[slot])];
+        int[] others =
+        [
+            .. Enumerable.Range(0, blocks.Length).Where(other => other != slot && blocks[other] == blocks[slot]),
+        ];
         Array.ForEach(others, other => blocks[other] = (byte)others[0]);
         blocks[slot] = (byte)slot;
         return others.Length > 0;

@@ -1,5 +1,6 @@
 using System.Numerics;
-using TreeDp.Sparse;
+using TreeDp.CompilerServices;
+using TreeDp.Engines.Sparse;
 
 namespace TreeDp.Tests.Sparse;
 
@@ -11,24 +12,30 @@ public sealed unsafe class CountsTests
         var random = new Random(1);
         for (int round = 0; round < 300; round++)
         {
-            var (leftWords, rightWords) = (random.Next(1, 5), random.Next(1, 5));
+            var leftWords = random.Next(1, 5);
+            var rightWords = random.Next(1, 5);
             int words = Counts.WordsFor(64 * leftWords, 64 * rightWords);
             var expected = BigInteger.Zero;
             fixed (ulong* sum = new ulong[words + 1])
             {
                 for (int term = 0; term < 10; term++)
                 {
-                    var (left, right) = (Draw(leftWords), Draw(rightWords));
+                    var left = Draw(leftWords);
+                    var right = Draw(rightWords);
                     Counts.AddProduct(sum, left, right);
                     expected += Value(left) * Value(right);
-                    Assert.Equal((expected, expected.GetBitLength(), 0UL), (Counts.ToBigInteger(new(sum, words)), Counts.Bits(sum, words), sum[words]));
+                    Assert.Equal(
+                        (expected, expected.GetBitLength(), 0UL),
+                        (Counts.ToBigInteger(new(sum, words)), Counts.Bits(sum, words), sum[words]));
                 }
             }
         }
 
         // Words of all ones make the longest carries.
-        ulong[] Draw(int words) => random.GetItems([0UL, 1UL, ulong.MaxValue, ulong.MaxValue, (ulong)random.NextInt64()], words);
+        ulong[] Draw(int words) =>
+            random.GetItems([0UL, 1UL, ulong.MaxValue, ulong.MaxValue, (ulong)random.NextInt64()], words);
 
-        static BigInteger Value(ulong[] words) => words.Select((word, i) => (BigInteger)word << (64 * i)).Aggregate(BigInteger.Add);
+        static BigInteger Value(ulong[] words) =>
+            words.Select((word, i) => (BigInteger)word << (64 * i)).Aggregate(BigInteger.Add);
     }
 }

@@ -1,4 +1,5 @@
-using TreeDp.Sparse;
+using TreeDp.CompilerServices;
+using TreeDp.Engines.Sparse;
 
 namespace TreeDp.Tests.Sparse;
 
@@ -16,7 +17,8 @@ public sealed unsafe class PackingTests
     public void Slots_act_as_an_array_in_the_fewest_words(int slots, int values, int wordCount)
     {
         var random = new Random(slots);
-        var (packing, array) = (new Packing(slots, values), new int[slots]);
+        var packing = new Packing(slots, values);
+        var array = new int[slots];
         Assert.Equal(wordCount, packing.Words);
 
         ulong* words = stackalloc ulong[wordCount];

@@ -1,10 +1,11 @@
-using TreeDp.Sparse;
+using TreeDp.Engines.Sparse;
 
 namespace TreeDp.Tests.Sparse;
 
 public sealed unsafe class PartitionsTests
 {
-    private const int Records = 3, Tracks = 2;
+    private const int Records = 3;
+    private const int Tracks = 2;
 
     [Theory]
     [InlineData(16)]
@@ -17,12 +18,21 @@ public sealed unsafe class PartitionsTests
         for (int round = 0; round < 500; round++)
         {
             int[] used = [slots - 1, .. Enumerable.Range(0, 7).Select(_ => random.Next(slots))];
-            byte[][][] model = [.. Enumerable.Range(0, Records).Select(_ => new[] { Blocks.Random(random, slots, used), Blocks.Random(random, slots, used) })];
+            byte[][][] model =
+            [
+                .. Enumerable
+                    .Range(0, Records)
+                    .Select(_ => new[] { Blocks.Random(random, slots, used), Blocks.Random(random, slots, used) }),
+            ];
             byte[] memory = [.. model.SelectMany(tracks => Record(alive: true, tracks))];
-            var (track, from, to, strict) = (random.Next(Tracks), used[random.Next(8)], used[random.Next(8)], random.Next(2) == 0);
+            var track = random.Next(Tracks);
+            var from = used[random.Next(8)];
+            var to = used[random.Next(8)];
+            var strict = random.Next(2) == 0;
             byte[] other = Blocks.Random(random, slots, used);
             Func<byte[], bool> act;
-            fixed (byte* records = memory, others = (byte[])[.. other, .. other])
+            fixed (byte* records = memory,
+                    others = (byte[])[.. other, .. other])
             {
                 var partitions = new Partitions((ulong*)records, Records, words, slots);
                 switch (round % 3)
@@ -42,10 +52,13 @@ public sealed unsafe class PartitionsTests
                 }
             }
 
-            Assert.Equal([.. model.SelectMany(tracks => Record(alive: act(tracks[track]) || !strict, tracks))], memory);
+            Assert.Equal(
+                [.. model.SelectMany(tracks => Record(alive: act(tracks[track]) || !strict, tracks))],
+                memory);
         }
 
-        static byte[] Record(bool alive, byte[][] tracks) => [.. BitConverter.GetBytes(alive ? 7 : Partitions.Dead), .. tracks[0], .. tracks[1]];
+        static byte[] Record(bool alive, byte[][] tracks) =>
+            [.. BitConverter.GetBytes(alive ? 7 : Partitions.Dead), .. tracks[0], .. tracks[1]];
     }
 
     [Theory]
@@ -58,14 +71,22 @@ public sealed unsafe class PartitionsTests
         for (int round = 0; round < 300; round++)
         {
             byte[] one = Blocks.Random(random, slots, used);
-            byte[][] others = [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => Blocks.Random(random, slots, used))];
-            fixed (byte* first = one, rest = others.SelectMany(blocks => blocks).ToArray())
+            byte[][] others =
+            [
+                .. Enumerable.Range(0, random.Next(1, 4)).Select(_ => Blocks.Random(random, slots, used)),
+            ];
+            fixed (byte* first = one,
+                    rest = others.SelectMany(blocks => blocks).ToArray())
             {
                 Assert.Equal(Refines(one, others[0]), Partitions.Refines(first, rest, slots));
                 if (slots == 16)
                 {
-                    Assert.Equal(others.Any(other => Refines(one, other)), Partitions.RefinesAny(first, rest, others.Length));
-                    Assert.Equal(others.Any(other => Refines(other, one)), Partitions.IsRefinedByAny(first, rest, others.Length));
+                    Assert.Equal(
+                        others.Any(other => Refines(one, other)),
+                        Partitions.RefinesAny(first, rest, others.Length));
+                    Assert.Equal(
+                        others.Any(other => Refines(other, one)),
+                        Partitions.IsRefinedByAny(first, rest, others.Length));
                 }
             }
         }

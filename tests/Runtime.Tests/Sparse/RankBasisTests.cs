@@ -1,6 +1,7 @@
-using TreeDp.Memory;
-using TreeDp.Sparse;
-using TreeDp.Traversal;
+using TreeDp.CompilerServices;
+using TreeDp.Core;
+using TreeDp.Engines.Sparse;
+using TreeDp.Planning;
 
 namespace TreeDp.Tests.Sparse;
 
@@ -25,9 +26,15 @@ public sealed unsafe class RankBasisTests
         var basis = NewBasis(heap);
         for (int round = 0; round < 3; round++)
         {
-            int[][] points = [.. pointsOfTracks.Select(count => Enumerable.Range(0, Slots).OrderBy(_ => random.Next()).Take(count).Order().ToArray())];
+            int[][] points =
+            [
+                .. pointsOfTracks.Select(count =>
+                    Enumerable.Range(0, Slots).OrderBy(_ => random.Next()).Take(count).Order().ToArray()),
+            ];
             byte[][][] rows = [.. Enumerable.Range(0, 600).Select(_ => Draw())];
-            basis.Start([.. points.SelectMany((slots, track) => slots.Select(slot => (track * Slots) + slot))], Slots);
+            basis.Start(
+                [.. points.SelectMany((slots, track) => slots.Select(slot => (track * Slots) + slot))],
+                Slots);
             bool[] kept = Array.ConvertAll(rows, row => Extend(basis, [.. row.SelectMany(blocks => blocks)]));
             Assert.InRange(kept.Count(isKept => isKept), 1, 1 << pointsOfTracks.Sum(count => count - 1));
 
@@ -35,7 +42,13 @@ public sealed unsafe class RankBasisTests
             {
                 var completion = Draw();
                 int[] demands = [.. points.Select(_ => random.Next(3))];
-                int cheapest = Array.FindIndex(rows, row => points.Index().All(track => Fits(row[track.Index], completion[track.Index], track.Item, demands[track.Index])));
+                int cheapest = Array.FindIndex(
+                    rows,
+                    row =>
+                        points
+                            .Index()
+                            .All(track =>
+                                Fits(row[track.Index], completion[track.Index], track.Item, demands[track.Index])));
                 Assert.True(cheapest < 0 || kept[cheapest], $"Row {cheapest} of round {round} is missed.");
             }
 
@@ -49,12 +62,23 @@ public sealed unsafe class RankBasisTests
         using var heap = new Heap(1 << 20);
         var basis = NewBasis(heap);
         basis.Start([0, 1, 2], Slots);
-        byte[][] rows = [[0, 0, 2], [0, 1, 0], [0, 1, 1], [0, 1, 2], [0, 0, 0]];
+        byte[][] rows =
+        [
+            [0, 0, 2],
+            [0, 1, 0],
+            [0, 1, 1],
+            [0, 1, 2],
+            [0, 0, 0],
+        ];
         Assert.Equal([true, true, false, true, true], rows.Select(row => Extend(basis, row)));
     }
 
     private static RankBasis NewBasis(Heap heap) =>
-        new(heap, new(new(double.PositiveInfinity), new Schedule(null!, null!, threads: 1, eager: true, null, CancellationToken.None)));
+        new(
+            heap,
+            new(
+                new(double.PositiveInfinity),
+                new Schedule(null!, null!, threads: 1, eager: true, null, CancellationToken.None)));
 
     private static bool Extend(RankBasis basis, byte[] row)
     {
@@ -68,7 +92,8 @@ public sealed unsafe class RankBasisTests
     private static bool Fits(byte[] row, byte[] completion, int[] points, int demand)
     {
         byte[] joined = [.. row];
-        bool acyclic = Blocks.Join(joined, completion), connected = points.All(point => joined[point] == points[0]);
+        bool acyclic = Blocks.Join(joined, completion),
+            connected = points.All(point => joined[point] == points[0]);
         return (connected || demand == 1) && (acyclic || demand == 0);
     }
 }

@@ -1,8 +1,13 @@
-using TreeDp.Tabulation;
+using TreeDp.CompilerServices;
+using TreeDp.Core;
+using TreeDp.Model;
 
 namespace TreeDp.Tests.Tabulation;
 
-/// <summary>The model is a count that stops at a limit beside one that wraps, with random verdicts. A value's future is its verdict after each further amount.</summary>
+/// <summary>
+/// The model is a count that stops at a limit beside one that wraps, with random verdicts. A value's future is its
+/// verdict after each further amount.
+/// </summary>
 public sealed class CountersTests
 {
     [Theory]
@@ -20,7 +25,9 @@ public sealed class CountersTests
                 if (renamed[a] >= 0 && renamed[b] >= 0)
                 {
                     Assert.Equal(merge ? futures[a].SequenceEqual(futures[b]) : a == b, renamed[a] == renamed[b]);
-                    Assert.Equal((renamed[counters.Add(a, b)], counters.Verdict(a)), (reduced.Add(renamed[a], renamed[b]), reduced.Verdict(renamed[a])));
+                    Assert.Equal(
+                        (renamed[counters.Add(a, b)], counters.Verdict(a)),
+                        (reduced.Add(renamed[a], renamed[b]), reduced.Verdict(renamed[a])));
                 }
             }
         }
@@ -34,20 +41,25 @@ public sealed class CountersTests
             counters.Order();
             foreach (var (better, worse) in Pairs(counters))
             {
-                Assert.Equal(futures[better].Zip(futures[worse]).All(end => end.Second < 0 || end.First == end.Second), counters.Covers(better, worse));
+                Assert.Equal(
+                    futures[better].Zip(futures[worse]).All(end => end.Second < 0 || end.First == end.Second),
+                    counters.Covers(better, worse));
             }
         }
     }
 
     private static IEnumerable<(int, int)> Pairs(Counters counters) =>
-        from a in Enumerable.Range(0, counters.Count) from b in Enumerable.Range(0, counters.Count) select (a, b);
+        from a in Enumerable.Range(0, counters.Count)
+        from b in Enumerable.Range(0, counters.Count)
+        select (a, b);
 
     private static IEnumerable<(Counters Counters, int[][] Futures)> Cases()
     {
         var random = new Random(1);
         for (int round = 0; round < 300; round++)
         {
-            var (limit, modulus) = (random.Next(5), random.Next(1, 4));
+            var limit = random.Next(5);
+            var modulus = random.Next(1, 4);
             var states = new Numbering<int>();
             int[] values = [.. Enumerable.Range(0, (limit + 1) * modulus).Select(states.Of)];
             int[] verdicts = random.GetItems([-1, -1, 0, 0, random.Next(2)], values.Length);

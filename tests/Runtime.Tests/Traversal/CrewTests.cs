@@ -1,4 +1,5 @@
-using TreeDp.Traversal;
+using TreeDp.CompilerServices;
+using TreeDp.Core;
 
 namespace TreeDp.Tests.Traversal;
 
@@ -9,17 +10,21 @@ public sealed class CrewTests
     [InlineData(4)]
     public void Each_item_is_done_once_and_no_worker_has_two_at_a_time(int size)
     {
-        var (random, crew, busy) = (new Random(size), new Crew(size), new int[size]);
+        var random = new Random(size);
+        var crew = new Crew(size);
+        var busy = new int[size];
         for (int batch = 0; batch < 300; batch++)
         {
             var done = new int[random.Next(40)];
-            crew.Share(done.Length, (item, worker) =>
-            {
-                Assert.Equal(1, Interlocked.Increment(ref busy[worker]));
-                Thread.SpinWait(50);
-                Interlocked.Increment(ref done[item]);
-                Interlocked.Decrement(ref busy[worker]);
-            });
+            crew.Share(
+                done.Length,
+                (item, worker) =>
+                {
+                    Assert.Equal(1, Interlocked.Increment(ref busy[worker]));
+                    Thread.SpinWait(50);
+                    Interlocked.Increment(ref done[item]);
+                    Interlocked.Decrement(ref busy[worker]);
+                });
             Assert.All(done, times => Assert.Equal(1, times));
         }
     }
@@ -29,14 +34,17 @@ public sealed class CrewTests
     {
         var crew = new Crew(2);
         using var both = new Barrier(2);
-        Assert.Throws<InvalidDataException>(() => crew.Share(2, (_, worker) =>
-        {
-            Assert.True(both.SignalAndWait(TimeSpan.FromMinutes(1)));
-            if (worker == 1)
-            {
-                throw new InvalidDataException();
-            }
-        }));
+        Assert.Throws<InvalidDataException>(() =>
+            crew.Share(
+                2,
+                (_, worker) =>
+                {
+                    Assert.True(both.SignalAndWait(TimeSpan.FromMinutes(1)));
+                    if (worker == 1)
+                    {
+                        throw new InvalidDataException();
+                    }
+                }));
         Assert.True(crew.HasFailed);
     }
 
@@ -44,7 +52,8 @@ public sealed class CrewTests
     public void No_item_starts_after_a_failure()
     {
         int started = 0;
-        Assert.Throws<InvalidDataException>(() => new Crew(1).Share(10, (item, _) => started += item < 3 ? 1 : throw new InvalidDataException()));
+        Assert.Throws<InvalidDataException>(() =>
+            new Crew(1).Share(10, (item, _) => started += item < 3 ? 1 : throw new InvalidDataException()));
         Assert.Equal(3, started);
     }
 }

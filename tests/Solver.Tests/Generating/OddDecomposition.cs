@@ -1,6 +1,8 @@
 namespace TreeDp.Tests.Solver.Generating;
 
-/// <summary>Valid decompositions that no heuristic would give: a random order, with empty, repeated and shuffled bags.</summary>
+/// <summary>
+/// Valid decompositions that no heuristic would give: a random order, with empty, repeated and shuffled bags.
+/// </summary>
 internal static class OddDecomposition
 {
     public static TreeDecomposition Of(Instance graph, Random random)

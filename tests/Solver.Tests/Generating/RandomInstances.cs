@@ -3,16 +3,21 @@ namespace TreeDp.Tests.Solver.Generating;
 /// <summary>Draws graphs, givens and weights.</summary>
 internal static class RandomInstances
 {
-    /// <summary>A graph for brute force. It may be empty, and have loops, isolated vertices and several components.</summary>
+    /// <summary>
+    /// A graph for brute force. It may be empty, and have loops, isolated vertices and several components.
+    /// </summary>
     public static Instance Small(Random random, Specification problem, int mostAssignments = 2200)
     {
         int n = random.Chance(0.1) ? random.Next(3) : random.Next(3, 10);
-        double density = random.Pick(0.2, 0.35, 0.5, 0.8), loops = random.Pick(0, 0, 0.25);
-        var edges = random.Shuffled(
-            from v in Enumerable.Range(1, n)
-            from u in Enumerable.Range(1, v)
-            where random.Chance(u == v ? loops : density)
-            select random.Chance(0.5) ? (u, v) : (v, u)).ToList();
+        double density = random.Pick(0.2, 0.35, 0.5, 0.8),
+            loops = random.Pick(0, 0, 0.25);
+        var edges = random
+            .Shuffled(
+                from v in Enumerable.Range(1, n)
+                from u in Enumerable.Range(1, v)
+                where random.Chance(u == v ? loops : density)
+                select random.Chance(0.5) ? (u, v) : (v, u))
+            .ToList();
         while (problem.Assignments(n, edges.Count) > mostAssignments)
         {
             if (edges.Count > n && problem.Binders.Any(binder => binder.OfEdges))
@@ -33,10 +38,15 @@ internal static class RandomInstances
     public static Instance PartialKTree(Random random, int n, int width, double density)
     {
         var edges = new List<(int, int)>();
-        List<int[]> bags = [[]];
+        List<int[]> bags =
+        [
+            [],
+        ];
         foreach (int v in random.Shuffled(Enumerable.Range(1, n)))
         {
-            var bag = bags[Math.Max(Math.Min(bags.Count - 1, width), bags.Count - 1 - random.Pick(0, 0, 0, 1, 3, 10))];
+            var bag = bags[
+                Math.Max(Math.Min(bags.Count - 1, width), bags.Count - 1 - random.Pick(0, 0, 0, 1, 3, 10))
+            ];
             int[] neighbours = [.. random.Shuffled(bag).Take(width)];
             edges.AddRange(neighbours.Where((_, i) => i == 0 || random.Chance(density)).Select(u => (u, v)));
             bags.Add([.. neighbours, v]);
@@ -46,19 +56,27 @@ internal static class RandomInstances
     }
 
     /// <summary>Adds the givens and weights that the problem takes.</summary>
-    public static Instance Furnish(Random random, Specification problem, Instance graph) => graph with
-    {
-        Relations = problem.Givens.Where(given => given.Arity > 0).ToDictionary(given => given.Name, given => Relation(random, graph, given.Arity)),
-        Integers = problem.Givens.Where(given => given.Arity == 0)
-            .ToDictionary(given => given.Name, _ => random.Chance(0.15) ? random.Pick(-1, int.MinValue, int.MaxValue, 1000) : random.Next(5)),
-        Weights = problem.Sets.Where(set => set.Binder.Goal != "exists" && random.Chance(0.7))
-            .ToDictionary(set => set.Name, set => Weights(random, graph.Universe(set.Binder))),
-    };
+    public static Instance Furnish(Random random, Specification problem, Instance graph) =>
+        graph with
+        {
+            Relations = problem
+                .Givens.Where(given => given.Arity > 0)
+                .ToDictionary(given => given.Name, given => Relation(random, graph, given.Arity)),
+            Integers = problem
+                .Givens.Where(given => given.Arity == 0)
+                .ToDictionary(
+                    given => given.Name,
+                    _ => random.Chance(0.15) ? random.Pick(-1, int.MinValue, int.MaxValue, 1000) : random.Next(5)),
+            Weights = problem
+                .Sets.Where(set => set.Binder.Goal != "exists" && random.Chance(0.7))
+                .ToDictionary(set => set.Name, set => Weights(random, graph.Universe(set.Binder))),
+        };
 
     /// <summary>The scales straddle the sizes of the solver's cells.</summary>
     private static Dictionary<(int, int), long> Weights(Random random, (int, int)[] universe)
     {
-        long scale = random.Pick(2, 2, 9, 9, 9, 60, 5000, 20_000, 400_000_000, 1L << 50), least = random.Pick(0, 1, -scale / 2, -scale);
+        long scale = random.Pick(2, 2, 9, 9, 9, 60, 5000, 20_000, 400_000_000, 1L << 50),
+            least = random.Pick(0, 1, -scale / 2, -scale);
         return universe.ToDictionary(element => element, _ => random.NextInt64(least, scale + 1));
     }
 
@@ -66,11 +84,18 @@ internal static class RandomInstances
     private static int[][] Relation(Random random, Instance graph, int arity)
     {
         double density = random.Pick(0.15, 0.3, 0.6);
-        var pairs = Enumerable.Range(1, graph.N).Select(v => (U: v, V: v)).Concat(arity == 1 ? [] : [.. graph.Edges, .. graph.Edges, .. graph.Edges]);
+        var pairs = Enumerable
+            .Range(1, graph.N)
+            .Select(v => (U: v, V: v))
+            .Concat(arity == 1 ? [] : [.. graph.Edges, .. graph.Edges, .. graph.Edges]);
         return
         [
-            .. pairs.Where(_ => random.Chance(density))
-                .Select(pair => random.GetItems([pair.U, arity > 1 && random.Chance(0.1) ? random.Next(1, graph.N + 1) : pair.V], arity))
+            .. pairs
+                .Where(_ => random.Chance(density))
+                .Select(pair =>
+                    random.GetItems(
+                        [pair.U, arity > 1 && random.Chance(0.1) ? random.Next(1, graph.N + 1) : pair.V],
+                        arity))
                 .DistinctBy(tuple => string.Join(" ", tuple)),
         ];
     }

@@ -11,7 +11,9 @@ internal sealed class RandomProblems(Random random, bool isExtended, int mostCho
     private Binder[] binders;
     private int testsLeft;
 
-    /// <summary>Whether all sentences are "forall x" and no set is connected or a forest, so that dense tables apply.</summary>
+    /// <summary>
+    /// Whether all sentences are "forall x" and no set is connected or a forest, so that dense tables apply.
+    /// </summary>
     public bool IsLocal { get; init; }
 
     /// <summary>Whether some set is always connected or a forest.</summary>
@@ -21,49 +23,99 @@ internal sealed class RandomProblems(Random random, bool isExtended, int mostCho
 
     private Specification Draw()
     {
-        (Given Given, double Chance)[] offers = [(new("T", 1), 0.4), (new("U", 1), 0.1), (new("D", 2), 0.2), (new("R", 3), 0.05), (new("k", 0), 0.3), (new("m", 0), 0.1)];
-        givens = random.Shuffled(offers.Where(offer => (isExtended || offer.Given.Arity > 0) && random.Chance(offer.Chance)).Select(offer => offer.Given));
+        (Given Given, double Chance)[] offers =
+        [
+            (new("T", 1), 0.4),
+            (new("U", 1), 0.1),
+            (new("D", 2), 0.2),
+            (new("R", 3), 0.05),
+            (new("k", 0), 0.3),
+            (new("m", 0), 0.1),
+        ];
+        givens = random.Shuffled(
+            offers
+                .Where(offer => (isExtended || offer.Given.Arity > 0) && random.Chance(offer.Chance))
+                .Select(offer => offer.Given));
         do
         {
             var names = new Queue<string>(["A", "B", "C", "F", "G", "H", "J", "L", "P"]);
-            binders = [.. Enumerable.Range(0, random.Chance(0.02) ? 0 : random.Pick(1, 1, 2, 2, 3)).Select(_ => Binder(names))];
-        }
-        while (binders.Aggregate(1, (product, binder) => product * binder.Choices) > mostChoices || !HasWantedShape());
+            binders =
+            [
+                .. Enumerable
+                    .Range(0, random.Chance(0.02) ? 0 : random.Pick(1, 1, 2, 2, 3))
+                    .Select(_ => Binder(names)),
+            ];
+        } while (binders.Aggregate(1, (product, binder) => product * binder.Choices) > mostChoices || !HasWantedShape()
+        );
 
         testsLeft = mostTests;
-        Formula[] sentences = [.. Enumerable.Range(0, random.Pick(1, 1, 2, 2, 3)).Select(_ => isExtended && !IsLocal ? Combine(random.Pick(1, 1, 1, 2, 3), Sentence) : Sentence())];
+        Formula[] sentences =
+        [
+            .. Enumerable
+                .Range(0, random.Pick(1, 1, 2, 2, 3))
+                .Select(_ => isExtended && !IsLocal ? Combine(random.Pick(1, 1, 1, 2, 3), Sentence) : Sentence()),
+        ];
         return new FormulaPrinter(random).Print(givens, binders, sentences);
     }
 
-    private bool HasWantedShape() => binders.Any(binder => binder.Is("connected") || binder.Is("forest")) ? !IsLocal : !IsShaped;
+    private bool HasWantedShape() =>
+        binders.Any(binder => binder.Is("connected") || binder.Is("forest")) ? !IsLocal : !IsShaped;
 
     private Binder Binder(Queue<string> names)
     {
-        (string Word, double Chance)[] offers = [("partition", 0.2), ("connected", 0.25), ("forest", 0.2), ("edges", isExtended ? 0.35 : 0)];
-        var modifiers = random.Shuffled(offers.Where(offer => random.Chance(offer.Chance)).Select(offer => offer.Word));
+        (string Word, double Chance)[] offers =
+        [
+            ("partition", 0.2),
+            ("connected", 0.25),
+            ("forest", 0.2),
+            ("edges", isExtended ? 0.35 : 0),
+        ];
+        var modifiers = random.Shuffled(
+            offers.Where(offer => random.Chance(offer.Chance)).Select(offer => offer.Word));
         int count = modifiers.Contains("partition") ? random.Pick(1, 2, 2, 3, 3) : random.Pick(1, 1, 1, 2);
-        return new(random.Pick("exists", "min", "max"), modifiers, [.. Enumerable.Range(0, count).Select(_ => names.Dequeue())]);
+        return new(
+            random.Pick("exists", "min", "max"),
+            modifiers,
+            [.. Enumerable.Range(0, count).Select(_ => names.Dequeue())]);
     }
 
-    private Formula Sentence() => random.Next(IsLocal || (IsShaped && random.Chance(0.5)) ? 4 : isExtended ? 10 : 6) switch
-    {
-        < 3 => new Quantified(true, "x", OfVertex("x")),
-        3 => new Quantified(true, "x", new Quantified(true, "y", new Binary(new Atom("E", "x", "y"), Connective.Implies, OfEdge("x", "y")))),
-        4 or 5 => new Quantified(random.Chance(0.3), "x", OfVertex("x")),
-        6 or 7 when binders.Length > 0 => new Size(random.Pick(random.Pick(binders).Sets), Bound()),
-        _ => new Count("x", OfVertex("x"), Bound()),
-    };
+    private Formula Sentence() =>
+        random.Next(
+            IsLocal || (IsShaped && random.Chance(0.5)) ? 4
+            : isExtended ? 10
+            : 6
+        ) switch
+        {
+            < 3 => new Quantified(true, "x", OfVertex("x")),
+            3 => new Quantified(
+                true,
+                "x",
+                new Quantified(true, "y", new Binary(new Atom("E", "x", "y"), Connective.Implies, OfEdge("x", "y")))),
+            4 or 5 => new Quantified(random.Chance(0.3), "x", OfVertex("x")),
+            6 or 7 when binders.Length > 0 => new Size(random.Pick(random.Pick(binders).Sets), Bound()),
+            _ => new Count("x", OfVertex("x"), Bound()),
+        };
 
-    private Formula OfVertex(string x) => Combine(random.Pick(1, 2, 2, 3, 4), () => testsLeft > 0 && random.Chance(0.45) ? NeighbourTest(x) : VertexAtom(x));
+    private Formula OfVertex(string x) =>
+        Combine(
+            random.Pick(1, 2, 2, 3, 4),
+            () => testsLeft > 0 && random.Chance(0.45) ? NeighbourTest(x) : VertexAtom(x));
 
-    private Formula OfEdge(string x, string y) => Combine(random.Pick(1, 1, 2, 2, 3), () => random.Next(12) switch
-    {
-        < 2 or 8 when isExtended && testsLeft > 0 => NeighbourTest(random.Pick(y, y, x)),
-        2 => new Equality(x, y),
-        3 or 4 when Relations(2).Concat(Relations(3)).Any() => Relation(random.Pick([.. givens.Where(given => given.Arity > 1)]), x, y),
-        5 or 6 or 7 when Sets(ofEdges: true).Length > 0 => Guard(x, y),
-        _ => VertexAtom(random.Pick(y, y, x)),
-    });
+    private Formula OfEdge(string x, string y) =>
+        Combine(
+            random.Pick(1, 1, 2, 2, 3),
+            () =>
+                random.Next(12) switch
+                {
+                    < 2 or 8 when isExtended && testsLeft > 0 => NeighbourTest(random.Pick(y, y, x)),
+                    2 => new Equality(x, y),
+                    3 or 4 when Relations(2).Concat(Relations(3)).Any() => Relation(
+                        random.Pick([.. givens.Where(given => given.Arity > 1)]),
+                        x,
+                        y),
+                    5 or 6 or 7 when Sets(ofEdges: true).Length > 0 => Guard(x, y),
+                    _ => VertexAtom(random.Pick(y, y, x)),
+                });
 
     private Formula NeighbourTest(string x)
     {
@@ -76,44 +128,71 @@ internal sealed class RandomProblems(Random random, bool isExtended, int mostCho
         {
             0 or 1 => new Quantified(false, y, both),
             2 => new Quantified(true, y, new Binary(guard, Connective.Implies, body ?? new Truth(false))),
-            3 => new Quantified(true, y, body is null ? new Negation(guard) : Either(new Negation(guard), Connective.Or, body)),
+            3 => new Quantified(
+                true,
+                y,
+                body is null ? new Negation(guard) : Either(new Negation(guard), Connective.Or, body)),
             _ => new Count(y, both, Bound()),
         };
     }
 
     private Atom Guard(string x, string y) =>
-        new(Sets(ofEdges: true) is [_, ..] sets && random.Chance(0.75) ? random.Pick(sets) : "E", random.Shuffled([x, y]));
+        new(
+            Sets(ofEdges: true) is [_, ..] sets && random.Chance(0.75) ? random.Pick(sets) : "E",
+            random.Shuffled([x, y]));
 
-    private Formula VertexAtom(string x) => random.Next(20) switch
-    {
-        0 => random.Pick<Formula>(new Truth(true), new Truth(false), new Equality(x, x), Guard(x, x), Guard(x, x)),
-        < 6 when givens.Any(given => given.Arity > 0) => Relation(random.Pick([.. givens.Where(given => given.Arity > 0)]), x),
-        _ when Sets(ofEdges: false) is [_, ..] sets => new Atom(random.Pick(sets), x),
-        _ when testsLeft > 0 && isExtended => NeighbourTest(x),
-        _ => Guard(x, x),
-    };
+    private Formula VertexAtom(string x) =>
+        random.Next(20) switch
+        {
+            0 => random.Pick<Formula>(
+                new Truth(true),
+                new Truth(false),
+                new Equality(x, x),
+                Guard(x, x),
+                Guard(x, x)),
+            < 6 when givens.Any(given => given.Arity > 0) => Relation(
+                random.Pick([.. givens.Where(given => given.Arity > 0)]),
+                x),
+            _ when Sets(ofEdges: false) is [_, ..] sets => new Atom(random.Pick(sets), x),
+            _ when testsLeft > 0 && isExtended => NeighbourTest(x),
+            _ => Guard(x, x),
+        };
 
-    private Atom Relation(Given relation, params string[] variables) => new(relation.Name, random.GetItems(variables, relation.Arity));
+    private Atom Relation(Given relation, params string[] variables) =>
+        new(relation.Name, random.GetItems(variables, relation.Arity));
 
     private Bound Bound()
     {
         int? modulus = random.Chance(0.2) ? random.Pick(1, 2, 2, 2, 3, 3) : null;
-        string operand = Relations(0) is [_, ..] integers && random.Chance(0.6) ? random.Pick(integers) : $"{random.Next(modulus + 1 ?? 4)}";
+        string operand =
+            Relations(0) is [_, ..] integers && random.Chance(0.6)
+                ? random.Pick(integers)
+                : $"{random.Next(modulus + 1 ?? 4)}";
         return new(modulus, random.Pick(Oracle.Bound.Comparators), operand);
     }
 
     private Formula Combine(int leaves, Func<Formula> leaf)
     {
         int left = random.Next(1, Math.Max(1, leaves));
-        var connective = random.Pick(Connective.Or, Connective.Or, Connective.Implies, Connective.Implies, Connective.And, Connective.And, Connective.Iff);
-        var formula = leaves == 1 ? leaf() : new Binary(Combine(left, leaf), connective, Combine(leaves - left, leaf));
+        var connective = random.Pick(
+            Connective.Or,
+            Connective.Or,
+            Connective.Implies,
+            Connective.Implies,
+            Connective.And,
+            Connective.And,
+            Connective.Iff);
+        var formula =
+            leaves == 1 ? leaf() : new Binary(Combine(left, leaf), connective, Combine(leaves - left, leaf));
         return random.Chance(0.2) ? new Negation(formula) : formula;
     }
 
     private Binary Either(Formula one, Connective connective, Formula other) =>
         random.Chance(0.75) ? new(one, connective, other) : new(other, connective, one);
 
-    private string[] Sets(bool ofEdges) => [.. binders.Where(binder => binder.OfEdges == ofEdges).SelectMany(binder => binder.Sets)];
+    private string[] Sets(bool ofEdges) =>
+        [.. binders.Where(binder => binder.OfEdges == ofEdges).SelectMany(binder => binder.Sets)];
 
-    private string[] Relations(int arity) => [.. givens.Where(given => given.Arity == arity).Select(given => given.Name)];
+    private string[] Relations(int arity) =>
+        [.. givens.Where(given => given.Arity == arity).Select(given => given.Name)];
 }

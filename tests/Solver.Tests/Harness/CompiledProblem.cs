@@ -6,7 +6,8 @@ namespace TreeDp.Tests.Solver.Harness;
 /// <summary>A generated class, with the problem that it was generated from.</summary>
 internal sealed record CompiledProblem(Specification Specification, Type Type)
 {
-    public Call On(Instance instance, SolveOptions options = null) => new(this, instance, instance.ToGraph(), options);
+    public Call On(Instance instance, SolveOptions options = null) =>
+        new(this, instance, instance.ToGraph(), options);
 }
 
 /// <summary>The generated methods of a problem, called on one instance by the names of their parameters.</summary>
@@ -17,7 +18,8 @@ internal sealed record Call(CompiledProblem Problem, Instance Instance, Graph<in
     public Solution Solve() => Invoke(nameof(Solve)) is { } solution ? Read(solution) : null;
 
     /// <summary>What a solve costs; null if there is no model.</summary>
-    public SolveStatistics Statistics() => Invoke(nameof(Solve)) is { } solution ? (SolveStatistics)Property(solution, nameof(Statistics)) : null;
+    public SolveStatistics Statistics() =>
+        Invoke(nameof(Solve)) is { } solution ? (SolveStatistics)Property(solution, nameof(Statistics)) : null;
 
     public BigInteger Count() => (BigInteger)Invoke(nameof(Count));
 
@@ -28,27 +30,37 @@ internal sealed record Call(CompiledProblem Problem, Instance Instance, Graph<in
     public IEnumerable<Solution> Sample(int seed, bool optimalOnly) =>
         ((IEnumerable)Invoke(nameof(Sample), new Random(seed), optimalOnly)).Cast<object>().Select(Read);
 
-    private static bool Names(ParameterInfo parameter, string name) => string.Equals(parameter.Name, name, StringComparison.OrdinalIgnoreCase);
+    private static bool Names(ParameterInfo parameter, string name) =>
+        string.Equals(parameter.Name, name, StringComparison.OrdinalIgnoreCase);
 
-    private static object Property(object solution, string name) => solution.GetType().GetProperty(name).GetValue(solution);
+    private static object Property(object solution, string name) =>
+        solution.GetType().GetProperty(name).GetValue(solution);
 
-    private static IEnumerable<(int, int)> Elements(object set) => set is IReadOnlySet<int> vertices
-        ? vertices.Select(v => (v, v))
-        : ((IReadOnlySet<(int, int)>)set).Select(edge => Instance.Element(edge.Item1, edge.Item2));
+    private static IEnumerable<(int, int)> Elements(object set) =>
+        set is IReadOnlySet<int> vertices
+            ? vertices.Select(v => (v, v))
+            : ((IReadOnlySet<(int, int)>)set).Select(edge => Instance.Element(edge.Item1, edge.Item2));
 
-    private static object Tuples(int[][] rows, int arity) => arity switch
-    {
-        1 => rows.Select(row => row[0]),
-        2 => rows.Select(row => (row[0], row[1])),
-        3 => rows.Select(row => (row[0], row[1], row[2])),
-        _ => rows.Select(row => (row[0], row[1], row[2], row[3])),
-    };
+    private static object Tuples(int[][] rows, int arity) =>
+        arity switch
+        {
+            1 => rows.Select(row => row[0]),
+            2 => rows.Select(row => (row[0], row[1])),
+            3 => rows.Select(row => (row[0], row[1], row[2])),
+            _ => rows.Select(row => (row[0], row[1], row[2], row[3])),
+        };
 
     private object Invoke(string name, params object[] extras)
     {
         var method = Problem.Type.GetMethod(name).MakeGenericMethod(typeof(int));
         object[] byType = [Graph, Options, Cancellation, .. extras];
-        object[] arguments = [.. method.GetParameters().Select(parameter => byType.FirstOrDefault(parameter.ParameterType.IsInstanceOfType) ?? ByName(parameter))];
+        object[] arguments =
+        [
+            .. method
+                .GetParameters()
+                .Select(parameter =>
+                    byType.FirstOrDefault(parameter.ParameterType.IsInstanceOfType) ?? ByName(parameter)),
+        ];
         return method.Invoke(null, BindingFlags.DoNotWrapExceptions, null, arguments, null);
     }
 
@@ -56,7 +68,9 @@ internal sealed record Call(CompiledProblem Problem, Instance Instance, Graph<in
     {
         if (Problem.Specification.Givens.FirstOrDefault(given => Names(parameter, given.Name)) is { } given)
         {
-            return given.Arity == 0 ? Instance.Integers[given.Name] : Tuples(Instance.Relations[given.Name], given.Arity);
+            return given.Arity == 0
+                ? Instance.Integers[given.Name]
+                : Tuples(Instance.Relations[given.Name], given.Arity);
         }
 
         var weights = Instance.Weights.FirstOrDefault(set => Names(parameter, $"{set.Key}Weight")).Value;
@@ -65,7 +79,10 @@ internal sealed record Call(CompiledProblem Problem, Instance Instance, Graph<in
             : (Func<int, int, long>)((u, v) => weights[Instance.Element(u, v)]);
     }
 
-    private Solution Read(object solution) => new(
-        (long)Property(solution, "Value"),
-        Problem.Specification.Sets.ToDictionary(set => set.Name, set => Elements(Property(solution, set.Name)).Order().ToArray()));
+    private Solution Read(object solution) =>
+        new(
+            (long)Property(solution, "Value"),
+            Problem.Specification.Sets.ToDictionary(
+                set => set.Name,
+                set => Elements(Property(solution, set.Name)).Order().ToArray()));
 }

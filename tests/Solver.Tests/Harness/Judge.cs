@@ -16,12 +16,19 @@ internal static class Judge
         {
             if (Attempt(problem, instance, setting, call => AskEverything(call, values)) is { } fault)
             {
-                var smallest = fault is OperationCanceledException ? instance : Shrink(instance, simpler => Retry(simpler) is not null);
+                var smallest =
+                    fault is OperationCanceledException
+                        ? instance
+                        : Shrink(instance, simpler => Retry(simpler) is not null);
                 Fail(problem, smallest, setting, smallest == instance ? fault : Retry(smallest) ?? fault);
             }
 
             Exception Retry(Instance simpler) =>
-                Attempt(problem, simpler, setting, call => AskEverything(call, new Semantics(problem.Specification, simpler).AllValues()));
+                Attempt(
+                    problem,
+                    simpler,
+                    setting,
+                    call => AskEverything(call, new Semantics(problem.Specification, simpler).AllValues()));
         }
 
         return values.Length;
@@ -66,7 +73,10 @@ internal static class Judge
 
         int draws = values.Length == 0 ? 0 : 3;
         Same("Sample", draws, call.Verified(call.Sample(1, optimalOnly: false).Take(3)).Count);
-        Same("Sample of the optimal", draws, call.Verified(call.Sample(2, optimalOnly: true).Take(3)).Count(solution => solution.Value == values[0]));
+        Same(
+            "Sample of the optimal",
+            draws,
+            call.Verified(call.Sample(2, optimalOnly: true).Take(3)).Count(solution => solution.Value == values[0]));
     }
 
     private static Instance Shrink(Instance instance, Func<Instance, bool> fails) =>
@@ -75,9 +85,12 @@ internal static class Judge
     private static Exception Attempt(CompiledProblem problem, Instance instance, Setting setting, Action<Call> test)
     {
         using var timeout = new CancellationTokenSource(Patience);
-        return Record.Exception(() => test(problem.On(instance, setting.For(instance)) with { Cancellation = timeout.Token }));
+        return Record.Exception(() =>
+            test(problem.On(instance, setting.For(instance)) with { Cancellation = timeout.Token }));
     }
 
     private static void Fail(CompiledProblem problem, Instance instance, Setting setting, Exception fault) =>
-        Assert.Fail($"{problem.Specification.Text}\n{instance}\n{setting}\n{(fault is Xunit.Sdk.XunitException ? fault.Message : fault)}");
+        Assert.Fail(
+            $"{problem.Specification.Text}\n{instance}\n{setting}\n{(fault is Xunit.Sdk.XunitException ? fault.Message : fault)}"
+        );
 }

@@ -14,7 +14,9 @@ internal static class Soak
 
     public static TheoryData<int> Seeds(int usual)
     {
-        int[] ends = IsOn ? [.. Range.Split("..").Select(end => int.Parse(end, CultureInfo.InvariantCulture))] : [1, usual];
+        int[] ends = IsOn
+            ? [.. Range.Split("..").Select(end => int.Parse(end, CultureInfo.InvariantCulture))]
+            : [1, usual];
         return [.. Enumerable.Range(ends[0], ends[^1] - ends[0] + 1)];
     }
 }

@@ -51,11 +51,14 @@ internal sealed record Binder(string Goal, string[] Modifiers, string[] Sets)
 /// <summary>A whole problem, and the text that the generator receives for it.</summary>
 internal sealed record Specification(Given[] Givens, Binder[] Binders, Formula[] Sentences, string Text)
 {
-    public IEnumerable<(string Name, Binder Binder)> Sets => Binders.SelectMany(binder => binder.Sets.Select(name => (name, binder)));
+    public IEnumerable<(string Name, Binder Binder)> Sets =>
+        Binders.SelectMany(binder => binder.Sets.Select(name => (name, binder)));
 
     /// <summary>The goal of the first binder that has one; null without an objective.</summary>
     public string Direction => Binders.FirstOrDefault(binder => binder.Goal != "exists")?.Goal;
 
     public double Assignments(int vertices, int edges) =>
-        Binders.Aggregate(1.0, (product, binder) => product * Math.Pow(binder.Choices, binder.OfEdges ? edges : vertices));
+        Binders.Aggregate(
+            1.0,
+            (product, binder) => product * Math.Pow(binder.Choices, binder.OfEdges ? edges : vertices));
 }

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace TreeDp.Tests.Solver.Oracle;
 
-/// <summary>Reads a well-formed problem in the plain spelling, so that the oracle can judge formulas that tests give as text.</summary>
+/// <summary>
+/// Reads a well-formed problem in the plain spelling, so that the oracle can judge formulas that tests give as text.
+/// </summary>
 internal sealed partial class FormulaReader(string text)
 {
     private static readonly string[] Symbols = ["<->", "->", "|", "&"];
@@ -20,11 +22,13 @@ internal sealed partial class FormulaReader(string text)
     {
         var givens = new List<Given>();
         var binders = new List<Binder>();
-        while (tokens[position] is "given" or "min" or "max" || (tokens[position] == "exists" && (IsModifier(position + 1) || char.IsUpper(tokens[position + 1][0]))))
+        while (tokens[position] is "given" or "min" or "max"
+            || (tokens[position] == "exists" && (IsModifier(position + 1) || char.IsUpper(tokens[position + 1][0]))))
         {
             if (Take("given"))
             {
-                givens.AddRange(List(",", () => Take("int") ? new Given(Next(), 0) : new Given(Next(), Take("/") ? Number() : 1)));
+                givens.AddRange(
+                    List(",", () => Take("int") ? new Given(Next(), 0) : new Given(Next(), Take("/") ? Number() : 1)));
             }
             else
             {
@@ -71,7 +75,9 @@ internal sealed partial class FormulaReader(string text)
                 return Then(ReadFormula(), ")");
             case "forall" or "exists":
                 var variables = Then(List(",", Next), ":");
-                return Enumerable.Reverse(variables).Aggregate(ReadFormula(), (body, variable) => new Quantified(token == "forall", variable, body));
+                return Enumerable
+                    .Reverse(variables)
+                    .Aggregate(ReadFormula(), (body, variable) => new Quantified(token == "forall", variable, body));
             case "count":
                 Expect("(");
                 return new Count(Then(Next(), ":"), Then(ReadFormula(), ")"), ReadBound());
@@ -104,7 +110,8 @@ internal sealed partial class FormulaReader(string text)
         return value;
     }
 
-    private void Expect(string token) => Assert.True(Take(token), $"Expected '{token}' for '{tokens[position]}' in {text}");
+    private void Expect(string token) =>
+        Assert.True(Take(token), $"Expected '{token}' for '{tokens[position]}' in {text}");
 
     private bool IsModifier(int index) => tokens[index] is "partition" or "connected" or "forest" or "edges";
 

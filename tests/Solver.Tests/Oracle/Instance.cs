@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace TreeDp.Tests.Solver.Oracle;
 
-/// <summary>A graph on the vertices 1 to <paramref name="N"/>, each edge listed once, with givens and weights.</summary>
+/// <summary>
+/// A graph on the vertices 1 to <paramref name="N"/>, each edge listed once, with givens and weights.
+/// </summary>
 internal sealed record Instance(int N, (int U, int V)[] Edges)
 {
     public Dictionary<string, int[][]> Relations { get; init; } = [];
@@ -21,30 +23,63 @@ internal sealed record Instance(int N, (int U, int V)[] Edges)
 
     /// <summary>What a set of this binder can hold.</summary>
     public (int, int)[] Universe(Binder binder) =>
-        binder.OfEdges ? [.. Edges.Select(edge => Element(edge.U, edge.V))] : [.. Enumerable.Range(1, N).Select(v => (v, v))];
+        binder.OfEdges
+            ? [.. Edges.Select(edge => Element(edge.U, edge.V))]
+            : [.. Enumerable.Range(1, N).Select(v => (v, v))];
 
     /// <summary>The instances that are simpler by one step.</summary>
-    public IEnumerable<Instance> Simpler() => Enumerable.Range(1, N).Select(Without)
-        .Concat(Edges.Select(edge => this with { Edges = [.. Edges.Where(other => other != edge)] }))
-        .Concat(Weights.Keys.Select(set => this with { Weights = Weights.Where(pair => pair.Key != set).ToDictionary() }))
-        .Concat(Relations.SelectMany(relation => relation.Value.Select(tuple =>
-            this with { Relations = new(Relations) { [relation.Key] = [.. relation.Value.Where(other => other != tuple)] } })));
+    public IEnumerable<Instance> Simpler() =>
+        Enumerable
+            .Range(1, N)
+            .Select(Without)
+            .Concat(Edges.Select(edge => this with { Edges = [.. Edges.Where(other => other != edge)] }))
+            .Concat(
+                Weights.Keys.Select(set =>
+                    this with
+                    {
+                        Weights = Weights.Where(pair => pair.Key != set).ToDictionary(),
+                    }))
+            .Concat(
+                Relations.SelectMany(relation =>
+                    relation.Value.Select(tuple =>
+                        this with
+                        {
+                            Relations = new(Relations)
+                            {
+                                [relation.Key] = [.. relation.Value.Where(other => other != tuple)],
+                            },
+                        })));
 
-    public override string ToString() => N > 100 ? $"{N} vertices, {Edges.Length} edges" : string.Join("\n",
-    [
-        $"vertices 1..{N}, edges [{string.Join(", ", Edges)}]",
-        .. Relations.Select(relation => $"{relation.Key} = {JsonSerializer.Serialize(relation.Value)}"),
-        .. Integers.Select(integer => $"{integer.Key} = {integer.Value}"),
-        .. Weights.Select(set => $"weights of {set.Key}: {string.Join(", ", set.Value.Select(weight => $"{weight.Key} {weight.Value}"))}"),
-    ]);
+    public override string ToString() =>
+        N > 100
+            ? $"{N} vertices, {Edges.Length} edges"
+            : string.Join(
+                "\n",
+                [
+                    $"vertices 1..{N}, edges [{string.Join(", ", Edges)}]",
+                    .. Relations.Select(relation => $"{relation.Key} = {JsonSerializer.Serialize(relation.Value)}"),
+                    .. Integers.Select(integer => $"{integer.Key} = {integer.Value}"),
+                    .. Weights.Select(set =>
+                        $"weights of {set.Key}: {string.Join(", ", set.Value.Select(weight => $"{weight.Key} {weight.Value}"))}"
+                    ),
+                ]);
 
     private Instance Without(int vertex)
     {
         return new(N - 1, [.. Edges.Where(Stays).Select(MoveBoth)])
         {
-            Relations = Relations.ToDictionary(pair => pair.Key, pair => pair.Value.Where(tuple => !tuple.Contains(vertex)).Select(tuple => Array.ConvertAll(tuple, Move)).ToArray()),
+            Relations = Relations.ToDictionary(
+                pair => pair.Key,
+                pair =>
+                    pair.Value.Where(tuple => !tuple.Contains(vertex))
+                        .Select(tuple => Array.ConvertAll(tuple, Move))
+                        .ToArray()),
             Integers = Integers,
-            Weights = Weights.ToDictionary(set => set.Key, set => set.Value.Where(pair => Stays(pair.Key)).ToDictionary(pair => MoveBoth(pair.Key), pair => pair.Value)),
+            Weights = Weights.ToDictionary(
+                set => set.Key,
+                set =>
+                    set.Value.Where(pair => Stays(pair.Key))
+                        .ToDictionary(pair => MoveBoth(pair.Key), pair => pair.Value)),
         };
 
         bool Stays((int U, int V) pair) => pair.U != vertex && pair.V != vertex;

@@ -14,14 +14,17 @@ internal sealed class Semantics
 
     public Semantics(Specification problem, Instance instance)
     {
-        (this.problem, this.instance) = (problem, instance);
+        this.problem = problem;
+        this.instance = instance;
         edgeNumbers = [.. Enumerable.Range(0, instance.N + 1).Select(_ => new Dictionary<int, int>())];
         foreach (var (number, (u, v)) in instance.Edges.Index())
         {
             edgeNumbers[u][v] = edgeNumbers[v][u] = number;
         }
 
-        sets = problem.Sets.ToDictionary(set => set.Name, set => new Set(set.Binder, instance.Universe(set.Binder), instance.Weights.GetValueOrDefault(set.Name)));
+        sets = problem.Sets.ToDictionary(
+            set => set.Name,
+            set => new Set(set.Binder, instance.Universe(set.Binder), instance.Weights.GetValueOrDefault(set.Name)));
         sentences = [.. problem.Sentences.Select(sentence => Compile(sentence, []))];
     }
 
@@ -29,7 +32,9 @@ internal sealed class Semantics
     public Int128[] AllValues()
     {
         var values = new List<Int128>();
-        var places = problem.Binders.SelectMany(binder => instance.Universe(binder).Select((_, element) => (binder, element))).ToArray();
+        var places = problem
+            .Binders.SelectMany(binder => instance.Universe(binder).Select((_, element) => (binder, element)))
+            .ToArray();
         Try(0);
         return [.. problem.Direction == "max" ? values.OrderDescending() : values.Order()];
 
@@ -76,7 +81,9 @@ internal sealed class Semantics
         foreach (var binder in problem.Binders.Where(binder => binder.Is("partition")))
         {
             var covered = binder.Sets.SelectMany(name => solution.Sets[name]).ToList();
-            Require(covered.Order().SequenceEqual(instance.Universe(binder).Order()), $"{binder.Sets[0]} and its fellows are no partition");
+            Require(
+                covered.Order().SequenceEqual(instance.Universe(binder).Order()),
+                $"{binder.Sets[0]} and its fellows are no partition");
         }
 
         Require(FindFault() is null, FindFault());
@@ -109,14 +116,20 @@ internal sealed class Semantics
 
     private bool HasItsShape(Set set)
     {
-        var (connected, forest) = (set.Binder.Is("connected"), set.Binder.Is("forest"));
+        var connected = set.Binder.Is("connected");
+        var forest = set.Binder.Is("forest");
         if (!connected && !forest)
         {
             return true;
         }
 
-        var edges = instance.Edges.Where((edge, i) => set.Binder.OfEdges ? set.Holds[i] : set.Holds[edge.U - 1] && set.Holds[edge.V - 1]).ToList();
-        int vertices = set.Binder.OfEdges ? edges.SelectMany(edge => new[] { edge.U, edge.V }).Distinct().Count() : set.Size;
+        var edges = instance
+            .Edges.Where(
+                (edge, i) => set.Binder.OfEdges ? set.Holds[i] : set.Holds[edge.U - 1] && set.Holds[edge.V - 1])
+            .ToList();
+        int vertices = set.Binder.OfEdges
+            ? edges.SelectMany(edge => new[] { edge.U, edge.V }).Distinct().Count()
+            : set.Size;
         int[] leader = [.. Enumerable.Range(0, instance.N + 1)];
         int components = vertices;
         foreach (var (u, v) in edges.Where(edge => Find(edge.U) != Find(edge.V)))
@@ -137,7 +150,8 @@ internal sealed class Semantics
             case Truth truth:
                 return () => truth.Value;
             case Equality equality:
-                var (x, y) = (scope[equality.Left], scope[equality.Right]);
+                var x = scope[equality.Left];
+                var y = scope[equality.Right];
                 return () => x.Value == y.Value;
             case Atom atom:
                 return Compile(atom.Name, [.. atom.Variables.Select(name => scope[name])]);
@@ -145,7 +159,8 @@ internal sealed class Semantics
                 var operand = Compile(negation.Operand, scope);
                 return () => !operand();
             case Binary binary:
-                var (left, right) = (Compile(binary.Left, scope), Compile(binary.Right, scope));
+                var left = Compile(binary.Left, scope);
+                var right = Compile(binary.Right, scope);
                 return binary.Connective switch
                 {
                     Connective.Iff => () => left() == right(),
@@ -154,19 +169,26 @@ internal sealed class Semantics
                     _ => () => left() && right(),
                 };
             case Quantified quantified:
-                var decisive = Counter(quantified.Variable, quantified.IsUniversal ? new Negation(quantified.Body) : quantified.Body, scope, enough: 1);
+                var decisive = Counter(
+                    quantified.Variable,
+                    quantified.IsUniversal ? new Negation(quantified.Body) : quantified.Body,
+                    scope,
+                    enough: 1);
                 return () => decisive() == (quantified.IsUniversal ? 0 : 1);
             case Count count:
                 return Compare(Counter(count.Variable, count.Body, scope, enough: int.MaxValue), count.Bound);
             default:
                 var size = (Size)formula;
-                return Compare(() => sets.TryGetValue(size.Set, out var set) ? set.Size : instance.Relations[size.Set].Length, size.Bound);
+                return Compare(
+                    () => sets.TryGetValue(size.Set, out var set) ? set.Size : instance.Relations[size.Set].Length,
+                    size.Bound);
         }
     }
 
     private Func<bool> Compile(string name, StrongBox<int>[] arguments)
     {
-        var (x, y) = (arguments[0], arguments[^1]);
+        var x = arguments[0];
+        var y = arguments[^1];
         if (name == "E")
         {
             return () => edgeNumbers[x.Value].ContainsKey(y.Value);
@@ -174,10 +196,15 @@ internal sealed class Semantics
 
         if (sets.TryGetValue(name, out var set))
         {
-            return set.Binder.OfEdges ? () => edgeNumbers[x.Value].TryGetValue(y.Value, out int edge) && set.Holds[edge] : () => set.Holds[x.Value - 1];
+            return set.Binder.OfEdges
+                ? () => edgeNumbers[x.Value].TryGetValue(y.Value, out int edge) && set.Holds[edge]
+                : () => set.Holds[x.Value - 1];
         }
 
-        var tuples = instance.Relations[name].Select(tuple => tuple.Aggregate(0L, (key, v) => (key << 16) + v)).ToHashSet();
+        var tuples = instance
+            .Relations[name]
+            .Select(tuple => tuple.Aggregate(0L, (key, v) => (key << 16) + v))
+            .ToHashSet();
         return () => tuples.Contains(arguments.Aggregate(0L, (key, v) => (key << 16) + v.Value));
     }
 
@@ -199,7 +226,9 @@ internal sealed class Semantics
 
     private Func<bool> Compare(Func<int> count, Bound bound)
     {
-        int operand = char.IsDigit(bound.Operand[0]) ? int.Parse(bound.Operand, CultureInfo.InvariantCulture) : instance.Integers[bound.Operand];
+        int operand = char.IsDigit(bound.Operand[0])
+            ? int.Parse(bound.Operand, CultureInfo.InvariantCulture)
+            : instance.Integers[bound.Operand];
         var number = bound.Modulus is { } modulus ? () => count() % modulus : count;
         return bound.Comparator switch
         {
@@ -218,6 +247,9 @@ internal sealed class Semantics
 
         public int Size => Holds.AsSpan().Count(true);
 
-        public Int128 Weight => Universe.Where((_, i) => Holds[i]).Aggregate(Int128.Zero, (sum, element) => sum + (Weights?[element] ?? 1));
+        public Int128 Weight =>
+            Universe
+                .Where((_, i) => Holds[i])
+                .Aggregate(Int128.Zero, (sum, element) => sum + (Weights?[element] ?? 1));
     }
 }

@@ -1,0 +1,27 @@
+using System.ComponentModel;
+using TreeDp.Compilation;
+
+namespace TreeDp.CompilerServices;
+
+/// <summary>Where generated code starts.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class Query
+{
+    /// <summary>Pairs an automaton with a graph.</summary>
+    public static Query<TVertex> Create<TVertex, TState, TTally>(
+        IAutomaton<TState, TTally> automaton,
+        Graph<TVertex> graph,
+        SolveOptions? options,
+        CancellationToken cancellationToken)
+        where TVertex : notnull
+        where TState : struct, IEquatable<TState>
+        where TTally : struct, IEquatable<TTally>
+    {
+        ArgumentNullException.ThrowIfNull(graph);
+        return new(
+            () => new NumberedAutomaton<TState, TTally>(automaton),
+            graph,
+            options ?? new(),
+            cancellationToken);
+    }
+}

@@ -1,0 +1,52 @@
+using System.Globalization;
+
+namespace TreeDp;
+
+/// <summary>
+/// The graph is too wide for the formula: its tables do not fit <see cref="SolveOptions.MemoryLimit"/>.
+/// </summary>
+public sealed class MemoryLimitException : Exception
+{
+    /// <summary>Estimates saturate somewhere above this.</summary>
+    private const double Petabyte = 1L << 50;
+
+    internal MemoryLimitException(string message, int width, long bytesNeeded, long limit)
+        : base(message)
+    {
+        Width = width;
+        BytesNeeded = bytesNeeded;
+        Limit = limit;
+    }
+
+    /// <summary>The width of the best decomposition at hand.</summary>
+    public int Width { get; }
+
+    /// <summary>An estimate of the memory that the tables need; <see cref="long.MaxValue"/> if it is more.</summary>
+    public long BytesNeeded { get; }
+
+    /// <summary>The limit that was in force, in bytes.</summary>
+    public long Limit { get; }
+
+    internal static MemoryLimitException TooWide(int width, double bytes, long limit) =>
+        new(
+            $"The graph is too wide for this formula: at width {width} the tables need {(bytes < Petabyte ? "about" : "over")} {Size(Math.Min(bytes, Petabyte))}, and the limit is {Size(limit)}. "
+                + "Try a narrower decomposition (TreeDecomposition.Compute with more effort), a higher memory limit, or a formula with fewer sets and tests.",
+            width,
+            double.ConvertToInteger<long>(bytes),
+            limit);
+
+    internal static MemoryLimitException TooManyLabels(int width, double bytes, long limit) =>
+        new(
+            $"The formula has too many states for each vertex, whatever the width (here {width}): listing them needs at least {Size(Math.Min(bytes, Petabyte))}, "
+                + $"and the limit for that is {Size(Math.Min(limit, 1 << 30))}. Try fewer sets, fewer tests, or smaller numbers in counts of neighbours.",
+            width,
+            double.ConvertToInteger<long>(bytes),
+            limit);
+
+    private static string Size(double bytes)
+    {
+        string[] units = ["bytes", "KB", "MB", "GB", "TB", "PB"];
+        int unit = Math.Min(Math.ILogB(Math.Max(bytes, 1)) / 10, units.Length - 1);
+        return string.Create(CultureInfo.InvariantCulture, $"{Math.ScaleB(bytes, -10 * unit):0.#} {units[unit]}");
+    }
+}

@@ -1,0 +1,37 @@
+namespace TreeDp;
+
+/// <summary>The phases of a solve, in order.</summary>
+public enum SolvePhase
+{
+    /// <summary>The graph is decomposed.</summary>
+    Decomposition,
+
+    /// <summary>The tables are filled.</summary>
+    Tables,
+
+    /// <summary>The answer is read from the tables.</summary>
+    Witness,
+}
+
+/// <summary>
+/// How far a solve has come. The width and the predictions are known from <see cref="SolvePhase.Tables"/> on.
+/// </summary>
+public sealed class SolveProgress
+{
+    internal SolveProgress() { }
+
+    /// <summary>The phase that is running.</summary>
+    public SolvePhase Phase { get; internal init; }
+
+    /// <summary>The part of the phase's predicted work that is done, from 0 to 1.</summary>
+    public double Fraction { get; internal init; }
+
+    /// <summary>The width of the decomposition.</summary>
+    public int Width { get; internal init; }
+
+    /// <summary>A rough prediction of the time to fill all tables.</summary>
+    public double PredictedSeconds { get; internal init; }
+
+    /// <summary>A rough prediction of the memory for tables.</summary>
+    public double PredictedBytes { get; internal init; }
+}

@@ -1,0 +1,137 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using TreeDp.Api;
+using TreeDp.Planning;
+
+namespace TreeDp.Engines.Dense;
+
+/// <summary>
+/// The tables of a solve as arrays of costs. The largest cell stands for "this much or more", so every cell is
+/// a lower bound, and a model whose cells are all below the largest is optimal.
+/// </summary>
+internal sealed unsafe class DenseTables<TCell> : IStepFiller, IDisposable
+    where TCell : unmanaged, IBinaryInteger<TCell>, IMinMaxValue<TCell>
+{
+    private const int CellsWorthThreads = 1 << 17;
+    private const int SlicesPerWorker = 4;
+    private readonly Job job;
+    private readonly Layout layout;
+    private readonly Plan plan;
+    private readonly Schedule schedule;
+    private readonly Sources sources;
+    private readonly nint[] tables;
+    private readonly TCell[] floors;
+    private readonly Worker<TCell>?[] workers;
+    private readonly bool shifts;
+    private readonly Pool pool;
+    private readonly TCell* zeros;
+    private readonly TCell* kept;
+
+    /// <param name="job">The solve.</param>
+    /// <param name="layout">Where the tables lie.</param>
+    /// <param name="schedule">The order of the steps.</param>
+    /// <param name="shifts">Whether to keep cells small, by subtracting what all cells of the inputs share.</param>
+    public DenseTables(Job job, Layout layout, Schedule schedule, bool shifts)
+    {
+        this.job = job;
+        this.layout = layout;
+        plan = layout.Plan;
+        this.schedule = schedule;
+        this.shifts = shifts;
+        sources = new(job.Rules);
+        tables = new nint[plan.Count];
+        floors = new TCell[plan.Count];
+        workers = new Worker<TCell>[schedule.Workers];
+        long bytes = (layout.KeptCells + layout.PooledCells) * sizeof(TCell);
+        if (bytes > job.Heap.Available)
+        {
+            throw new OutgrownException(bytes);
+        }
+
+        pool = new(job.Heap, bytes + (2 * Pool.Margin));
+        zeros = (TCell*)pool.Rent(Pool.Margin);
+        new Span<byte>(zeros, Pool.Margin).Clear();
+        kept = Rent(layout.KeptCells);
+    }
+
+    /// <summary>The table of a step while it is there; for no step, a table of zeros.</summary>
+    public TCell* this[int step]
+    {
+        get => step < 0 ? zeros : (TCell*)tables[step];
+        set => tables[step] = (nint)value;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public TCell* Rent(long cells) => (TCell*)pool.Rent(cells * sizeof(TCell));
+
+    public void Return(TCell* table, long cells) => pool.Return(table, cells * sizeof(TCell));
+
+    [MethodImpl(Jit.Hot)]
+    public void Fill(int index, int worker, bool alone)
+    {
+        var self = WorkerAt(worker);
+        long cells = layout.Cells[index];
+        this[index] = layout.IsKept(index) ? kept + layout.OffsetOf(index) : Rent(cells);
+        var operands = OperandsOf(index);
+        floors[index] =
+            layout.IsTiny(index) ? self.Scalar.Fill(plan[index], self.Recipes.OfStep(index), operands, cells)
+            : alone && (schedule.IsEager || cells >= CellsWorthThreads) ? FillTogether(index)
+            : self.FillWithVectors(index, known: null, operands);
+        foreach (int input in plan[index].InputSteps)
+        {
+            if (!layout.IsKept(input))
+            {
+                Return(this[input], layout.Cells[input]);
+            }
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public Operands<TCell> OperandsOf(int index)
+    {
+        ref readonly var step = ref plan[index];
+        var left = shifts && step.Left >= 0 ? floors[step.Left] : TCell.Zero;
+        var right = shifts && step.Right >= 0 ? floors[step.Right] : TCell.Zero;
+        return new(this[index], this[step.Left], this[step.Right], left + TCell.Min(right, ~left));
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public Worker<TCell> WorkerAt(int number) => workers[number] ??= NewWorker();
+
+    public void Dispose() => pool.Dispose();
+
+    private Worker<TCell> NewWorker() =>
+        new(new(job.Rules, job.Objective, plan, sources, job.Heap), plan, schedule, job);
+
+    private TCell FillTogether(int index)
+    {
+        int slices = SlicesPerWorker * workers.Length * (int)Math.Clamp(layout.Cells[index] >> 22, 1, 16);
+        var least = new TCell[slices];
+        var chunks = new long[workers.Length];
+        schedule.Share(
+            slices,
+            [MethodImpl(Jit.Hot)]
+        (slice, worker) =>
+            {
+                var self = WorkerAt(worker);
+                if (chunks[worker] == 0)
+                {
+                    self.Geometry.Focus(index, known: null);
+                    chunks[worker] = self.Vector.Prepare();
+                }
+
+                least[slice] = self.Vector.Fill(
+                    OperandsOf(index),
+                    chunks[worker] * slice / slices,
+                    chunks[worker] * (slice + 1) / slices);
+            });
+
+        var floor = TCell.MaxValue;
+        foreach (var cell in least)
+        {
+            floor = TCell.Min(floor, cell);
+        }
+
+        return floor;
+    }
+}

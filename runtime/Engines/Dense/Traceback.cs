@@ -1,0 +1,118 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using TreeDp.Api;
+using TreeDp.Model;
+using TreeDp.Planning;
+
+namespace TreeDp.Engines.Dense;
+
+/// <summary>
+/// Reads a model from dense tables: from the root down, it finds the cells of the inputs that explain each chosen cell.
+/// </summary>
+internal sealed unsafe class Traceback<TCell>(Job job, Layout layout, DenseTables<TCell> tables)
+    where TCell : unmanaged, IBinaryInteger<TCell>, IMinMaxValue<TCell>
+{
+    private readonly Plan plan = layout.Plan;
+    private readonly Assignment model = new(job.Rules);
+    private readonly Worker<TCell> worker = tables.WorkerAt(0);
+    private readonly long[] chosen = new long[layout.Plan.Count];
+
+    /// <summary>An optimal model; null if there is none, or if cells of this size cannot tell.</summary>
+    [MethodImpl(Jit.Hot)]
+    public Assignment? Read()
+    {
+        for (int index = plan.Count - 1; index >= 0; index--)
+        {
+            bool anchors = false;
+            foreach (int input in plan[index].InputSteps)
+            {
+                anchors |= !layout.IsKept(input);
+            }
+
+            if (layout.IsKept(index)
+                && !(anchors ? ExplainRegion(index) : Explain(index, tables[index][chosen[index]], known: null)))
+            {
+                return null;
+            }
+        }
+
+        return model;
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private bool Explain(int index, TCell value, Known? known)
+    {
+        job.CancellationToken.ThrowIfCancellationRequested();
+        ref readonly var step = ref plan[index];
+        bool isTiny = known is null && layout.IsTiny(index);
+        var recipe = isTiny ? worker.Recipes.OfStep(index) : worker.Recipes.OfCell(index, chosen[index], known);
+        var line = worker.Scalar.Explain(step, recipe, tables.OperandsOf(index), isTiny ? chosen[index] : 0, value);
+        if (line is null)
+        {
+            return false;
+        }
+
+        model.Apply(step, plan.Axes(step), line->Guess, line->Moves);
+        chosen[step.Left < 0 ? index : step.Left] = line->Left;
+        chosen[step.Right < 0 ? index : step.Right] = line->Right;
+        return true;
+    }
+
+    /// <summary>
+    /// Fills the dropped tables below a kept one again, narrowed to the model so far, and explains them all.
+    /// </summary>
+    private bool ExplainRegion(int anchor)
+    {
+        var known = new Known(job, plan, model, plan[anchor].Pivot);
+        List<int> region = [anchor];
+        for (int next = 0; next < region.Count; next++)
+        {
+            foreach (int input in next == 0 || !layout.IsKept(region[next]) ? plan[region[next]].InputSteps : default)
+            {
+                region.Add(input);
+            }
+        }
+
+        var wholes = new nint[region.Count];
+        for (int i = region.Count - 1; i > 0; i--)
+        {
+            wholes[i] = (nint)tables[region[i]];
+            Refill(region[i], known);
+        }
+
+        var value = tables[anchor][chosen[anchor]];
+        chosen[anchor] = known.Narrow(anchor, chosen[anchor]);
+        bool explained = Explain(anchor, value, known);
+        for (int i = 1; explained && i < region.Count; i++)
+        {
+            int index = region[i];
+            if (layout.IsKept(index))
+            {
+                chosen[index] = known.Widen(index, chosen[index]);
+            }
+            else
+            {
+                explained = Explain(index, tables[index][chosen[index]], known);
+            }
+
+            tables.Return(tables[index], known.CellsOf(index));
+            tables[index] = (TCell*)wholes[i];
+        }
+
+        return explained;
+    }
+
+    private void Refill(int index, Known known)
+    {
+        var whole = tables[index];
+        tables[index] = tables.Rent(known.CellsOf(index));
+        if (layout.IsKept(index))
+        {
+            known.Extract(index, whole, tables[index]);
+        }
+        else
+        {
+            worker.FillWithVectors(index, known, tables.OperandsOf(index));
+        }
+    }
+}

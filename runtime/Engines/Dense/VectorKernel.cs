@@ -1,0 +1,381 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
+using TreeDp.Api;
+using TreeDp.Model;
+using TreeDp.Planning;
+
+namespace TreeDp.Engines.Dense;
+
+/// <summary>The tables of a step, and what to subtract from each cell of the output.</summary>
+internal readonly unsafe struct Operands<TCell>(TCell* output, TCell* left, TCell* right, TCell shift)
+    where TCell : unmanaged
+{
+    public readonly TCell* Out = output;
+    public readonly TCell* Left = left;
+    public readonly TCell* Right = right;
+    public readonly TCell Shift = shift;
+}
+
+/// <summary>Fills a large table in chunks.</summary>
+internal abstract class VectorKernel<TCell>
+    where TCell : unmanaged
+{
+    /// <summary>Gets ready for the step in focus, and returns its number of chunks.</summary>
+    public abstract long Prepare();
+
+    /// <summary>Fills a range of chunks, and returns their least cell.</summary>
+    public abstract TCell Fill(in Operands<TCell> tables, long first, long end);
+}
+
+/// <summary>
+/// The axes fall into three ranges. The inner ones fill a vector, and their terms become shuffles. The middle ones
+/// fill a chunk of vectors that stays in the first cache, and their terms are a list. The outer ones number the chunks.
+/// </summary>
+internal sealed unsafe class VectorKernel<TCell, TLanes>(Geometry geometry, Schedule schedule, Job job)
+    : VectorKernel<TCell>
+    where TCell : unmanaged, IBinaryInteger<TCell>, IMinMaxValue<TCell>
+    where TLanes : unmanaged, ILanes<TLanes, TCell>
+{
+    private const int MostChunkBytes = 8 << 10;
+    private const int BlocksPreparedPerChunkStart = 16;
+    private const int MostMiddleTerms = 1024;
+    private readonly Layers<TCell, TLanes> layers = new(job.Heap);
+    private readonly Buffer<Pass> passes = new(job.Heap);
+    private readonly Buffer<Run> runs = new(job.Heap);
+    private readonly Buffer<Part> parts = new(job.Heap);
+    private readonly Buffer<int> labels = new(job.Heap);
+    private readonly TLanes* chunk = (TLanes*)(
+        ((nuint)job.Heap.Allocate<byte>(MostChunkBytes + 64) + 63) & ~(nuint)63);
+    private readonly OuterTerms?[] outer = new OuterTerms[job.Rules.MostGuesses];
+    private Buffer<Term> terms = new(job.Heap);
+    private Buffer<Term> spare = new(job.Heap);
+    private int outerAxes;
+    private int blockCells;
+    private int chunkBlocks;
+    private TCell* target;
+
+    /// <summary>
+    /// A sweep over all of the chunk, which is put off so that it can write the output while it reads the inputs.
+    /// </summary>
+    private Sweep last;
+
+    private static int LaneCount => sizeof(TLanes) / sizeof(TCell);
+
+    [MethodImpl(Jit.Hot)]
+    public override long Prepare()
+    {
+        int axes = geometry.Step.AxisCount,
+            inner = axes;
+        for (blockCells = 1; inner > 0 && blockCells * geometry.Radix(inner - 1) <= LaneCount; inner--)
+        {
+            blockCells *= geometry.Radix(inner - 1);
+        }
+
+        outerAxes = inner;
+        chunkBlocks = 1;
+
+        // A larger chunk takes longer to prepare, and a smaller one must be started more often.
+        double balanced = Math.Sqrt(BlocksPreparedPerChunkStart * (double)geometry.Cells / blockCells);
+        int mostBlocks = schedule.IsEager ? 4 : (int)Math.Min(balanced, MostChunkBytes / sizeof(TLanes));
+        for (int count = 1;
+            outerAxes > 0 && chunkBlocks * geometry.Radix(outerAxes - 1) <= mostBlocks && count < MostMiddleTerms;
+            outerAxes--)
+        {
+            chunkBlocks *= geometry.Radix(outerAxes - 1);
+            count *= geometry.SourcesOf(outerAxes - 1, 0).All.Length;
+        }
+
+        labels.Resize(outerAxes);
+        layers.Clear(blockCells);
+        passes.Count = 0;
+        runs.Count = 0;
+        parts.Count = 0;
+        for (int g = 0; g < geometry.Pivot.Guesses.Length; g++)
+        {
+            var guess = geometry.Pivot.Guesses[g];
+            var part = new Part
+            {
+                FirstLayer = layers.Count,
+                FirstRun = (int)runs.Count,
+                Cost = geometry.PivotCost(guess),
+            };
+            geometry.Expand(g, inner, axes, null, ref terms, ref spare);
+            layers.Stack(terms, guess.Counters.Count);
+            geometry.Expand(g, outerAxes, inner, null, ref terms, ref spare);
+            ListPasses(guess.Counters.Count);
+            parts.Add(part with { EndLayer = layers.Count, EndRun = (int)runs.Count });
+        }
+
+        return geometry.Cells / (blockCells * chunkBlocks);
+    }
+
+    [MethodImpl(Jit.Hot)]
+    public override TCell Fill(in Operands<TCell> tables, long first, long end)
+    {
+        var least = TLanes.All(TCell.MaxValue);
+        long chunkCells = blockCells * chunkBlocks;
+        int pivotLabel = geometry.Decode(first, outerAxes, labels.Items),
+            changed = 0;
+        Fill(chunk, chunkBlocks, least);
+        for (long number = first; number < end; number++)
+        {
+            last.Layer = null;
+            target = tables.Out + (number * chunkCells);
+            for (int g = 0; g < parts.Count; g++)
+            {
+                var guess = geometry.Pivot.Guesses[g];
+                if (geometry.Step.Forgets || (uint)(pivotLabel - guess.FirstLabel) < guess.Counters.Count)
+                {
+                    foreach (
+                        ref readonly var term in (outer[g] ??= new(geometry, g, job.Heap)).For(
+                            labels.Items,
+                            changed,
+                            outerAxes))
+                    {
+                        schedule.Check();
+                        Relax(tables, term, guess, parts[g], pivotLabel);
+                    }
+                }
+            }
+
+            least = TLanes.Min(
+                least,
+                last.Layer is null
+                    ? Store(target, tables.Out + (end * chunkCells), tables.Shift)
+                    : Finish(last, target, tables.Shift));
+            for (changed = outerAxes - 1; changed >= 0 && ++labels[changed] == geometry.Radix(changed); changed--)
+            {
+                labels[changed] = 0;
+            }
+
+            pivotLabel += changed < 0 ? 1 : 0;
+            changed = Math.Max(changed, 0);
+        }
+
+        var result = TCell.MaxValue;
+        *chunk = least;
+        for (int lane = 0; lane < blockCells; lane++)
+        {
+            result = TCell.Min(result, ((TCell*)chunk)[lane]);
+        }
+
+        return result;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static void Fill(TLanes* blocks, int count, TLanes value)
+    {
+        for (var end = blocks + count; blocks < end; blocks++)
+        {
+            *blocks = value;
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static TLanes Read(TCell* cells, bool shuffles, TLanes places) =>
+        shuffles ? TLanes.Gather(cells, places) : Unsafe.ReadUnaligned<TLanes>(cells);
+
+    /// <summary>Sorts the middle terms into runs of one gain and one cost.</summary>
+    [MethodImpl(Jit.Hot)]
+    private void ListPasses(int gains)
+    {
+        for (int gain = 0; gain < gains; gain++)
+        {
+            long firstRun = runs.Count;
+            for (Term* term = terms.Items, end = term + terms.Count; term < end; term++)
+            {
+                if (term->Gain != gain)
+                {
+                    continue;
+                }
+
+                if (runs.Count == firstRun || runs[runs.Count - 1].Cost != term->Cost)
+                {
+                    runs.Add(
+                        new()
+                        {
+                            Gain = gain,
+                            Cost = term->Cost,
+                            First = (int)passes.Count,
+                            IsInOrder = true,
+                        });
+                }
+
+                passes.Add(
+                    new(
+                        (ushort)((uint)term->Out / (uint)blockCells * (uint)sizeof(TLanes)),
+                        (ushort)term->Left,
+                        (ushort)term->Right));
+                var run = runs.Items + runs.Count - 1;
+                run->End = (int)passes.Count;
+                run->IsInOrder &= term->Out == (run->End - run->First - 1) * blockCells;
+            }
+        }
+    }
+
+    /// <summary>Offers the chunk all that one outer term can give it.</summary>
+    [MethodImpl(Jit.Hot)]
+    private void Relax(in Operands<TCell> tables, in Term outer, Guess guess, in Part part, int pivotLabel)
+    {
+        var counters = guess.Counters;
+        var strides = geometry.PivotStrides;
+        for (Run* run = runs.Items + part.FirstRun, lastRun = runs.Items + part.EndRun; run < lastRun; run++)
+        {
+            int gained = counters.Add(outer.Gain, run->Gain);
+            var cost = TCell.CreateSaturating(Objective.Add(Objective.Add(part.Cost, outer.Cost), run->Cost));
+            for (Layer<TLanes>* layer = layers.Items + part.FirstLayer, lastLayer = layers.Items + part.EndLayer;
+                gained >= 0 && layer < lastLayer;
+                layer++)
+            {
+                if (counters.Add(gained, layer->Gain) is >= 0 and int gain)
+                {
+                    foreach (ref readonly var source in geometry.PivotSources(guess, gain).Of(pivotLabel))
+                    {
+                        var right =
+                            geometry.Step.Right < 0
+                                ? null
+                                : tables.Right + outer.Right + (source.Right * strides.Right);
+                        var sweep = new Sweep
+                        {
+                            Left = tables.Left + outer.Left + (source.Left * strides.Left),
+                            Right = right,
+                            Layer = layer,
+                            Run = run,
+                            Cost = cost,
+                        };
+                        if (last.Layer is null
+                            && blockCells == LaneCount
+                            && run->End - run->First == chunkBlocks
+                            && run->IsInOrder)
+                        {
+                            last = sweep;
+                        }
+                        else
+                        {
+                            Offer(sweep);
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    /// <summary>The innermost loop of all dense solves.</summary>
+    [MethodImpl(Jit.Hot)]
+    private void Offer(in Sweep sweep)
+    {
+        var layer = sweep.Layer;
+        TLanes fromLeft = layer->Left,
+            fromRight = layer->Right,
+            costs = TLanes.AddSaturated(layer->Costs, TLanes.All(sweep.Cost));
+        bool shufflesLeft = layer->ShufflesLeft,
+            shufflesRight = layer->ShufflesRight;
+        TCell* left = sweep.Left,
+            right = sweep.Right;
+        byte* blocks = (byte*)chunk,
+            output = (byte*)target;
+        for (Pass* pass = passes.Items + sweep.Run->First, end = passes.Items + sweep.Run->End; pass < end; pass++)
+        {
+            var sum = TLanes.AddSaturated(Read(left + pass->Left, shufflesLeft, fromLeft), costs);
+            if (right is not null)
+            {
+                sum = TLanes.AddSaturated(sum, Read(right + pass->Right, shufflesRight, fromRight));
+            }
+
+            // The output is fetched while there is other work, or writing it would wait.
+            if (Sse.IsSupported)
+            {
+                Sse.Prefetch0(output + pass->BlockOffset);
+            }
+
+            var block = (TLanes*)(blocks + pass->BlockOffset);
+            *block = TLanes.Min(sum, *block);
+        }
+    }
+
+    /// <summary><see cref="Offer"/> and <see cref="Store"/> in one, for blocks without unused lanes.</summary>
+    [MethodImpl(Jit.Hot)]
+    private TLanes Finish(in Sweep sweep, TCell* cells, TCell shift)
+    {
+        var layer = sweep.Layer;
+        TLanes fromLeft = layer->Left,
+            fromRight = layer->Right,
+            costs = TLanes.AddSaturated(layer->Costs, TLanes.All(sweep.Cost));
+        TLanes none = TLanes.All(TCell.MaxValue),
+            least = none,
+            shifts = TLanes.All(shift);
+        bool shufflesLeft = layer->ShufflesLeft,
+            shufflesRight = layer->ShufflesRight;
+        TCell* left = sweep.Left,
+            right = sweep.Right;
+        var pass = passes.Items + sweep.Run->First;
+        for (TLanes* block = chunk, end = block + chunkBlocks; block < end; block++, pass++, cells += LaneCount)
+        {
+            var sum = TLanes.AddSaturated(Read(left + pass->Left, shufflesLeft, fromLeft), costs);
+            if (right is not null)
+            {
+                sum = TLanes.AddSaturated(sum, Read(right + pass->Right, shufflesRight, fromRight));
+            }
+
+            sum = TLanes.Subtract(TLanes.Min(sum, *block), shifts);
+            least = TLanes.Min(least, sum);
+            Unsafe.WriteUnaligned(cells, sum);
+            *block = none;
+        }
+
+        return least;
+    }
+
+    /// <summary>
+    /// Writes the chunk out and clears it. The unused lanes of a block are overwritten by the next, but must not pass
+    /// the limit.
+    /// </summary>
+    [MethodImpl(Jit.Hot)]
+    private TLanes Store(TCell* cells, TCell* limit, TCell shift)
+    {
+        TLanes none = TLanes.All(TCell.MaxValue),
+            least = none,
+            shifts = TLanes.All(shift);
+        nint step = blockCells;
+        TLanes* block = chunk,
+            end = block + chunkBlocks;
+        layers.Fold(block, end);
+        for (; block < end && cells + LaneCount <= limit; block++, cells += step)
+        {
+            var shifted = TLanes.Subtract(*block, shifts);
+            least = TLanes.Min(least, shifted);
+            Unsafe.WriteUnaligned(cells, shifted);
+            *block = none;
+        }
+
+        for (; block < end; block++, cells += step)
+        {
+            *block = TLanes.Subtract(*block, shifts);
+            least = TLanes.Min(least, *block);
+            Unsafe.CopyBlockUnaligned(cells, block, (uint)(step * sizeof(TCell)));
+            *block = none;
+        }
+
+        return least;
+    }
+
+    /// <summary>A middle term.</summary>
+    private readonly record struct Pass(ushort BlockOffset, ushort Left, ushort Right);
+
+    /// <summary>Passes of one gain and one cost. It is in order if the n-th pass is for the n-th block.</summary>
+    private record struct Run(int Gain, int First, int End, bool IsInOrder, ulong Cost);
+
+    /// <summary>A layer and a run, at one place in the inputs. Without a right input, that place is null.</summary>
+    private struct Sweep
+    {
+        public TCell* Left;
+        public TCell* Right;
+        public Layer<TLanes>* Layer;
+        public Run* Run;
+        public TCell Cost;
+    }
+
+    /// <summary>The layers and runs under one guess of the pivot.</summary>
+    private record struct Part(int FirstLayer, int EndLayer, int FirstRun, int EndRun, ulong Cost);
+}

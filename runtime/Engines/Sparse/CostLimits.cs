@@ -1,0 +1,159 @@
+using System.Runtime.CompilerServices;
+using TreeDp.Api;
+using TreeDp.Strategies.Bounds;
+
+namespace TreeDp.Engines.Sparse;
+
+/// <summary>
+/// The <see cref="Prospects"/> of the unit that a thread is filling: the most that its rows may cost.
+/// </summary>
+internal sealed unsafe class CostLimits(Job job, Format format, Unit unit, Meter meter)
+{
+    private const int NanosecondsPerStar = 4;
+    private const int NanosecondsPerSpoke = 4;
+    private readonly int labels = job.Rules.MostLabels;
+    private readonly int words = format.Guesses.Words;
+    private readonly Buffer<double> costs = new(job.Heap);
+    private readonly Buffer<Outcome> outcomes = new(job.Heap);
+
+    /// <summary>
+    /// For each star, the bits of a unit's key that it reads. It is worked out again only if one of them changes.
+    /// </summary>
+    private readonly Buffer<ulong> reads = new(job.Heap);
+    private readonly ulong* previous = job.Heap.Allocate<ulong>(format.Guesses.Words);
+    private bool isFirst;
+    private int firstInside;
+    private double funds;
+
+    /// <summary>The limit for the best counters that the unit can have.</summary>
+    public ulong OfUnit { get; private set; }
+
+    /// <summary>Turns to a new step.</summary>
+    [MethodImpl(Jit.Hot)]
+    public void Start(Prospects prospects)
+    {
+        int stars = (int)prospects.Stars.Count;
+        isFirst = true;
+        firstInside = 0;
+        costs.Resize((long)stars * labels);
+        outcomes.Resize(stars);
+        Words.Clear(reads.Resize(stars * words), stars * words);
+        for (int i = 0; i < stars; i++)
+        {
+            var (_, slot, spokes, _) = prospects.Stars[i];
+            firstInside += slot < 0 ? 1 : 0;
+            for (int spoke = slot < 0 ? spokes.First : spokes.First - 1; spoke < spokes.End; spoke++)
+            {
+                format.Guesses.Set(
+                    reads.Items + (i * words),
+                    spoke < spokes.First ? slot : prospects.Spokes[spoke].Slot,
+                    -1);
+            }
+        }
+    }
+
+    /// <summary>Turns to a new unit; false if no row of it will do.</summary>
+    [MethodImpl(Jit.Hot)]
+    public bool Open(Stage stage)
+    {
+        var prospects = stage.Prospects;
+        meter.Spend((NanosecondsPerStar * outcomes.Count) + (NanosecondsPerSpoke * prospects.Spokes.Count));
+        double outside = 0,
+            inside = 0;
+        for (int i = 0; i < outcomes.Count; i++)
+        {
+            ulong changed = 0;
+            for (int word = 0; word < words; word++)
+            {
+                changed |= (unit.Key[word] ^ previous[word]) & reads[(i * words) + word];
+            }
+
+            if (changed != 0 || isFirst)
+            {
+                outcomes[i] = Evaluate(stage, i);
+            }
+
+            (outside, inside) =
+                i < firstInside ? (outside + outcomes[i].Least, inside) : (outside, inside + outcomes[i].Least);
+        }
+
+        Words.Copy(unit.Key, previous, words);
+        isFirst = false;
+        funds = prospects.Funds - outside;
+        OfUnit = Round(funds - inside);
+        return funds >= inside;
+    }
+
+    /// <summary>The most that a row of a group may cost; false if no row will do.</summary>
+    [MethodImpl(Jit.Hot)]
+    public bool TryGroup(ulong* key, out ulong limit)
+    {
+        double left = funds;
+        foreach (var (_, slot, first) in outcomes.Span[firstInside..])
+        {
+            left -= costs[first + format.Counters.Get(key + Format.CounterWord, slot)];
+        }
+
+        limit = Round(left);
+        return left >= 0;
+    }
+
+    private static ulong Round(double limit) =>
+        limit > long.MaxValue ? ulong.MaxValue : (ulong)double.ConvertToIntegerNative<long>(limit);
+
+    [MethodImpl(Jit.Hot)]
+    private Outcome Evaluate(Stage stage, int index)
+    {
+        var prospects = stage.Prospects;
+        var star = prospects.Stars[index];
+        var ofLabels = new Span<double>(costs.Items + ((long)index * labels), labels);
+        Words.Copy((ulong*)prospects.CostsOf(index), (ulong*)costs.Items + ((long)index * labels), labels);
+        if (star.Spokes.Count > 0)
+        {
+            PassSpokes(
+                prospects.Relaxation!,
+                prospects.Spokes.Span.Slice(star.Spokes.First, star.Spokes.Count),
+                ofLabels);
+        }
+
+        if (star.Slot < 0)
+        {
+            return new(prospects.Relaxation!.Cheapest(star.Vertex, ofLabels) - star.Least, -1, 0);
+        }
+
+        var guess = unit.Chosen[star.Slot];
+        double least = Relaxation.Impossible;
+        foreach (double cost in ofLabels.Slice(guess.FirstLabel, guess.Counters.Count))
+        {
+            least = double.MinNative(least, cost);
+        }
+
+        return new(least, star.Slot, (index * labels) + guess.FirstLabel);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private void PassSpokes(Relaxation relaxation, ReadOnlySpan<Spoke> spokes, Span<double> ofLabels)
+    {
+        double prices = 0;
+        foreach (var (arc, slot, idleGuesses) in spokes)
+        {
+            int guess = unit.Guesses[slot];
+            if (((idleGuesses >> guess) & 1) != 0)
+            {
+                prices += relaxation.PricesOf(arc)[guess];
+            }
+            else
+            {
+                relaxation.Pass(arc, ofLabels, guess);
+            }
+        }
+
+        foreach (ref double cost in ofLabels)
+        {
+            cost += prices;
+        }
+    }
+
+    /// <summary>What a star costs at least and, if it has a slot, where the costs of its counters start.</summary>
+    private readonly record struct Outcome(double Least, int Slot, int FirstCost);
+}

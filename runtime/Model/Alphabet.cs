@@ -1,0 +1,55 @@
+using System.Runtime.CompilerServices;
+
+namespace TreeDp.Model;
+
+/// <summary>One guess about a vertex and its loop.</summary>
+/// <param name="State">The automaton's state before any edge.</param>
+/// <param name="LoopState">Its state after the loop alone; <paramref name="State"/> if there is no loop.</param>
+/// <param name="LoopTally">What the loop adds to the tally.</param>
+/// <param name="Sets">The sets of vertices that hold the vertex.</param>
+/// <param name="LoopSets">The sets of edges that hold its loop.</param>
+/// <param name="Tracks">The connected sets and forests in which the vertex is a point.</param>
+internal sealed record Guess(int State, int LoopState, int LoopTally, ulong Sets, ulong LoopSets, ulong Tracks)
+{
+    public Counters Counters { get; set; } = Counters.None;
+
+    /// <summary>For each value of the counters, the tracks in which no more edges can reach the vertex.</summary>
+    public ulong[]? Sealed { get; set; }
+
+    /// <summary>
+    /// For each value of the counters, the tracks that the vertex enters only with a later edge, if at all.
+    /// </summary>
+    public ulong[]? Untouched { get; init; }
+
+    /// <summary>The label of this guess with no edge seen. The other values of its counters follow it.</summary>
+    public int FirstLabel { get; set; }
+
+    /// <summary>The tracks in which the vertex is part of a block, with this value of its counters.</summary>
+    [MethodImpl(Jit.Inline)]
+    public ulong OpenTracks(int value) => Tracks & ~(Sealed?[value] ?? 0) & ~(Untouched?[value] ?? 0);
+}
+
+/// <summary>The labels of one kind of vertex. A label is a guess with a value of its counters.</summary>
+internal sealed class Alphabet
+{
+    public Alphabet(int number, Guess[] guesses)
+    {
+        Number = number;
+        Guesses = guesses;
+        foreach (var guess in guesses)
+        {
+            guess.FirstLabel = LabelCount;
+            LabelCount += guess.Counters.Count;
+            MostValues = Math.Max(MostValues, guess.Counters.Count);
+        }
+    }
+
+    public int Number { get; }
+
+    public Guess[] Guesses { get; }
+
+    public int LabelCount { get; }
+
+    /// <summary>The most values of the counters under one guess.</summary>
+    public int MostValues { get; }
+}

@@ -1,0 +1,107 @@
+using System.Runtime.CompilerServices;
+using TreeDp.Planning;
+
+namespace TreeDp.Model;
+
+/// <summary>An edge that is in some set; <paramref name="Arc"/> is -1 for a loop.</summary>
+internal readonly record struct ChosenEdge(int From, int To, int Arc, ulong Sets)
+{
+    /// <summary>Both ends in one number, the lower first; negative if an end is.</summary>
+    public static long Number(int from, int to) => ((long)Math.Min(from, to) << 32) | (uint)Math.Max(from, to);
+}
+
+/// <summary>A model, written down while the steps are walked from the root to the leaves.</summary>
+internal sealed class Assignment(Rules rules)
+{
+    private readonly int[] guesses = new int[rules.Apex + 1];
+
+    /// <summary>The sets that hold each vertex.</summary>
+    public ulong[] VertexSets { get; } = new ulong[rules.Apex];
+
+    public List<ChosenEdge> Edges { get; } = [];
+
+    public int GuessOf(int vertex) => guesses[vertex];
+
+    /// <summary>This model on the graph without its last vertex, which is next to all others and in no set.</summary>
+    public Assignment Without(int hub, Rules smaller)
+    {
+        var model = new Assignment(smaller);
+        Array.Copy(VertexSets, model.VertexSets, hub);
+        model.Edges.AddRange(Edges.Select(edge => edge.Arc < 0 ? edge : edge with { Arc = edge.Arc - edge.From }));
+        return model;
+    }
+
+    /// <summary>The vertices of a set, ascending.</summary>
+    [MethodImpl(Jit.Hot)]
+    public long[] VerticesIn(int set)
+    {
+        long count = 0;
+        foreach (ulong sets in VertexSets)
+        {
+            count += (long)(sets >> set) & 1;
+        }
+
+        var members = new long[count];
+        for (int v = 0, found = 0; found < members.Length; v++)
+        {
+            members[found] = v;
+            found += (int)(VertexSets[v] >> set) & 1;
+        }
+
+        return members;
+    }
+
+    /// <summary>The numbers of the edges of a set, ascending.</summary>
+    public long[] EdgesIn(int set) =>
+        [
+            .. Edges
+                .Where(edge => ((edge.Sets >> set) & 1) != 0)
+                .Select(edge => ChosenEdge.Number(edge.From, edge.To))
+                .Order(),
+        ];
+
+    /// <summary>Applies what a step chose.</summary>
+    /// <param name="step">The step.</param>
+    /// <param name="axes">Its axes, whose guesses are known from the steps above.</param>
+    /// <param name="guess">The guess of its pivot.</param>
+    /// <param name="moves">
+    /// The moves of its edges, as digits to the base of each rule's branching; the first is lowest.
+    /// </param>
+    [MethodImpl(Jit.Hot)]
+    public void Apply(in Step step, ReadOnlySpan<Axis> axes, int guess, int moves)
+    {
+        if (step.Forgets && step.Pivot != rules.Apex)
+        {
+            SetVertex(step.Pivot, guess);
+        }
+
+        for (int i = 0; rules.EdgeSets != 0 && i < axes.Length; i++)
+        {
+            if (axes[i].Arc >= 0)
+            {
+                (moves, int move) = Math.DivRem(moves, rules.RuleOf(axes[i].Arc).Branching);
+                SetEdge(step.Pivot, axes[i].Vertex, axes[i].Arc, move);
+            }
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public void SetVertex(int vertex, int guess)
+    {
+        var chosen = rules.AlphabetOf(vertex).Guesses[guesses[vertex] = guess];
+        VertexSets[vertex] = chosen.Sets;
+        if (chosen.LoopSets != 0)
+        {
+            Edges.Add(new(vertex, vertex, -1, chosen.LoopSets));
+        }
+    }
+
+    /// <summary>Settles an edge whose ends are set.</summary>
+    public void SetEdge(int from, int to, int arc, int move)
+    {
+        if (rules.RuleOf(arc).Moves(guesses[from], guesses[to])[move].Sets is not 0 and ulong sets)
+        {
+            Edges.Add(new(from, to, arc, sets));
+        }
+    }
+}

@@ -1,0 +1,139 @@
+using System.Runtime.CompilerServices;
+
+namespace TreeDp.Planning;
+
+/// <summary>Fills the tables of a plan, one step at a time.</summary>
+internal interface IStepFiller
+{
+    /// <summary>Fills the table of one step, whose inputs are ready.</summary>
+    /// <param name="index">The step.</param>
+    /// <param name="worker">The number of the calling thread, below <see cref="Schedule.Workers"/>.</param>
+    /// <param name="alone">
+    /// Whether no other step is running, so that this one may use <see cref="Schedule.Share"/>.
+    /// </param>
+    void Fill(int index, int worker, bool alone);
+}
+
+/// <summary>
+/// Runs a plan without recursion: first its light subtrees side by side, and then the trunk,
+/// whose large steps share out their own work. No table depends on who fills it.
+/// </summary>
+internal sealed class Schedule(
+    Plan plan,
+    Forecast forecast,
+    int threads,
+    bool eager,
+    Action<double>? report,
+    CancellationToken cancellationToken)
+{
+    private const double NanosecondsWorthThreads = 3e6;
+    private const int PiecesPerWorker = 16;
+    private readonly Lock gate = new();
+    private double done;
+    private double reported;
+    private Crew? crew;
+
+    public int Workers { get; } =
+        eager ? Math.Min(threads, 4)
+        : forecast.Nanoseconds < NanosecondsWorthThreads ? 1
+        : Math.Min(threads, Environment.ProcessorCount);
+
+    /// <summary>Whether to share out even the smallest step.</summary>
+    public bool IsEager => eager;
+
+    public void Run(IStepFiller filler)
+    {
+        var pieces = Workers > 1 ? LightSubtrees() : [];
+        if (pieces.Count > 0)
+        {
+            // The last pieces are next to the root, and tend to be the heavy ones.
+            Share(pieces.Count, (piece, worker) => Run(filler, pieces[piece], worker, alone: false));
+        }
+
+        int next = 0;
+        for (int piece = pieces.Count - 1; piece >= 0; next = pieces[piece--].End)
+        {
+            Run(filler, (next, pieces[piece].First), 0, alone: true);
+        }
+
+        Run(filler, (next, plan.Count), 0, alone: true);
+    }
+
+    /// <inheritdoc cref="Crew.Share"/>
+    public void Share(int count, Action<int, int> work) => (crew ??= new(Workers)).Share(count, work);
+
+    /// <summary>Ends the work of this thread if the caller has cancelled, or another thread has failed.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void Check()
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        if (crew is { HasFailed: true })
+        {
+            throw new OperationCanceledException();
+        }
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void Run(IStepFiller filler, (int First, int End) steps, int worker, bool alone)
+    {
+        for (int index = steps.First; index < steps.End; index++)
+        {
+            Check();
+            filler.Fill(index, worker, alone && Workers > 1);
+            if (report is not null)
+            {
+                Advance(forecast.Between(index, index + 1));
+            }
+        }
+    }
+
+    private void Advance(double nanoseconds)
+    {
+        lock (gate)
+        {
+            done += nanoseconds / forecast.Nanoseconds;
+            if (done >= reported + 0.01)
+            {
+                report!(Math.Min(reported = done, 1));
+            }
+        }
+    }
+
+    /// <summary>Ranges of steps that need nothing from outside themselves, from the last to the first.</summary>
+    [MethodImpl(Jit.HotIfLarge)]
+    private List<(int First, int End)> LightSubtrees()
+    {
+        var starts = new int[plan.Count];
+        for (int index = 0; index < plan.Count; index++)
+        {
+            ref readonly var step = ref plan[index];
+            starts[index] = Math.Min(
+                step.Left < 0 ? index : starts[step.Left],
+                step.Right < 0 ? index : starts[step.Right]);
+        }
+
+        double light = forecast.Nanoseconds / (PiecesPerWorker * Workers);
+        var pieces = new List<(int First, int End)>();
+        for (int index = plan.Count - 1; index >= 0; index--)
+        {
+            // Only a step that forgets has all of its range below it.
+            if (plan[index].Forgets && forecast.Between(starts[index], index + 1) <= light)
+            {
+                if (pieces.Count > 0
+                    && pieces[^1].First == index + 1
+                    && forecast.Between(starts[index], pieces[^1].End) <= light)
+                {
+                    pieces[^1] = (starts[index], pieces[^1].End);
+                }
+                else
+                {
+                    pieces.Add((starts[index], index + 1));
+                }
+
+                index = starts[index];
+            }
+        }
+
+        return pieces;
+    }
+}

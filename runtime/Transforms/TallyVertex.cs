@@ -1,0 +1,134 @@
+using TreeDp.Decomposition;
+using TreeDp.Engines.Dense;
+using TreeDp.Graphs;
+using TreeDp.Model;
+
+namespace TreeDp.Transforms;
+
+/// <summary>
+/// If guesses alone feed a small tally, as in <c>size(S) &lt;= k</c>, the tally becomes the counter of one more vertex,
+/// which is next to all others. No tally is left, so dense tables and bounds apply.
+/// </summary>
+internal static class TallyVertex
+{
+    /// <summary>The rewritten problem, or null if this does not apply.</summary>
+    public static Formulation? Rewrite(Formulation problem, CancellationToken cancellationToken)
+    {
+        var rules = problem.Rules;
+        if (rules
+                is not
+                {
+                    HasTally: true,
+                    IsRefuted: false,
+                    Tracks: 0,
+                    Tallies.Merged: { Count: <= DenseEngine.MostValues } counters
+                }
+            || !GuessesFeedTally(rules))
+        {
+            return null;
+        }
+
+        var graph = WithHub(rules.Graph, cancellationToken);
+        int hub = rules.Graph.VertexCount;
+        return new(
+            RulesFor(graph, rules, counters, cancellationToken),
+            problem.Objective.WithHub(graph, cancellationToken),
+            Decompose)
+        {
+            Restore = model => model.Without(hub, rules),
+            ExtraWidth = 1,
+        };
+
+        EliminationTree Decompose(CostModel model)
+        {
+            int[] order = problem.Decompose(model with { CellTime = model.CellTime * counters.Count }).Order;
+            return EliminationTree.FromOrder(graph, [.. order, hub], cancellationToken).WithScopes(cancellationToken);
+        }
+    }
+
+    private static bool GuessesFeedTally(Rules rules) =>
+        rules.EdgeRules.All(rule => rule.AllMoves.ToArray().All(move => move.Tally == 0))
+        && rules
+            .Alphabets.SelectMany(alphabet => alphabet.Guesses)
+            .All(guess => Amounts(guess).Distinct().Count() == 1);
+
+    private static IEnumerable<int> Amounts(Guess guess) =>
+        Enumerable.Range(0, guess.Counters.Count).Select(guess.Counters.Verdict).Where(tally => tally >= 0);
+
+    private static Adjacency WithHub(Adjacency graph, CancellationToken cancellationToken)
+    {
+        var edges = new List<(int, int)>();
+        for (int v = 0; v < graph.VertexCount; v++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            edges.Add((v, graph.VertexCount));
+            if (graph.HasLoop(v))
+            {
+                edges.Add((v, v));
+            }
+
+            foreach (int u in graph.Neighbours(v))
+            {
+                if (u < v)
+                {
+                    edges.Add((u, v));
+                }
+            }
+        }
+
+        return Adjacency.FromEdges(graph.VertexCount + 1, [.. edges]);
+    }
+
+    /// <summary>
+    /// The old rules keep their numbers. Each kind of vertex adds a rule to the hub, and then one back.
+    /// </summary>
+    private static Rules RulesFor(Adjacency graph, Rules old, Counters tally, CancellationToken cancellationToken)
+    {
+        Alphabet[] alphabets =
+        [
+            .. old.Alphabets[..^1]
+                .Select(alphabet => new Alphabet(
+                    alphabet.Number,
+                    [.. alphabet.Guesses.Select(guess => guess with { Counters = guess.Counters.WithoutTally() })])),
+        ];
+        var hub = new Alphabet(alphabets.Length, [new(0, 0, 0, 0, 0, 0) { Counters = tally }]);
+        List<EdgeRule> edgeRules =
+        [
+            .. old.EdgeRules.Select(rule => rule.Between(alphabets[rule.X.Number], alphabets[rule.Y.Number])),
+        ];
+        foreach (var alphabet in alphabets)
+        {
+            int[] gains =
+            [
+                .. old.Alphabets[alphabet.Number]
+                    .Guesses.Select(guess => old.Tallies.ValueOf(Amounts(guess).First())),
+            ];
+            edgeRules.Add(
+                EdgeRule.From(edgeRules.Count, alphabet, hub, (guess, _) => [new(0, 0, 0, gains[guess], 0)]));
+            edgeRules.Add(
+                EdgeRule.From(edgeRules.Count, hub, alphabet, (_, guess) => [new(0, 0, gains[guess], 0, 0)]));
+        }
+
+        var ofVertex = new int[graph.VertexCount];
+        var ofArc = new int[2 * graph.EdgeCount];
+        ofVertex[^1] = hub.Number;
+        for (int v = 0; v < old.Graph.VertexCount; v++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            ofVertex[v] = old.AlphabetOf(v).Number;
+            for (int i = 0; i < old.Graph.Degree(v); i++)
+            {
+                ofArc[graph.FirstArc(v) + i] = old.RuleOf(old.Graph.FirstArc(v) + i).Number;
+            }
+
+            int toHub = ofArc[graph.FirstArc(v + 1) - 1] = old.EdgeRules.Length + (2 * ofVertex[v]);
+            ofArc[graph.FirstArc(old.Graph.VertexCount) + v] = toHub + 1;
+        }
+
+        return old.WithoutTally(
+            graph,
+            new(graph, ofVertex, ofArc, hub.Number + 1),
+            [.. alphabets, hub],
+            [.. edgeRules]);
+    }
+}

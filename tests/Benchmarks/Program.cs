@@ -4,6 +4,7 @@ using TreeDp.Benchmarks.Modes;
 
 Option[] selection = [Settings.ProblemOption, Settings.GraphOption, Settings.LimitOption];
 Option[] tuning = [Settings.ThreadsOption, Settings.WithoutOption];
+Option[] peers = [Settings.NoCpSatOption, Settings.NoTreeDpOption, Settings.SavedOption];
 
 var root = new RootCommand("Measures TreeDp and prints Markdown tables. The exit status is 1 if an answer is wrong.")
 {
@@ -13,6 +14,18 @@ var root = new RootCommand("Measures TreeDp and prints Markdown tables. The exit
         Race.Run,
         ["graphs/narrow", "graphs/wide"],
         [.. selection, .. tuning, Settings.ChartOption]),
+    Mode(
+        "panel",
+        "TreeDp against CP-SAT on the problems of panel.tsv and further ones, with seeded weights.",
+        Contests.RunPanel,
+        ["graphs/narrow"],
+        [.. selection, .. tuning, .. peers]),
+    Mode(
+        "tasks",
+        "The rows of tasks.tsv, against CP-SAT or the listed answer and time.",
+        Contests.RunTasks,
+        [],
+        [.. selection, .. tuning, .. peers]),
     Mode(
         "solve",
         "TreeDp alone, with widths, states and the time of each phase.",

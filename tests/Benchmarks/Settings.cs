@@ -20,7 +20,7 @@ internal sealed class Settings(ParseResult parsed, string[] defaultPaths)
     };
     public static readonly Option<double?> LimitOption = new("--limit")
     {
-        Description = "Seconds for each solve: by default 20, for counts 10, for Steiner trees 30.",
+        Description = "Seconds for each solve: by default 20, for counts and the panel 10, for Steiner trees 30.",
     };
     public static readonly Option<int?> ThreadsOption = new("--threads")
     {
@@ -33,6 +33,18 @@ internal sealed class Settings(ParseResult parsed, string[] defaultPaths)
     public static readonly Option<string> ChartOption = new("--chart")
     {
         Description = "Draws the result into this SVG file.",
+    };
+    public static readonly Option<bool> NoCpSatOption = new("--no-cp-sat")
+    {
+        Description = "Never runs CP-SAT; its saved or listed times still count.",
+    };
+    public static readonly Option<bool> NoTreeDpOption = new("--no-treedp")
+    {
+        Description = "Never runs TreeDp.",
+    };
+    public static readonly Option<string> SavedOption = new("--saved")
+    {
+        Description = "Takes CP-SAT's times and values from this file, and adds to it those that it lacks.",
     };
     public static readonly Option<int> MinWidthOption = new("--min-width")
     {

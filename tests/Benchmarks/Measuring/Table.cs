@@ -32,8 +32,9 @@ internal sealed class Table
 
     public static void Note(string text) => Console.WriteLine($"\n{text}");
 
-    public void Row(params object?[] cells) =>
-        Console.WriteLine(
-            $"| {string.Join(" | ", cells.Select((cell, i) => i == 0 ? $"{cell}".PadRight(widths[i]) : $"{cell}".PadLeft(widths[i])))} |"
-        );
+    public void Row(params object?[] cells)
+    {
+        var padded = cells.Select((cell, i) => i == 0 ? $"{cell}".PadRight(widths[i]) : $"{cell}".PadLeft(widths[i]));
+        Console.WriteLine($"| {string.Join(" | ", padded)} |");
+    }
 }

@@ -48,9 +48,8 @@ internal static class Steiner
             unsolvedWidths.AddRange(run.Result is null ? [width] : []);
         }
 
-        Table.Note(
-            $"Solved {tried - unsolvedWidths.Count} of {tried} within {limit} s each.{(unsolvedWidths.Min() is int least ? $" The narrowest unsolved file has width {least}." : "")}"
-        );
+        string unsolved = unsolvedWidths.Min() is int least ? $" The narrowest unsolved file has width {least}." : "";
+        Table.Note($"Solved {tried - unsolvedWidths.Count} of {tried} within {limit} s each.{unsolved}");
     }
 
     private static bool Holds(

@@ -80,6 +80,17 @@ internal static class CpSatModels
         return answer;
     }
 
+    /// <summary>Searches with 8 workers until there is a proof or the token is cancelled.</summary>
+    public static CpSolverStatus Search(CpSolver solver, CpModel model, CancellationToken cancellationToken)
+    {
+        solver.StringParameters = "num_workers:8";
+
+        // A stop that arrives before the search has begun is lost, so it is repeated.
+        using var stopper = new Timer(_ => solver.StopSearch());
+        using var registration = cancellationToken.Register(() => stopper.Change(0, 50));
+        return solver.Solve(model);
+    }
+
     private static Dictionary<int, BoolVar> Variables(CpModel model, Graph<int> graph) =>
         graph.Vertices.ToDictionary(v => v, _ => model.NewBoolVar(""));
 
@@ -93,12 +104,8 @@ internal static class CpSatModels
 
     private static Answer Solve(CpModel model, Dictionary<int, BoolVar>[] sets, CancellationToken cancellationToken)
     {
-        using var solver = new CpSolver { StringParameters = "num_workers:8" };
-
-        // A stop that arrives before the search has begun is lost, so it is repeated.
-        using var stopper = new Timer(_ => solver.StopSearch());
-        using var registration = cancellationToken.Register(() => stopper.Change(0, 50));
-        var status = solver.Solve(model);
+        using var solver = new CpSolver();
+        var status = Search(solver, model, cancellationToken);
         cancellationToken.ThrowIfCancellationRequested();
         return status switch
         {

@@ -12,9 +12,9 @@ internal sealed class Instance(string file)
     public Graph<int> Graph => field ??= TreeDp.Graph.Load(file);
 
     /// <summary>The rows of a table with a header; none if there is no such file.</summary>
-    public static IEnumerable<Dictionary<string, string>> ReadTable(string path) =>
+    public static IEnumerable<Dictionary<string, string>> ReadTable(string path, char separator = '\t') =>
         Path.Exists(path) && System.IO.File.ReadAllLines(path) is [var header, .. var rows]
-            ? rows.Select(row => header.Split('\t').Zip(row.Split('\t')).ToDictionary())
+            ? rows.Select(row => header.Split(separator).Zip(row.Split(separator)).ToDictionary())
             : [];
 
     /// <summary>The graph's entry in answers.tsv, or null.</summary>

@@ -41,6 +41,34 @@ internal static class Shapes
             .SelectMany(edge => new[] { edge, (edge.Item2, edge.Item1) })
             .ToLookup(arc => arc.Item1, arc => arc.Item2);
 
+    /// <summary>The vertices no farther than a radius from the centre.</summary>
+    public static HashSet<int> Ball(ILookup<int, int> neighbours, int centre, long radius, Func<int, int, long> length)
+    {
+        var ball = new HashSet<int>();
+        var open = new PriorityQueue<int, long>([(centre, 0)]);
+        while (open.TryDequeue(out int v, out long distance) && distance <= radius)
+        {
+            open.EnqueueRange(ball.Add(v) ? neighbours[v].Select(u => (u, distance + length(v, u))) : []);
+        }
+
+        return ball;
+    }
+
+    public static int[] LargestComponent(Graph<int> graph)
+    {
+        var neighbours = Neighbours(graph);
+        var seen = new HashSet<int>();
+        int[] largest = [];
+        foreach (int start in graph.Vertices.Where(v => !seen.Contains(v)))
+        {
+            var component = Ball(neighbours, start, 0, (_, _) => 0);
+            seen.UnionWith(component);
+            largest = component.Count > largest.Length ? [.. component.Order()] : largest;
+        }
+
+        return largest;
+    }
+
     /// <summary>
     /// The first cycle that a breadth-first search closes, from each vertex that is connected to one.
     /// </summary>

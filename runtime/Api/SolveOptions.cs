@@ -1,5 +1,5 @@
-using TreeDp.Api;
 using TreeDp.Decomposition;
+using TreeDp.Model;
 
 namespace TreeDp;
 
@@ -37,15 +37,23 @@ public sealed class SolveOptions
     /// <summary>Receives a report as each phase starts, and up to a hundred while tables are filled.</summary>
     public IProgress<SolveProgress>? Progress { get; init; }
 
-    internal Levers Levers { get; init; } = Levers.All;
+    /// <summary>Receives each line of the trace as its attempt ends, also if there is no model or no answer.</summary>
+    public Action<SolveAttempt>? Trace { get; init; }
+
+    internal Optimizations Optimizations { get; init; } = Optimizations.All;
 
     private static long DefaultMemoryLimit { get; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2;
 
-    internal EliminationTree TreeFor<TVertex>(
-        Graph<TVertex> graph,
-        CostModel model,
-        CancellationToken cancellationToken)
-        where TVertex : notnull =>
-        Decomposition?.EliminationTreeFor(graph, cancellationToken)
-        ?? Decomposer.Decompose(graph.Adjacency, model, graph.SuggestedOrder, Threads, cancellationToken);
+    internal Resources Resources(CancellationToken cancellationToken) =>
+        new(Threads, MemoryLimit, Optimizations, cancellationToken);
+
+    internal TreeSource TreesFor<TVertex>(Graph<TVertex> graph, CancellationToken cancellationToken)
+        where TVertex : notnull
+    {
+        return new(Find, IsFixed: Decomposition is not null);
+
+        EliminationTree Find(CostModel costs, WorkBudget budget) =>
+            Decomposition?.EliminationTreeFor(graph, cancellationToken)
+            ?? Decomposer.Decompose(graph.Adjacency, costs, graph.SuggestedOrder, Threads, cancellationToken, budget);
+    }
 }

@@ -1,12 +1,12 @@
 using System.Numerics;
+using TreeDp.Algebra;
 using TreeDp.Compilation;
-using TreeDp.Decomposition;
-using TreeDp.Engines.Reading;
+using TreeDp.Engines;
 using TreeDp.Engines.Sparse;
 using TreeDp.Graphs;
 using TreeDp.Model;
 using TreeDp.Strategies;
-using TreeDp.Transforms;
+using TreeDp.Strategies.Reporting;
 
 namespace TreeDp.Api;
 
@@ -18,130 +18,94 @@ internal sealed record Answer(Assignment Model, long Value, SolveStatistics Stat
 /// <param name="Graph">The graph.</param>
 /// <param name="Givens">The given relations.</param>
 /// <param name="Objective">The weighed sets.</param>
-/// <param name="Decompose">Checks the caller's decomposition, or computes one for a cost model.</param>
+/// <param name="Budgets">The sums that are limited.</param>
+/// <param name="Trees">Checks the caller's decomposition, or computes one.</param>
 internal sealed record Input(
     Func<NumberedAutomaton> Automaton,
     Adjacency Graph,
     List<Relation> Givens,
-    Objective Objective,
-    Func<CostModel, EliminationTree> Decompose);
+    LinearForm Objective,
+    Budget[] Budgets,
+    TreeSource Trees);
 
-/// <summary>
-/// Answers each question: tabulates the automaton, decomposes the graph, and picks the kind of table.
-/// </summary>
+/// <summary>The questions of the generated API, each as an algebra and a list of strategies.</summary>
 internal sealed class Solver(Input input, SolveOptions options, CancellationToken cancellationToken)
 {
     /// <summary>These keep an optimum, but lose other models.</summary>
-    private const Levers OnlyForOptimum =
-        Levers.LabelOrder | Levers.DominatedGuesses | Levers.RepresentativePartitions;
+    private const Optimizations OnlyForOptimum =
+        Optimizations.DenseTables
+        | Optimizations.LabelOrder
+        | Optimizations.DominatedGuesses
+        | Optimizations.RepresentativePartitions
+        | Optimizations.Bounds;
+
+    private LinearForm NoObjective => new(input.Graph, []);
 
     public Answer? Solve()
     {
-        Phases.Planning.Start(options.Threads);
-        var problem = Rewriter.ForOptimum(
-            Formulate(input.Objective, options.Levers),
-            options.Levers,
-            cancellationToken);
-        using var job = new Job(problem, options, options.Levers, cancellationToken);
-        return WithinLimit(job, job => new Optimizer(job).Run()) is { } model
-            ? Present(job, problem.Restore?.Invoke(model) ?? model, TimeSpan.Zero)
+        WarmUp.Planning.Start(options.Threads);
+        using var inquiry = new Inquiry(input, options, options.Resources(cancellationToken));
+        return inquiry.Ask(Portfolio.ForOptimum) is Solved solved
+            ? Present(solved.Model, inquiry.Journal, inquiry.Journal.FilledAt)
             : null;
     }
 
     public BigInteger CountOptimal()
     {
-        using var job = StartKeepingAllModels(input.Objective);
-        return WithinLimit(job, job => Derive(job, Keeps.Counts))?.OptimalCount ?? 0;
+        using var inquiry = AboutAllModels(input.Objective);
+        return Derive(inquiry, Counting(input.Objective, Retention.None))?.Count ?? 0;
     }
 
     public IEnumerable<Answer> Enumerate() =>
-        List(input.Objective, Keeps.Everything, derivations => new Ranking(derivations).List());
-
-    public IEnumerable<Answer> Sample(Random random, bool optimalOnly) =>
         List(
-            optimalOnly ? input.Objective : new(input.Graph, []),
-            Keeps.Counts | Keeps.Ties,
-            derivations => Sampler.Draw(derivations, random));
+            input.Objective,
+            new SparseSum<Cheapest>(new(input.Objective), Retention.Everything),
+            derivations => new Ranking(derivations).List());
+
+    public IEnumerable<Answer> Sample(Random random, bool optimalOnly)
+    {
+        var objective = optimalOnly ? input.Objective : NoObjective;
+        return List(objective, Counting(objective, Retention.Ties), derivations => Sampler.Draw(derivations, random));
+    }
+
+    private static IStrategy Counting(LinearForm objective, Retention retention) =>
+        objective.TotalCost == 0
+            ? new SparseSum<Count>(default, retention)
+            : new SparseSum<CountOfCheapest>(new(objective), retention);
+
+    private static Derivations? Derive(Inquiry inquiry, IStrategy sum)
+    {
+        var derivations = inquiry.Ask(Portfolio.ForAllModels(sum)) as Derivations;
+        derivations?.ThrowIfSaturated();
+        return derivations;
+    }
 
     private IEnumerable<Answer> List(
-        Objective objective,
-        Keeps keeps,
+        LinearForm objective,
+        IStrategy sum,
         Func<Derivations, IEnumerable<Assignment>> read)
     {
-        using var job = StartKeepingAllModels(objective);
-        if (WithinLimit(job, job => Derive(job, keeps)) is { } derivations)
+        using var inquiry = AboutAllModels(objective);
+        if (Derive(inquiry, sum) is { } derivations)
         {
-            var started = job.WitnessClock;
+            var started = inquiry.Journal.Now;
             foreach (var model in read(derivations))
             {
-                yield return Present(job, model, started);
-                started = job.WitnessClock;
+                yield return Present(model, inquiry.Journal, started);
+                started = inquiry.Journal.Now;
             }
         }
     }
 
-    private Job StartKeepingAllModels(Objective objective)
-    {
-        var levers = options.Levers & ~OnlyForOptimum;
-        return new(
-            Rewriter.ForAllModels(Formulate(objective, levers), levers, cancellationToken),
+    private Inquiry AboutAllModels(LinearForm objective) =>
+        new(
+            input with
+            {
+                Objective = objective,
+            },
             options,
-            levers,
-            cancellationToken);
-    }
+            options.Resources(cancellationToken).Without(OnlyForOptimum));
 
-    private Formulation Formulate(Objective objective, Levers levers)
-    {
-        cancellationToken.ThrowIfCancellationRequested();
-        try
-        {
-            var tabulator = new Tabulator(
-                input.Automaton(),
-                input.Graph,
-                input.Givens,
-                levers,
-                options.MemoryLimit,
-                cancellationToken);
-            return new(tabulator.Tabulate(objective), objective, input.Decompose);
-        }
-        catch (OutgrownException outgrown)
-        {
-            throw MemoryLimitException.TooManyLabels(
-                input.Decompose(Job.NoTables).Width,
-                outgrown.Bytes,
-                options.MemoryLimit);
-        }
-    }
-
-    private static Derivations? Derive(Job job, Keeps keeps)
-    {
-        if (job.Rules.IsRefuted || job.Needs?.Refutes() == true)
-        {
-            job.SkipTables(needsWidth: false);
-            return null;
-        }
-
-        job.Decompose(job.Rules.Average(SparseEngine.CostModels(job.Rules)));
-        var engine = new SparseEngine(job);
-        job.Announce(engine.Forecast.Nanoseconds, engine.Bytes);
-        return engine.Fill(keeps);
-    }
-
-    private T WithinLimit<T>(Job job, Func<Job, T> work)
-    {
-        try
-        {
-            return work(job);
-        }
-        catch (OutgrownException outgrown)
-        {
-            throw MemoryLimitException.TooWide(
-                job.Width,
-                Math.Max(outgrown.Bytes, job.PredictedBytes),
-                options.MemoryLimit);
-        }
-    }
-
-    private Answer Present(Job job, Assignment model, TimeSpan started) =>
-        new(model, input.Objective.Value(model), job.Statistics(job.WitnessClock - started));
+    private Answer Present(Assignment model, Journal journal, TimeSpan started) =>
+        new(model, input.Objective.Value(model), journal.Statistics(started));
 }

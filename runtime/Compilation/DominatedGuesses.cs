@@ -15,7 +15,8 @@ internal static class DominatedGuesses
     /// </summary>
     public static bool Drop(
         Rules rules,
-        Objective objective,
+        LinearForm objective,
+        Budget[] budgets,
         List<Guess>[] guesses,
         CancellationToken cancellationToken)
     {
@@ -30,7 +31,10 @@ internal static class DominatedGuesses
                 {
                     cancellationToken.ThrowIfCancellationRequested();
                     dropped[worse] =
-                        better != worse && !dropped[better] && Replaces(rules, objective, alphabet, better, worse);
+                        better != worse
+                        && !dropped[better]
+                        && IsAffordable(objective, budgets, alphabet.Guesses[better], alphabet.Guesses[worse])
+                        && Replaces(rules, alphabet, better, worse);
                 }
 
                 if (dropped[worse])
@@ -44,13 +48,22 @@ internal static class DominatedGuesses
         return any;
     }
 
-    private static bool Replaces(Rules rules, Objective objective, Alphabet alphabet, int better, int worse)
+    private static bool IsAffordable(LinearForm objective, Budget[] budgets, Guess better, Guess worse)
+    {
+        ulong these = better.Sets | better.LoopSets;
+        ulong those = worse.Sets | worse.LoopSets;
+        return objective.NeverCostsMore(these, those)
+            && Array.TrueForAll(budgets, budget => budget.AllowsTrade(these, those));
+    }
+
+    private static bool Replaces(Rules rules, Alphabet alphabet, int better, int worse)
     {
         var high = alphabet.Guesses[better];
         var low = alphabet.Guesses[worse];
-        if (((high.Tracks ^ low.Tracks) & rules.Connected) != 0
+        ulong steered = rules.Tracks.Grounded | rules.Tracks.Directed;
+        if (((high.Tracks ^ low.Tracks) & (rules.Tracks.Connected | steered)) != 0
             || (high.Tracks & ~low.Tracks) != 0
-            || !objective.NeverCostsMore(high.Sets | high.LoopSets, low.Sets | low.LoopSets))
+            || high.Grounds != low.Grounds)
         {
             return false;
         }
@@ -62,7 +75,8 @@ internal static class DominatedGuesses
             {
                 foreach (var move in rule.Moves(worse, y))
                 {
-                    if (Answer(move, rule.Moves(better, y), rule.Y.Guesses[y].Counters) is not (>= 0 and int gain))
+                    if (Answer(move, rule.Moves(better, y), rule.Y.Guesses[y].Counters, steered)
+                        is not (>= 0 and int gain))
                     {
                         return false;
                     }
@@ -76,11 +90,12 @@ internal static class DominatedGuesses
     }
 
     /// <summary>The own gain of a move that settles the edge alike and serves the neighbour as well, or -1.</summary>
-    private static int Answer(Move move, ReadOnlySpan<Move> answers, Counters neighbour)
+    private static int Answer(Move move, ReadOnlySpan<Move> answers, Counters neighbour, ulong steered)
     {
         foreach (var answer in answers)
         {
-            if (answer.Sets == move.Sets && neighbour.Covers(answer.GainY, move.GainY))
+            bool linksAlike = ((answer.Links ^ move.Links) & steered) == 0 && answer.BackLinks == move.BackLinks;
+            if (answer.Sets == move.Sets && linksAlike && neighbour.Covers(answer.GainY, move.GainY))
             {
                 return answer.GainX;
             }

@@ -1,4 +1,5 @@
 using TreeDp.CompilerServices;
+using TreeDp.Model;
 
 namespace TreeDp.Compilation;
 
@@ -6,7 +7,7 @@ namespace TreeDp.Compilation;
 /// An automaton whose states and tallies are numbers, so that nothing behind it is compiled anew for each formula.
 /// A rejection is -1, and tally 0 is zero. The transitions are those of <see cref="IAutomaton{TState, TTally}"/>.
 /// </summary>
-internal abstract class NumberedAutomaton(AutomatonShape shape)
+internal abstract class NumberedAutomaton(AutomatonShape shape) : ITallyAutomaton
 {
     public AutomatonShape Shape => shape;
 

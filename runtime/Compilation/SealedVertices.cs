@@ -8,19 +8,21 @@ namespace TreeDp.Compilation;
 /// </summary>
 internal static class SealedVertices
 {
-    public static void Mark(Rules rules, CancellationToken cancellationToken)
+    public static Rules Mark(Rules rules, CancellationToken cancellationToken)
     {
-        foreach (var alphabet in rules.Alphabets)
+        return rules.Tracks.Plain == 0 || rules.MostValues == 1 ? rules : rules.WithGuesses(Mark);
+
+        Guess Mark(Alphabet alphabet, int number)
         {
-            for (int g = 0; g < alphabet.Guesses.Length; g++)
+            var guess = alphabet.Guesses[number];
+            ulong plain = guess.Tracks & rules.Tracks.Plain;
+            if (plain == 0 || guess.Counters.Count == 1)
             {
-                if (alphabet.Guesses[g] is { Tracks: not 0, Counters.Count: > 1 } guess)
-                {
-                    var tracks = Sealed(guess, rules.LinksByGain(alphabet, g), cancellationToken);
-                    guess.Sealed = tracks.AsSpan().ContainsAnyExcept(0UL) ? tracks : guess.Sealed;
-                    rules.Seals |= guess.Sealed is not null;
-                }
+                return guess;
             }
+
+            ulong[] tracks = Sealed(guess.Counters, plain, rules.LinksByGain(alphabet, number), cancellationToken);
+            return tracks.AsSpan().ContainsAnyExcept(0UL) ? guess with { Sealed = tracks } : guess;
         }
     }
 
@@ -28,12 +30,16 @@ internal static class SealedVertices
     /// A vertex starts open, and once it is sealed it stays so. It leaves its block only once, so never on both sides
     /// of a join.
     /// </summary>
-    private static ulong[] Sealed(Guess guess, ulong?[] links, CancellationToken cancellationToken)
+    private static ulong[] Sealed(
+        Counters counters,
+        ulong candidates,
+        ulong?[] links,
+        CancellationToken cancellationToken)
     {
         var tracks = new ulong[links.Length];
-        tracks.AsSpan(1).Fill(guess.Tracks);
-        Reopen(tracks, guess.Counters, [.. links.Select(ofGain => ofGain ?? 0)], cancellationToken);
-        Reopen(tracks, guess.Counters, [.. tracks], cancellationToken);
+        tracks.AsSpan(1).Fill(candidates);
+        Reopen(tracks, counters, [.. links.Select(ofGain => ofGain ?? 0)], cancellationToken);
+        Reopen(tracks, counters, [.. tracks], cancellationToken);
         return tracks;
     }
 
@@ -43,7 +49,7 @@ internal static class SealedVertices
     /// </summary>
     private static void Reopen(ulong[] tracks, Counters counters, ulong[] barred, CancellationToken cancellationToken)
     {
-        for (bool changed = true; changed;)
+        for (bool changed = true; changed; )
         {
             changed = false;
             for (int value = 1; value < tracks.Length; value++)

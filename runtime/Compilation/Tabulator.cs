@@ -1,4 +1,3 @@
-using TreeDp.Api;
 using TreeDp.CompilerServices;
 using TreeDp.Graphs;
 using TreeDp.Model;
@@ -13,9 +12,9 @@ internal sealed class Tabulator
     private readonly NumberedAutomaton automaton;
     private readonly AutomatonShape shape;
     private readonly Adjacency graph;
-    private readonly Kinds kinds;
+    private readonly KindSorter kinds;
     private readonly Tallies tallies;
-    private readonly Levers levers;
+    private readonly Optimizations optimizations;
     private readonly long allowance;
     private readonly CancellationToken cancellationToken;
     private readonly List<(ulong Sets, int Tally)> edgeGuesses = [];
@@ -25,26 +24,24 @@ internal sealed class Tabulator
         NumberedAutomaton automaton,
         Adjacency graph,
         IReadOnlyList<Relation> givens,
-        Levers levers,
-        long memoryLimit,
-        CancellationToken cancellationToken)
+        Resources resources)
     {
         this.automaton = automaton;
         shape = automaton.Shape;
         this.graph = graph;
-        this.levers = levers;
-        this.cancellationToken = cancellationToken;
+        optimizations = resources.Optimizations;
+        cancellationToken = resources.CancellationToken;
         var facts = new Facts(graph, shape, givens);
         kinds = new(graph, facts, cancellationToken);
         tallies = new(automaton, automaton.Survey(facts.OfVertices, graph.VertexCount));
-        allowance = Math.Min(MostEntries, memoryLimit / BytesPerEntry);
+        allowance = Math.Min(MostEntries, resources.MemoryLimit / BytesPerEntry);
     }
 
     /// <summary>
     /// Tabulates again until no guess is dropped, since fewer guesses can leave others with fewer labels.
     /// </summary>
     /// <exception cref="OutgrownException">A single vertex or edge has too many states.</exception>
-    public Rules Tabulate(Objective objective)
+    public Rules Tabulate(LinearForm objective, Budget[] budgets)
     {
         ListEdgeGuesses();
         var guesses = new List<Guess>[kinds.Vertices.Count];
@@ -63,7 +60,7 @@ internal sealed class Tabulator
             }
 
             if (!dropped
-                && levers.HasFlag(Levers.MergedLabels)
+                && optimizations.HasFlag(Optimizations.MergedLabels)
                 && rules.HasTally
                 && tallies.Merge(rules.Amounts, cancellationToken))
             {
@@ -71,15 +68,12 @@ internal sealed class Tabulator
             }
             else if (!dropped
                 && !(
-                    levers.HasFlag(Levers.DominatedGuesses)
-                    && DominatedGuesses.Drop(rules, objective, guesses, cancellationToken)))
+                    optimizations.HasFlag(Optimizations.DominatedGuesses)
+                    && DominatedGuesses.Drop(rules, objective, budgets, guesses, cancellationToken)))
             {
-                if (levers.HasFlag(Levers.SealedVertices))
-                {
-                    SealedVertices.Mark(rules, cancellationToken);
-                }
-
-                return rules;
+                return optimizations.HasFlag(Optimizations.SealedVertices)
+                    ? SealedVertices.Mark(rules, cancellationToken)
+                    : rules;
             }
         }
     }
@@ -166,12 +160,17 @@ internal sealed class Tabulator
             for (int g = 0; g < guesses[kind].Count; g++)
             {
                 var guess = guesses[kind][g];
-                guess.Counters = Close(guess, reached[guess], kinds.Degrees[kind])
-                    .Reduce(levers.HasFlag(Levers.MergedLabels), out renamings[kind][g], cancellationToken);
-                if (levers.HasFlag(Levers.LabelOrder))
+                var counters = Close(guess, reached[guess], kinds.Kinds.Degrees[kind])
+                    .Reduce(
+                        optimizations.HasFlag(Optimizations.MergedLabels),
+                        out renamings[kind][g],
+                        cancellationToken);
+                if (optimizations.HasFlag(Optimizations.LabelOrder))
                 {
-                    guess.Counters.Order();
+                    counters.Order();
                 }
+
+                guesses[kind][g] = guess with { Counters = counters };
             }
 
             alphabets[kind] = new(kind, [.. guesses[kind]]);
@@ -184,7 +183,14 @@ internal sealed class Tabulator
             edgeRules[kind] = Rename(drafts[kind], kind, alphabets[from], alphabets[to], renamings);
         }
 
-        return new(graph, shape, tallies, kinds, alphabets, edgeRules);
+        return new(
+            graph,
+            new(shape.Connected, shape.Forests),
+            shape.EdgeSets,
+            tallies,
+            kinds.Kinds,
+            alphabets,
+            edgeRules);
     }
 
     /// <summary>Lists the moves of an arc. Each gain is numbered among the states that its guess reaches.</summary>

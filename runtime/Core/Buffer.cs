@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace TreeDp.Core;
@@ -18,7 +19,15 @@ internal sealed unsafe class Buffer<T>(Heap heap)
         get => new(Items, (int)Count);
     }
 
-    public ref T this[long index] => ref Items[index];
+    public ref T this[long index]
+    {
+        [MethodImpl(Jit.Inline)]
+        get
+        {
+            Debug.Assert((ulong)index < (ulong)Count, "The index is in the list.");
+            return ref Items[index];
+        }
+    }
 
     [MethodImpl(Jit.Inline)]
     public void Add(T item) => *Append(1) = item;
@@ -31,6 +40,7 @@ internal sealed unsafe class Buffer<T>(Heap heap)
     [MethodImpl(Jit.Inline)]
     public T* Resize(long count)
     {
+        Debug.Assert(count >= 0, "A count has wrapped.");
         if (count > capacity)
         {
             Grow(count);

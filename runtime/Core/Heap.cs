@@ -1,9 +1,11 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 
 namespace TreeDp.Core;
 
 /// <summary>
-/// The native memory of one solve. It is counted exactly, and freed as a whole however the solve ends.
+/// The native memory of one plan, or of one pass over it. It is counted exactly, and freed as a whole however that
+/// ends.
 /// </summary>
 internal sealed unsafe class Heap(long limit, CancellationToken cancellationToken = default) : IDisposable
 {
@@ -24,6 +26,8 @@ internal sealed unsafe class Heap(long limit, CancellationToken cancellationToke
 
     ~Heap() => FreeAll();
 
+    public long Used => used;
+
     public long Available => limit - used;
 
     /// <summary>For whoever moves much of this memory at once.</summary>
@@ -37,6 +41,7 @@ internal sealed unsafe class Heap(long limit, CancellationToken cancellationToke
     /// <summary>Moves a block, or null, to one of another size.</summary>
     public void* Resize(void* memory, long bytes)
     {
+        Debug.Assert(bytes >= 0, "A size has wrapped.");
         bytes += sizeof(Block);
         lock (gate)
         {

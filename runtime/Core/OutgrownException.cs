@@ -1,6 +1,8 @@
 namespace TreeDp.Core;
 
-/// <summary>An attempt needs more than it was granted. The solver tries another way, or tells the caller.</summary>
+/// <summary>
+/// Unwinds a kernel that has run out of memory or work. It ends where the kernel was called, and becomes a value.
+/// </summary>
 #pragma warning disable CA1064 // It never leaves the library.
 internal sealed class OutgrownException(double bytes) : Exception
 #pragma warning restore CA1064

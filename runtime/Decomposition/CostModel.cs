@@ -7,8 +7,4 @@ namespace TreeDp.Decomposition;
 /// <param name="Labels">The factor by which one more vertex grows a table.</param>
 /// <param name="JoinPairs">The factor by which a vertex in both tables grows the work of a join.</param>
 /// <param name="CellTime">Nanoseconds for one cell.</param>
-internal readonly record struct CostModel(double Labels, double JoinPairs, double CellTime)
-{
-    /// <summary>The most nanoseconds to search for a tree, however long the solve.</summary>
-    public double MostSearch { get; init; } = double.PositiveInfinity;
-}
+internal readonly record struct CostModel(double Labels, double JoinPairs, double CellTime);

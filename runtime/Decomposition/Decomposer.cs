@@ -12,6 +12,9 @@ internal static class Decomposer
     /// <summary>One bag of the largest size outweighs nearly any number of smaller ones.</summary>
     private static readonly CostModel WidthFirst = new(32, 32, 1);
 
+    private static readonly Precompiler WarmUp = new(() =>
+        [typeof(RotatingTree), typeof(Crossover), typeof(MinFill), typeof(Region), typeof(Regions)]);
+
     /// <summary>
     /// A tree on which the formula of this cost model is cheap to solve. A cell time of 0 gets the first tree.
     /// </summary>
@@ -20,7 +23,8 @@ internal static class Decomposer
         CostModel model,
         int[]? suggestedOrder,
         int threads,
-        CancellationToken cancellationToken) =>
+        CancellationToken cancellationToken,
+        WorkBudget? budget = null) =>
         Find(
             graph,
             model with
@@ -31,6 +35,7 @@ internal static class Decomposer
             null,
             suggestedOrder,
             threads,
+            budget ?? new(),
             cancellationToken);
 
     /// <summary>The narrowest tree that this effort finds.</summary>
@@ -39,7 +44,7 @@ internal static class Decomposer
         double effort,
         int[]? suggestedOrder,
         CancellationToken cancellationToken
-    ) => Find(graph, WidthFirst, effort, suggestedOrder, Environment.ProcessorCount, cancellationToken);
+    ) => Find(graph, WidthFirst, effort, suggestedOrder, Environment.ProcessorCount, new(), cancellationToken);
 
     private static EliminationTree Find(
         Adjacency graph,
@@ -47,6 +52,7 @@ internal static class Decomposer
         double? effort,
         int[]? suggestedOrder,
         int threads,
+        WorkBudget budget,
         CancellationToken cancellationToken)
     {
         var first = MinDegree.Tree(graph, cancellationToken);
@@ -56,13 +62,15 @@ internal static class Decomposer
             : EliminationTree.FromOrder(graph, suggestedOrder, cancellationToken);
         var (narrower, other) = suggested.Width < first.Width ? (suggested, first) : (first, suggested);
         narrower.WithScopes(cancellationToken);
-        var budget = new Budget(graph, effort, model.MostSearch);
+        var length = new SearchLength(graph, effort, budget.Remaining);
         bool isWorthASearch =
             narrower is { Width: > 2 and <= WidestToImprove, CanListScopes: true }
             && model.CellTime > 0
-            && budget.AllowsSearch(RoughTime(narrower, model))
+            && length.AllowsSearch(RoughTime(narrower, model))
             && !LowerBound.Reaches(graph, narrower.Width, cancellationToken);
-        return isWorthASearch ? Improve(graph, narrower, other, model, budget, threads, cancellationToken) : narrower;
+        return isWorthASearch
+            ? Improve(graph, narrower, other, model, length, budget, threads, cancellationToken)
+            : narrower;
     }
 
     private static EliminationTree Improve(
@@ -70,11 +78,12 @@ internal static class Decomposer
         EliminationTree start,
         EliminationTree other,
         CostModel model,
-        Budget budget,
+        SearchLength length,
+        WorkBudget budget,
         int threads,
         CancellationToken cancellationToken)
     {
-        Phases.Search.Start(threads);
+        WarmUp.Start(threads);
         var core = new GraphCore(graph, start, cancellationToken);
         var search = new Search(core.Graph, core.Restrict(start.Order), start.Width, model, cancellationToken);
         if (other != start)
@@ -83,12 +92,13 @@ internal static class Decomposer
         }
 
         search.Offer(Sweep.Order(core.Graph, cancellationToken));
-        while (budget.Steps(search.PredictedTime, core.Graph.VertexCount) - search.Steps is long left
+        while (length.Steps(search.PredictedTime, core.Graph.VertexCount) - search.Steps is long left
             && left >= search.ShortestRound)
         {
             search.RunRound(left, threads);
         }
 
+        budget.Spend(search.Steps);
         var found = model == WidthFirst ? search.Narrowest : search.Best;
         return EliminationTree
             .FromOrder(graph, core.Extend(found.Tree.Order), cancellationToken)

@@ -8,13 +8,16 @@ namespace TreeDp.Model;
 /// <param name="LoopTally">What the loop adds to the tally.</param>
 /// <param name="Sets">The sets of vertices that hold the vertex.</param>
 /// <param name="LoopSets">The sets of edges that hold its loop.</param>
-/// <param name="Tracks">The connected sets and forests in which the vertex is a point.</param>
+/// <param name="Tracks">The tracks in which the vertex is a point.</param>
 internal sealed record Guess(int State, int LoopState, int LoopTally, ulong Sets, ulong LoopSets, ulong Tracks)
 {
-    public Counters Counters { get; set; } = Counters.None;
+    /// <summary>The grounded tracks in which the vertex is a source.</summary>
+    public ulong Grounds { get; init; }
+
+    public Counters Counters { get; init; } = Counters.None;
 
     /// <summary>For each value of the counters, the tracks in which no more edges can reach the vertex.</summary>
-    public ulong[]? Sealed { get; set; }
+    public ulong[]? Sealed { get; init; }
 
     /// <summary>
     /// For each value of the counters, the tracks that the vertex enters only with a later edge, if at all.
@@ -22,7 +25,7 @@ internal sealed record Guess(int State, int LoopState, int LoopTally, ulong Sets
     public ulong[]? Untouched { get; init; }
 
     /// <summary>The label of this guess with no edge seen. The other values of its counters follow it.</summary>
-    public int FirstLabel { get; set; }
+    public int FirstLabel { get; init; }
 
     /// <summary>The tracks in which the vertex is part of a block, with this value of its counters.</summary>
     [MethodImpl(Jit.Inline)]
@@ -35,10 +38,10 @@ internal sealed class Alphabet
     public Alphabet(int number, Guess[] guesses)
     {
         Number = number;
-        Guesses = guesses;
-        foreach (var guess in guesses)
+        Guesses = new Guess[guesses.Length];
+        for (int g = 0; g < guesses.Length; g++)
         {
-            guess.FirstLabel = LabelCount;
+            var guess = Guesses[g] = guesses[g] with { FirstLabel = LabelCount };
             LabelCount += guess.Counters.Count;
             MostValues = Math.Max(MostValues, guess.Counters.Count);
         }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using TreeDp.Planning;
 
 namespace TreeDp.Model;
 
@@ -19,6 +18,8 @@ internal sealed class Assignment(Rules rules)
     public ulong[] VertexSets { get; } = new ulong[rules.Apex];
 
     public List<ChosenEdge> Edges { get; } = [];
+
+    public Rules Rules => rules;
 
     public int GuessOf(int vertex) => guesses[vertex];
 
@@ -59,31 +60,6 @@ internal sealed class Assignment(Rules rules)
                 .Select(edge => ChosenEdge.Number(edge.From, edge.To))
                 .Order(),
         ];
-
-    /// <summary>Applies what a step chose.</summary>
-    /// <param name="step">The step.</param>
-    /// <param name="axes">Its axes, whose guesses are known from the steps above.</param>
-    /// <param name="guess">The guess of its pivot.</param>
-    /// <param name="moves">
-    /// The moves of its edges, as digits to the base of each rule's branching; the first is lowest.
-    /// </param>
-    [MethodImpl(Jit.Hot)]
-    public void Apply(in Step step, ReadOnlySpan<Axis> axes, int guess, int moves)
-    {
-        if (step.Forgets && step.Pivot != rules.Apex)
-        {
-            SetVertex(step.Pivot, guess);
-        }
-
-        for (int i = 0; rules.EdgeSets != 0 && i < axes.Length; i++)
-        {
-            if (axes[i].Arc >= 0)
-            {
-                (moves, int move) = Math.DivRem(moves, rules.RuleOf(axes[i].Arc).Branching);
-                SetEdge(step.Pivot, axes[i].Vertex, axes[i].Arc, move);
-            }
-        }
-    }
 
     [MethodImpl(Jit.Inline)]
     public void SetVertex(int vertex, int guess)

@@ -4,11 +4,15 @@ namespace TreeDp.Model;
 
 /// <summary>One way to settle an edge from x to y.</summary>
 /// <param name="Sets">The sets of edges that hold it.</param>
-/// <param name="Links">The connected sets and forests in which it joins its ends.</param>
+/// <param name="Links">The tracks in which it joins its ends; in a directed one, from x to y.</param>
 /// <param name="GainX">What it adds to the counters of x.</param>
 /// <param name="GainY">What it adds to the counters of y.</param>
 /// <param name="Tally">What it adds to the tally.</param>
-internal readonly record struct Move(ulong Sets, ulong Links, int GainX, int GainY, int Tally);
+internal readonly record struct Move(ulong Sets, ulong Links, int GainX, int GainY, int Tally)
+{
+    /// <summary>The directed tracks in which it leads from y to x.</summary>
+    public ulong BackLinks { get; init; }
+}
 
 /// <summary>The moves of one kind of arc, for each pair of guesses about its ends.</summary>
 internal sealed class EdgeRule
@@ -70,6 +74,29 @@ internal sealed class EdgeRule
         }
 
         return new(number, x, y, [.. moves], starts);
+    }
+
+    /// <summary>
+    /// The rule between the new alphabets of the same kinds, with each move changed, or dropped for null.
+    /// </summary>
+    public EdgeRule Select(Alphabet[] alphabets, Func<int, int, Move, Move?> change)
+    {
+        var kept = new List<Move>();
+        var keptStarts = new int[starts.Length];
+        for (int pair = 0; pair < PairCount; pair++)
+        {
+            foreach (var move in Moves(pair))
+            {
+                if (change(pair / guessesOfY, pair % guessesOfY, move) is { } changed)
+                {
+                    kept.Add(changed);
+                }
+            }
+
+            keptStarts[pair + 1] = kept.Count;
+        }
+
+        return new(Number, alphabets[X.Number], alphabets[Y.Number], [.. kept], keptStarts);
     }
 
     /// <summary>The same moves between alphabets with the same labels.</summary>

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using TreeDp.CompilerServices;
 using TreeDp.Decomposition;
 using TreeDp.Graphs;
 
@@ -10,26 +9,28 @@ namespace TreeDp.Model;
 /// </summary>
 internal sealed class Rules
 {
-    private readonly AutomatonShape shape;
-    private readonly Kinds kinds;
+    /// <summary>The most values of a vertex's counters, and the most labels, that count as few.</summary>
+    public const int FewValues = 32,
+        FewLabels = 256;
+
+    private readonly HashSet<int> amounts = [];
 
     public Rules(
         Adjacency graph,
-        AutomatonShape shape,
+        Tracks tracks,
+        ulong edgeSets,
         Tallies tallies,
         Kinds kinds,
         Alphabet[] alphabets,
         EdgeRule[] edgeRules)
     {
         Graph = graph;
-        Connected = shape.Connected;
-        Forests = shape.Forests;
+        Tracks = tracks;
         Tallies = tallies;
-        this.kinds = kinds;
+        Kinds = kinds;
         Alphabets = [.. alphabets, new(alphabets.Length, [new(0, 0, 0, 0, 0, 0)])];
         EdgeRules = edgeRules;
-        EdgeSets = shape.EdgeSets;
-        this.shape = shape;
+        EdgeSets = edgeSets;
         foreach (var alphabet in Alphabets)
         {
             IsRefuted |= alphabet.Guesses.Length == 0;
@@ -38,9 +39,10 @@ internal sealed class Rules
             MostValues = Math.Max(MostValues, alphabet.MostValues);
             foreach (var guess in alphabet.Guesses)
             {
+                Seals |= guess.Sealed is not null;
                 for (int value = 0; value < guess.Counters.Count; value++)
                 {
-                    Amounts.Add(guess.Counters.Verdict(value));
+                    amounts.Add(guess.Counters.Verdict(value));
                 }
             }
         }
@@ -51,12 +53,12 @@ internal sealed class Rules
             Promises |= rule.Promises;
             foreach (var move in rule.AllMoves)
             {
-                Amounts.Add(move.Tally);
+                amounts.Add(move.Tally);
             }
         }
 
-        Amounts.Remove(0);
-        Amounts.Remove(-1);
+        amounts.Remove(0);
+        amounts.Remove(-1);
         IsRefuted |= HasTally ? tallies.Add(0, 0) < 0 : !tallies.Accept(0);
     }
 
@@ -72,22 +74,19 @@ internal sealed class Rules
     /// <summary>An extra vertex with one label and no edge. It stands above the components and joins them.</summary>
     public int Apex => Graph.VertexCount;
 
-    public ulong Connected { get; }
+    public Kinds Kinds { get; }
 
-    public ulong Forests { get; }
-
-    /// <summary>The sets for which a state keeps a partition of the bag.</summary>
-    public ulong Tracks => Connected | Forests;
+    public Tracks Tracks { get; }
 
     public ulong EdgeSets { get; }
 
     /// <summary>Whether any guess has <see cref="Guess.Sealed"/> values.</summary>
-    public bool Seals { get; set; }
+    public bool Seals { get; }
 
     /// <summary>All that one vertex or edge can add to the tally, but zero.</summary>
-    public HashSet<int> Amounts { get; } = [];
+    public IReadOnlyCollection<int> Amounts => amounts;
 
-    public bool HasTally => Amounts.Count > 0;
+    public bool HasTally => amounts.Count > 0;
 
     /// <summary>Whether some edge forbids some pair of guesses.</summary>
     public bool Restricts { get; }
@@ -104,12 +103,35 @@ internal sealed class Rules
 
     public int MostLabels { get; }
 
+    /// <summary>Whether a table can afford a cell for every label, living or not.</summary>
+    public bool HasFewLabels => MostValues <= FewValues && MostLabels <= FewLabels;
+
     public Rules With(Alphabet[] alphabets, EdgeRule[] edgeRules) =>
-        new(Graph, shape, Tallies, kinds, alphabets, edgeRules) { Seals = Seals };
+        new(Graph, Tracks, EdgeSets, Tallies, Kinds, alphabets, edgeRules);
+
+    /// <summary>The same moves between other guesses, which have the same labels as the old ones.</summary>
+    public Rules WithGuesses(Func<Alphabet, int, Guess> guessAt)
+    {
+        var alphabets = new Alphabet[Alphabets.Length - 1];
+        for (int kind = 0; kind < alphabets.Length; kind++)
+        {
+            var guesses = new Guess[Alphabets[kind].Guesses.Length];
+            for (int g = 0; g < guesses.Length; g++)
+            {
+                guesses[g] = guessAt(Alphabets[kind], g);
+            }
+
+            alphabets[kind] = new(kind, guesses);
+        }
+
+        return With(
+            alphabets,
+            Array.ConvertAll(EdgeRules, rule => rule.Between(alphabets[rule.X.Number], alphabets[rule.Y.Number])));
+    }
 
     /// <summary>Other rules with the same sets, which accept without asking the tally.</summary>
     public Rules WithoutTally(Adjacency graph, Kinds sorted, Alphabet[] alphabets, EdgeRule[] edgeRules) =>
-        new(graph, shape, Tallies.None, sorted, alphabets, edgeRules);
+        new(graph, Tracks, EdgeSets, Tallies.None, sorted, alphabets, edgeRules);
 
     /// <summary>
     /// For each value of a guess's counters, the tracks that an edge with that gain can link; null if no edge has it.
@@ -138,10 +160,10 @@ internal sealed class Rules
     public CostModel Average(CostModel[] models)
     {
         var mean = new CostModel(1, 1, 1);
-        for (int kind = 0; kind < kinds.ArcCounts.Length; kind++)
+        for (int kind = 0; kind < Kinds.ArcCounts.Length; kind++)
         {
             var (labels, pairs, time) = models[kind];
-            double share = (double)kinds.ArcCounts[kind] / Math.Max(2 * Graph.EdgeCount, 1);
+            double share = (double)Kinds.ArcCounts[kind] / Math.Max(2 * Graph.EdgeCount, 1);
             mean = new(
                 mean.Labels * Math.Pow(labels, share),
                 mean.JoinPairs * Math.Pow(pairs, share),
@@ -153,8 +175,8 @@ internal sealed class Rules
 
     [MethodImpl(Jit.Inline)]
     public Alphabet AlphabetOf(int vertex) =>
-        Alphabets[vertex == Apex ? Alphabets.Length - 1 : kinds.OfVertex(vertex)];
+        Alphabets[vertex == Apex ? Alphabets.Length - 1 : Kinds.OfVertex(vertex)];
 
     [MethodImpl(Jit.Inline)]
-    public EdgeRule RuleOf(int arc) => EdgeRules[kinds.OfArc(arc)];
+    public EdgeRule RuleOf(int arc) => EdgeRules[Kinds.OfArc(arc)];
 }

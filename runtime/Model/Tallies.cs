@@ -1,9 +1,7 @@
-using TreeDp.Compilation;
-
 namespace TreeDp.Model;
 
 /// <summary>The tallies of parts of the graph, on top of what the survey found. Any thread may ask.</summary>
-internal sealed class Tallies(NumberedAutomaton? automaton, int surveyed)
+internal sealed class Tallies(ITallyAutomaton? automaton, int surveyed)
 {
     private const int MostMerged = 128;
     private readonly Lock gate = new();

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using TreeDp.Decomposition;
+using TreeDp.Model;
 
 namespace TreeDp.Planning;
 
@@ -57,8 +59,14 @@ internal struct InputSteps(int left, int right)
 }
 
 /// <summary>The steps of a traversal, each after its inputs. The last one forgets the apex.</summary>
-internal sealed unsafe class Plan(Buffer<Step> steps, Buffer<Axis> axes)
+internal sealed unsafe class Plan(EliminationTree tree, Buffer<Step> steps, Buffer<Axis> axes, Heap heap)
+    : IDisposable
 {
+    public EliminationTree Tree => tree;
+
+    /// <summary>The memory that the plan itself takes.</summary>
+    public long Bytes => heap.Used;
+
     public int Count => (int)steps.Count;
 
     public ref readonly Step this[int index] => ref steps[index];
@@ -69,10 +77,10 @@ internal sealed unsafe class Plan(Buffer<Step> steps, Buffer<Axis> axes)
 
     /// <summary>The tree-index: a slot for each vertex, the apex too, that no other vertex of its bags has.</summary>
     [MethodImpl(Jit.Hot)]
-    public int[] AssignSlots(int width)
+    public int[] AssignSlots()
     {
         var slots = new int[this[Count - 1].Pivot + 1];
-        var takenAt = new int[width + 2];
+        var takenAt = new int[tree.Width + 2];
         for (int index = Count - 1; index >= 0; index--)
         {
             ref readonly var step = ref this[index];
@@ -92,4 +100,33 @@ internal sealed unsafe class Plan(Buffer<Step> steps, Buffer<Axis> axes)
 
         return slots;
     }
+
+    /// <summary>Writes what a step chose into a model.</summary>
+    /// <param name="index">The step. The guesses of its axes are known from the steps above.</param>
+    /// <param name="guess">The guess of its pivot.</param>
+    /// <param name="moves">
+    /// The moves of its edges, as digits to the base of each branching; the first is lowest.
+    /// </param>
+    /// <param name="model">The model.</param>
+    [MethodImpl(Jit.Hot)]
+    public void Apply(int index, int guess, int moves, Assignment model)
+    {
+        ref readonly var step = ref this[index];
+        var rules = model.Rules;
+        if (step.Forgets && step.Pivot != rules.Apex)
+        {
+            model.SetVertex(step.Pivot, guess);
+        }
+
+        foreach (var axis in rules.EdgeSets == 0 ? default : Axes(step))
+        {
+            if (axis.Arc >= 0)
+            {
+                (moves, int move) = Math.DivRem(moves, rules.RuleOf(axis.Arc).Branching);
+                model.SetEdge(step.Pivot, axis.Vertex, axis.Arc, move);
+            }
+        }
+    }
+
+    public void Dispose() => heap.Dispose();
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using TreeDp.Decomposition;
@@ -11,7 +12,7 @@ namespace TreeDp.Planning;
 /// <param name="NewcomersAtJoin">
 /// Whether vertices may enter at a large join, whose work each of them multiplies.
 /// </param>
-internal readonly record struct Appetite(int Newcomers, bool NewcomersAtJoin);
+internal readonly record struct PlanningLimits(int Newcomers, bool NewcomersAtJoin);
 
 /// <summary>
 /// Turns an elimination tree into steps that touch few cells: a vertex enters a table only with an edge.
@@ -20,7 +21,7 @@ internal sealed unsafe class Planner(
     Adjacency graph,
     EliminationTree tree,
     Rules? rules,
-    Appetite appetite,
+    PlanningLimits limits,
     Heap heap)
 {
     private const int MostBranches = 8;
@@ -40,8 +41,30 @@ internal sealed unsafe class Planner(
     private int unsettled;
     private int pivot;
 
+    /// <summary>The plan, which then owns the heap; null if it does not fit there.</summary>
+    /// <param name="bytes">If it does not fit, the memory that it needs at least.</param>
+    public Plan? TryBuild(out double bytes)
+    {
+        Plan? plan = null;
+        bytes = 0;
+        try
+        {
+            plan = Build(heap.CancellationToken);
+        }
+        catch (OutgrownException outgrown)
+        {
+            bytes = outgrown.Bytes;
+        }
+        finally
+        {
+            (plan is null ? heap : null)?.Dispose();
+        }
+
+        return plan;
+    }
+
     [MethodImpl(Jit.Hot)]
-    public Plan Build(CancellationToken cancellationToken)
+    private Plan Build(CancellationToken cancellationToken)
     {
         int apex = graph.VertexCount;
         for (int position = 0; position <= apex; position++)
@@ -78,7 +101,8 @@ internal sealed unsafe class Planner(
                 });
         }
 
-        return new(steps, axes);
+        Debug.Assert(children.Count == 1, "The apex joins all that is left.");
+        return new(tree, steps, axes, heap);
     }
 
     [MethodImpl(Jit.Inline)]
@@ -215,7 +239,7 @@ internal sealed unsafe class Planner(
     private void ChooseEdges(bool joins)
     {
         bool largeJoin = joins && scopeSize > SmallScope;
-        int newcomers = largeJoin && !appetite.NewcomersAtJoin ? 0 : appetite.Newcomers;
+        int newcomers = largeJoin && !limits.NewcomersAtJoin ? 0 : limits.Newcomers;
         long branches = 1;
         for (int entering = 0; entering <= 1; entering++)
         {

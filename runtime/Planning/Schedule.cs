@@ -18,28 +18,23 @@ internal interface IStepFiller
 /// Runs a plan without recursion: first its light subtrees side by side, and then the trunk,
 /// whose large steps share out their own work. No table depends on who fills it.
 /// </summary>
-internal sealed class Schedule(
-    Plan plan,
-    Forecast forecast,
-    int threads,
-    bool eager,
-    Action<double>? report,
-    CancellationToken cancellationToken)
+internal sealed class Schedule(Plan plan, Forecast forecast, Resources resources, Action<double>? report)
 {
     private const double NanosecondsWorthThreads = 3e6;
     private const int PiecesPerWorker = 16;
+    private readonly CancellationToken cancellationToken = resources.CancellationToken;
     private readonly Lock gate = new();
     private double done;
     private double reported;
-    private Crew? crew;
+    private WorkerPool? pool;
 
     public int Workers { get; } =
-        eager ? Math.Min(threads, 4)
+        resources.Allows(Optimizations.Eager) ? Math.Min(resources.Threads, 4)
         : forecast.Nanoseconds < NanosecondsWorthThreads ? 1
-        : Math.Min(threads, Environment.ProcessorCount);
+        : Math.Min(resources.Threads, Environment.ProcessorCount);
 
     /// <summary>Whether to share out even the smallest step.</summary>
-    public bool IsEager => eager;
+    public bool IsEager { get; } = resources.Allows(Optimizations.Eager);
 
     public void Run(IStepFiller filler)
     {
@@ -59,15 +54,15 @@ internal sealed class Schedule(
         Run(filler, (next, plan.Count), 0, alone: true);
     }
 
-    /// <inheritdoc cref="Crew.Share"/>
-    public void Share(int count, Action<int, int> work) => (crew ??= new(Workers)).Share(count, work);
+    /// <inheritdoc cref="WorkerPool.Share"/>
+    public void Share(int count, Action<int, int> work) => (pool ??= new(Workers)).Share(count, work);
 
     /// <summary>Ends the work of this thread if the caller has cancelled, or another thread has failed.</summary>
     [MethodImpl(Jit.Inline)]
     public void Check()
     {
         cancellationToken.ThrowIfCancellationRequested();
-        if (crew is { HasFailed: true })
+        if (pool is { HasFailed: true })
         {
             throw new OperationCanceledException();
         }

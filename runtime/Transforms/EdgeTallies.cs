@@ -1,4 +1,5 @@
 using TreeDp.Model;
+using TreeDp.Strategies;
 
 namespace TreeDp.Transforms;
 
@@ -6,72 +7,57 @@ namespace TreeDp.Transforms;
 /// Some counters only pass on to the tally what each edge gives them, as in <c>exists x, y: E(x, y) &amp; R(x) &amp;
 /// G(y)</c>. Then the edges add to the tally themselves, and the counters go. Every model keeps its one run.
 /// </summary>
-internal static class EdgeTallies
+internal sealed class EdgeTallies : ITransform
 {
     private const int MostValues = 64;
 
-    /// <summary>The rewritten problem, or null if this does not apply.</summary>
-    public static Formulation? Rewrite(Formulation problem, CancellationToken cancellationToken)
+    public string Name => "tally on edges";
+
+    public bool Suits(Problem problem, Resources resources) =>
+        resources.Allows(Optimizations.EdgeTallies)
+        && problem.Rules is { HasTally: true, MostValues: > 1, IsRefuted: false };
+
+    public Reduction? Apply(Problem problem, Resources resources)
     {
+        var cancellationToken = resources.CancellationToken;
         var rules = problem.Rules;
-        bool[][] passesOn =
-        [
-            .. rules.Alphabets.Select(alphabet =>
-                Array.ConvertAll(
-                    alphabet.Guesses,
-                    guess => PassesOn(guess.Counters, rules.Tallies, cancellationToken))),
-        ];
+        var passesOn = Array.ConvertAll(rules.Alphabets, alphabet => Array.ConvertAll(alphabet.Guesses, IsRelay));
         if (!passesOn.Any(ofKind => ofKind.Contains(true)))
         {
             return null;
         }
 
-        Alphabet[] alphabets =
-        [
-            .. rules
-                .Alphabets[..^1]
-                .Select(alphabet => new Alphabet(
-                    alphabet.Number,
-                    [
-                        .. alphabet.Guesses.Select(
-                            (guess, g) =>
-                                passesOn[alphabet.Number][g]
-                                    ? guess with
-                                    {
-                                        Counters = new([0], [guess.Counters.Verdict(0)]),
-                                        Sealed = null,
-                                    }
-                                    : guess with
-                                    { }),
-                    ])),
-        ];
-        return problem with { Rules = rules.With(alphabets, Array.ConvertAll(rules.EdgeRules, Rewrite)) };
+        var alphabets = Array.ConvertAll(rules.Alphabets[..^1], WithoutRelays);
+        return new(problem with { Rules = rules.With(alphabets, Array.ConvertAll(rules.EdgeRules, Rewrite)) });
 
-        EdgeRule Rewrite(EdgeRule rule) =>
-            EdgeRule.From(
-                rule.Number,
-                alphabets[rule.X.Number],
-                alphabets[rule.Y.Number],
-                (x, y) =>
-                    rule.Moves(x, y)
-                        .ToArray()
-                        .Select(move =>
-                            passesOn[rule.X.Number][x]
-                                ? move with
-                                {
-                                    GainX = 0,
-                                    Tally = Add(move.Tally, rule.X.Guesses[x], move.GainX),
-                                }
-                                : move)
-                        .Select(move =>
-                            passesOn[rule.Y.Number][y]
-                                ? move with
-                                {
-                                    GainY = 0,
-                                    Tally = Add(move.Tally, rule.Y.Guesses[y], move.GainY),
-                                }
-                                : move)
-                        .Where(move => move.Tally >= 0));
+        bool IsRelay(Guess guess) => PassesOn(guess.Counters, rules.Tallies, cancellationToken);
+
+        Alphabet WithoutRelays(Alphabet old) =>
+            new(old.Number, [.. old.Guesses.Select((guess, g) => passesOn[old.Number][g] ? Bare(guess) : guess)]);
+
+        static Guess Bare(Guess guess) =>
+            guess with
+            {
+                Counters = new([0], [guess.Counters.Verdict(0)]),
+                Sealed = null,
+            };
+
+        EdgeRule Rewrite(EdgeRule rule) => rule.Select(alphabets, (x, y, move) => Settle(rule, x, y, move));
+
+        Move? Settle(EdgeRule rule, int x, int y, Move move)
+        {
+            if (passesOn[rule.X.Number][x])
+            {
+                move = move with { GainX = 0, Tally = Add(move.Tally, rule.X.Guesses[x], move.GainX) };
+            }
+
+            if (passesOn[rule.Y.Number][y])
+            {
+                move = move with { GainY = 0, Tally = Add(move.Tally, rule.Y.Guesses[y], move.GainY) };
+            }
+
+            return move.Tally < 0 ? null : move;
+        }
 
         int Add(int tally, Guess guess, int gain)
         {

@@ -8,20 +8,27 @@ namespace TreeDp.Transforms;
 /// or a cycle, the two guesses become one, and the vertex enters the set with its first edge. Every model keeps its one
 /// run.
 /// </summary>
-internal static class LateEndPoints
+internal sealed class LateEndPoints : ITransform
 {
     private const int MostValues = 16;
     private const int MostGuesses = 64;
 
-    /// <summary>The rewritten problem, or null if this does not apply or saves no label.</summary>
-    public static Formulation? Rewrite(Formulation problem, bool seals, CancellationToken cancellationToken)
+    public string Name => "late end points";
+
+    /// <remarks>With no objective, bounds seek a model with few end points, so those must stay guessed.</remarks>
+    public bool Suits(Problem problem, Resources resources) =>
+        resources.Allows(Optimizations.LateEndPoints)
+        && (problem.Rules.EdgeSets & problem.Rules.Tracks.Connected) != 0
+        && (problem.Objective.TotalCost > 0 || !resources.Allows(Optimizations.Bounds));
+
+    public Reduction? Apply(Problem problem, Resources resources)
     {
+        var cancellationToken = resources.CancellationToken;
         var rules = problem.Rules;
-        ulong set = rules.EdgeSets & rules.Connected;
+        ulong set = rules.EdgeSets & rules.Tracks.Connected;
         if (!ulong.IsPow2(set)
             || rules
-                is not
-                {
+                is not {
                     IsRefuted: false,
                     Promises: false,
                     MostValues: > 1 and <= MostValues,
@@ -65,16 +72,8 @@ internal static class LateEndPoints
             return null;
         }
 
-        merged.Seals = true;
-        if (seals)
-        {
-            SealedVertices.Mark(merged, cancellationToken);
-        }
-
-        return problem with
-        {
-            Rules = merged,
-        };
+        bool seals = resources.Allows(Optimizations.SealedVertices);
+        return new(problem with { Rules = seals ? SealedVertices.Mark(merged, cancellationToken) : merged });
     }
 
     /// <summary>
@@ -99,6 +98,7 @@ internal static class LateEndPoints
 
         bool DifferInSet(Guess outside, Guess inside) =>
             (outside.Tracks ^ inside.Tracks) == set
+            && outside.Grounds == inside.Grounds
             && (outside.Sets, outside.LoopSets) == (inside.Sets, inside.LoopSets);
     }
 
@@ -164,7 +164,7 @@ internal static class LateEndPoints
         {
             if (Outside == Inside)
             {
-                return inside with { };
+                return inside;
             }
 
             for (int gains = values.Count, value = 1; value < values.Count; value++)

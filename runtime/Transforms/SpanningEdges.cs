@@ -8,15 +8,21 @@ namespace TreeDp.Transforms;
 /// of its end points. So the end points are charged instead, every edge between them is taken for nothing, and no edge
 /// is left to guess. The model is thinned to a tree afterwards.
 /// </summary>
-internal static class SpanningEdges
+internal sealed class SpanningEdges : ITransform
 {
-    /// <summary>The rewritten problem, or null if this does not apply.</summary>
-    public static Formulation? Rewrite(Formulation problem)
+    public string Name => "spanning edges";
+
+    public bool Suits(Problem problem, Resources resources) =>
+        resources.Allows(Optimizations.SpanningEdges)
+        && problem.Rules.Tracks is { Connected: not 0, Grounded: 0, Directed: 0 }
+        && !Array.Exists(problem.Budgets, budget => budget.Amount.WeighsEdges);
+
+    public Reduction? Apply(Problem problem, Resources resources)
     {
         var (rules, objective, _) = problem;
         ulong set = rules.EdgeSets;
         if (!ulong.IsPow2(set)
-            || (set & rules.Connected & ~rules.Forests) == 0
+            || (set & rules.Tracks.Connected & ~rules.Tracks.Forests) == 0
             || !IsNeverEmpty(rules, set)
             || !LinksAreOptional(rules)
             || SharedCost(rules.Graph, objective, set) is not { } cost)
@@ -24,12 +30,12 @@ internal static class SpanningEdges
             return null;
         }
 
-        return problem with
+        var charged = problem with
         {
             Rules = rules.With(rules.Alphabets[..^1], Array.ConvertAll(rules.EdgeRules, AlwaysLinking)),
-            Objective = objective.ChargeEndPoints(rules.Graph, (int)ulong.Log2(set), cost),
-            Restore = Thin,
+            Objective = objective.ChargeEndPoints((int)ulong.Log2(set), cost),
         };
+        return new(charged, Thin);
     }
 
     /// <summary>Drops each edge that closes a cycle. Loops are part of a guess, and stay.</summary>
@@ -89,7 +95,7 @@ internal static class SpanningEdges
         return noted is { } tally && rules.Tallies.Add(tally, tally) == tally;
     }
 
-    private static long? SharedCost(Adjacency graph, Objective objective, ulong set)
+    private static long? SharedCost(Adjacency graph, LinearForm objective, ulong set)
     {
         ulong cost = objective.CostOfEdge(0, set);
         for (int arc = 0; arc < 2 * graph.EdgeCount; arc++)

@@ -1,5 +1,5 @@
+using TreeDp.Algebra;
 using TreeDp.Decomposition;
-using TreeDp.Engines.Dense;
 using TreeDp.Graphs;
 using TreeDp.Model;
 
@@ -9,39 +9,37 @@ namespace TreeDp.Transforms;
 /// If guesses alone feed a small tally, as in <c>size(S) &lt;= k</c>, the tally becomes the counter of one more vertex,
 /// which is next to all others. No tally is left, so dense tables and bounds apply.
 /// </summary>
-internal static class TallyVertex
+internal sealed class TallyVertex : ITransform
 {
-    /// <summary>The rewritten problem, or null if this does not apply.</summary>
-    public static Formulation? Rewrite(Formulation problem, CancellationToken cancellationToken)
+    public string Name => "tally as a vertex";
+
+    public bool Suits(Problem problem, Resources resources) =>
+        resources.Allows(Optimizations.TallyVertex)
+        && problem is { Budgets: [], Rules: { HasTally: true, IsRefuted: false, Tracks.IsEmpty: true } };
+
+    public Reduction? Apply(Problem problem, Resources resources)
     {
+        var cancellationToken = resources.CancellationToken;
         var rules = problem.Rules;
-        if (rules
-                is not
-                {
-                    HasTally: true,
-                    IsRefuted: false,
-                    Tracks: 0,
-                    Tallies.Merged: { Count: <= DenseEngine.MostValues } counters
-                }
-            || !GuessesFeedTally(rules))
+        if (rules.Tallies.Merged is not { Count: <= Rules.FewValues } counters || !GuessesFeedTally(rules))
         {
             return null;
         }
 
         var graph = WithHub(rules.Graph, cancellationToken);
         int hub = rules.Graph.VertexCount;
-        return new(
+        var withHub = new Problem(
             RulesFor(graph, rules, counters, cancellationToken),
             problem.Objective.WithHub(graph, cancellationToken),
-            Decompose)
-        {
-            Restore = model => model.Without(hub, rules),
-            ExtraWidth = 1,
-        };
+            problem.Trees with
+            {
+                Find = Decompose,
+            });
+        return new(withHub, model => model.Without(hub, rules));
 
-        EliminationTree Decompose(CostModel model)
+        EliminationTree Decompose(CostModel model, WorkBudget budget)
         {
-            int[] order = problem.Decompose(model with { CellTime = model.CellTime * counters.Count }).Order;
+            int[] order = problem.Trees.Find(model with { CellTime = model.CellTime * counters.Count }, budget).Order;
             return EliminationTree.FromOrder(graph, [.. order, hub], cancellationToken).WithScopes(cancellationToken);
         }
     }
@@ -54,6 +52,8 @@ internal static class TallyVertex
 
     private static IEnumerable<int> Amounts(Guess guess) =>
         Enumerable.Range(0, guess.Counters.Count).Select(guess.Counters.Verdict).Where(tally => tally >= 0);
+
+    private static Guess Untallied(Guess guess) => guess with { Counters = guess.Counters.WithoutTally() };
 
     private static Adjacency WithHub(Adjacency graph, CancellationToken cancellationToken)
     {
@@ -84,13 +84,7 @@ internal static class TallyVertex
     /// </summary>
     private static Rules RulesFor(Adjacency graph, Rules old, Counters tally, CancellationToken cancellationToken)
     {
-        Alphabet[] alphabets =
-        [
-            .. old.Alphabets[..^1]
-                .Select(alphabet => new Alphabet(
-                    alphabet.Number,
-                    [.. alphabet.Guesses.Select(guess => guess with { Counters = guess.Counters.WithoutTally() })])),
-        ];
+        var alphabets = old.WithGuesses((alphabet, g) => Untallied(alphabet.Guesses[g])).Alphabets[..^1];
         var hub = new Alphabet(alphabets.Length, [new(0, 0, 0, 0, 0, 0) { Counters = tally }]);
         List<EdgeRule> edgeRules =
         [

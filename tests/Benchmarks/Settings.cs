@@ -1,5 +1,6 @@
 using System.CommandLine;
-using TreeDp.Api;
+using TreeDp.Core;
+using TreeDp.Model;
 
 namespace TreeDp.Benchmarks;
 
@@ -26,7 +27,7 @@ internal sealed class Settings(ParseResult parsed, string[] defaultPaths)
     {
         Description = "TreeDp's threads; by default one for each core.",
     };
-    public static readonly Option<Levers[]> WithoutOption = new("--without")
+    public static readonly Option<Optimizations[]> WithoutOption = new("--without")
     {
         Description = "Switches an optimisation off. May be repeated.",
     };
@@ -81,7 +82,9 @@ internal sealed class Settings(ParseResult parsed, string[] defaultPaths)
         new()
         {
             Threads = threads ?? Threads,
-            Levers = (Get(WithoutOption) ?? []).Aggregate(Levers.All, (levers, lever) => levers & ~lever),
+            Optimizations = (Get(WithoutOption) ?? []).Aggregate(
+                Optimizations.All,
+                (levers, lever) => levers & ~lever),
         };
 
     public bool WantsProblem(string name) =>

@@ -224,7 +224,7 @@ public sealed class LimitTests
         {
             var call = problem.On(
                 Shapes.Grid(40, 40),
-                new() { MemoryLimit = Limit, Levers = Api.Levers.All & ~Api.Levers.Bounds });
+                new() { MemoryLimit = Limit, Optimizations = Core.Optimizations.All & ~Core.Optimizations.Bounds });
             foreach (var ask in new Func<object>[] { call.Solve, () => call.Count() })
             {
                 var refusal = Assert.Throws<MemoryLimitException>(ask);

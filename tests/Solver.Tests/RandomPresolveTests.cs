@@ -1,4 +1,4 @@
-using Levers = TreeDp.Api.Levers;
+using TreeDp.Core;
 
 namespace TreeDp.Tests.Solver;
 
@@ -7,13 +7,13 @@ namespace TreeDp.Tests.Solver;
 /// </summary>
 public sealed class RandomPresolveTests
 {
-    private const Levers Eagerly = Levers.Presolve | Levers.DenseTables | Levers.Eager;
+    private const Optimizations Eagerly = Optimizations.Presolve | Optimizations.DenseTables | Optimizations.Eager;
 
     private static readonly Setting[] Settings =
     [
         new(Eagerly),
-        new(Eagerly | Levers.MergedLabels),
-        new((Levers.All & ~Levers.Probe) | Eagerly),
+        new(Eagerly | Optimizations.MergedLabels),
+        new((Optimizations.All & ~Optimizations.Probe) | Eagerly),
     ];
 
     private static readonly string[] Problems =

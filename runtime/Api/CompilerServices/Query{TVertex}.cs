@@ -84,7 +84,7 @@ public sealed class Query<TVertex>
     {
         var weights = weight is null
             ? null
-            : Objective.WeighEdges(
+            : LinearForm.WeighEdges(
                 graph.Adjacency,
                 (u, v) => weight(graph.Vertices[u], graph.Vertices[v]),
                 cancellationToken);
@@ -110,16 +110,15 @@ public sealed class Query<TVertex>
 
     private Solver Solver()
     {
-        var weighed = new Objective(graph.Adjacency, [.. objective]);
-        return new(
-            new(
-                automaton,
-                graph.Adjacency,
-                givens,
-                weighed,
-                model => options.TreeFor(graph, model, cancellationToken)),
-            options,
-            cancellationToken);
+        var weighed = new LinearForm(graph.Adjacency, [.. objective]);
+        var input = new Input(
+            automaton,
+            graph.Adjacency,
+            givens,
+            weighed,
+            Budgets: [],
+            options.TreesFor(graph, cancellationToken));
+        return new(input, options, cancellationToken);
     }
 
     private Model<TVertex> Name(Answer answer) => new(graph, answer);
@@ -130,7 +129,7 @@ public sealed class Query<TVertex>
         return graph.IndexOf(vertex) is >= 0 and int index
             ? index
             : throw new ArgumentException(
-                $"The given {parameter} names {(vertex is null ? "null" : vertex)}, which is not a vertex of the graph.",
+                $"The given {parameter} names {(object?)vertex ?? "null"}, which is not a vertex of the graph.",
                 parameter);
     }
 }

@@ -36,35 +36,16 @@ public static class DynamicProgram
         ArgumentNullException.ThrowIfNull(leaf);
         var progress = (options ??= new()).Progress;
         progress?.Report(new() { Phase = SolvePhase.Decomposition });
-        var tree = options.TreeFor(graph, Typical, cancellationToken);
+        var tree = options.TreesFor(graph, cancellationToken).Find(Typical, new());
         Report(0);
 
-        using var heap = new Heap(options.MemoryLimit);
-        Plan plan;
-        try
-        {
-            plan = new Planner(
-                graph.Adjacency,
-                tree,
-                rules: null,
-                new(int.MaxValue, NewcomersAtJoin: true),
-                heap
-            ).Build(cancellationToken);
-        }
-        catch (OutgrownException outgrown)
-        {
-            throw MemoryLimitException.TooWide(tree.Width, outgrown.Bytes, options.MemoryLimit);
-        }
-
-        var walk = new NiceWalk<TVertex, TState>(graph, plan, plan.AssignSlots(tree.Width), program, leaf);
-        new Schedule(
-            plan,
-            new(plan, rules: null, [Typical]),
-            threads: 1,
-            eager: false,
-            progress is null ? null : Report,
-            cancellationToken
-        ).Run(walk);
+        var resources = new Resources(Threads: 1, options.MemoryLimit, Optimizations.None, cancellationToken);
+        var limits = new PlanningLimits(int.MaxValue, NewcomersAtJoin: true);
+        using var plan =
+            new Planner(graph.Adjacency, tree, rules: null, limits, resources.NewHeap()).TryBuild(out double bytes)
+            ?? throw MemoryLimitException.TooWide(tree.Width, bytes, options.MemoryLimit);
+        var walk = new NiceWalk<TVertex, TState>(graph, plan, plan.AssignSlots(), program, leaf);
+        new Schedule(plan, new(plan, rules: null, [Typical]), resources, progress is null ? null : Report).Run(walk);
         return walk.Root;
 
         void Report(double fraction) =>

@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
-using TreeDp.Api;
 using TreeDp.Decomposition;
 using TreeDp.Model;
 using TreeDp.Planning;
@@ -13,22 +12,19 @@ namespace TreeDp.Engines.Dense;
 /// </summary>
 internal sealed class DenseEngine : Engine
 {
-    public const int MostValues = 32;
-    private const int MostLabels = 256;
     private const double NanosecondsPerByte = 0.12;
-    private readonly Job job;
-    private readonly Layout layout;
 
-    public DenseEngine(Job job, CostModel[] models)
+    private readonly TableLayout layout;
+
+    public DenseEngine(Problem problem, Plan plan, CostModel[] models, Resources resources)
+        : base(problem, plan, new(plan, problem.Rules, models), resources)
     {
-        this.job = job;
-        var mean = job.Rules.Average(models);
-        var plan = job.Plan(new(int.MaxValue, NewcomersAtJoin: mean.JoinPairs <= mean.Labels));
-        Forecast = new(plan, job.Rules, models);
-        layout = new(plan, Forecast, job);
+        layout = new(plan, Forecast, problem.Rules, resources);
+        MeanLabels = problem.Rules.Average(models).Labels;
     }
 
-    public override Forecast Forecast { get; }
+    /// <summary>The factor by which one more vertex grows a table.</summary>
+    public double MeanLabels { get; }
 
     public override double Bytes => (double)(layout.KeptCells + layout.PooledCells) * FirstCellSize;
 
@@ -36,18 +32,18 @@ internal sealed class DenseEngine : Engine
     /// The cells of one table seldom differ by more than the costs of its bag, so that size is tried first.
     /// </summary>
     private int FirstCellSize =>
-        CellSize(Math.Min(job.Objective.TotalCost, 2 * (job.Tree.Width + 2) * job.Objective.LargestCost));
+        CellSize(Math.Min(Problem.Objective.TotalCost, 2 * (Plan.Tree.Width + 2) * Problem.Objective.LargestCost));
 
-    public static bool Suits(Rules rules) =>
-        rules.Tracks == 0
-        && !rules.HasTally
-        && rules.MostValues <= MostValues
-        && Array.TrueForAll(rules.Alphabets, alphabet => alphabet.LabelCount <= MostLabels);
+    public static bool Suits(Problem problem) => problem.IsLocal && problem.Rules.HasFewLabels;
+
+    /// <summary>The steps that suit tables with this mean cost model.</summary>
+    public static PlanningLimits LimitsFor(CostModel mean) =>
+        new(int.MaxValue, NewcomersAtJoin: mean.JoinPairs <= mean.Labels);
 
     /// <summary>One for each alphabet.</summary>
-    public static CostModel[] CostModels(Rules rules, Objective objective)
+    public static CostModel[] CostModels(Rules rules, LinearForm objective)
     {
-        var sources = new Sources(rules);
+        var sources = new SourceLists(rules);
         var models = new CostModel[rules.Alphabets.Length];
         foreach (var alphabet in rules.Alphabets)
         {
@@ -61,33 +57,39 @@ internal sealed class DenseEngine : Engine
     }
 
     /// <summary>The size of a cell, as far as it can be told before the width is known.</summary>
-    public static int LikelyCellSize(Objective objective) => CellSize(32 * objective.LargestCost);
+    public static int LikelyCellSize(LinearForm objective) => CellSize(32 * objective.LargestCost);
 
-    public static int VectorBytes(Levers levers) =>
-        levers.HasFlag(Levers.Vectors128) ? 16
-        : levers.HasFlag(Levers.Vectors256) ? 32
-        : levers.HasFlag(Levers.Vectors512) || (Avx512Vbmi.IsSupported && Vector512.IsHardwareAccelerated) ? 64
+    public static int VectorBytes(Optimizations optimizations) =>
+        optimizations.HasFlag(Optimizations.Vectors128) ? 16
+        : optimizations.HasFlag(Optimizations.Vectors256) ? 32
+        : optimizations.HasFlag(Optimizations.Vectors512)
+        || (Avx512Vbmi.IsSupported && Vector512.IsHardwareAccelerated)
+            ? 64
         : Vector256.IsHardwareAccelerated ? 32
         : 16;
 
-    /// <summary>False if even 64-bit cells cannot tell a huge cost from no model.</summary>
-    public bool TrySolve(out Assignment? model)
+    /// <remarks>It gives up if even 64-bit cells cannot tell a huge cost from no model.</remarks>
+    public override Outcome Solve(WorkBudget budget, PassListener listener)
     {
-        for (int size = FirstCellSize; ; size *= 2)
+        for (int size = FirstCellSize; size <= sizeof(ulong) && Forecast.Nanoseconds <= budget.Remaining; size *= 2)
         {
-            bool holdsAll = job.Objective.TotalCost < Capacity(size);
-            model = size switch
+            bool holdsAll = Problem.Objective.TotalCost < Capacity(size);
+            var outcome = Pass(heap =>
+                size switch
+                {
+                    1 => Solve<byte>(holdsAll, heap, listener),
+                    2 => Solve<ushort>(holdsAll, heap, listener),
+                    4 => Solve<uint>(holdsAll, heap, listener),
+                    _ => Solve<ulong>(holdsAll, heap, listener),
+                });
+            budget.Spend(outcome is Unfinished ? 0 : Forecast.Nanoseconds);
+            if (holdsAll || outcome != Outcome.NoModel)
             {
-                1 => Solve<byte>(holdsAll),
-                2 => Solve<ushort>(holdsAll),
-                4 => Solve<uint>(holdsAll),
-                _ => Solve<ulong>(holdsAll),
-            };
-            if (model is not null || holdsAll || size == sizeof(ulong))
-            {
-                return model is not null || holdsAll;
+                return outcome;
             }
         }
+
+        return Outcome.GaveUp;
     }
 
     private static int CellSize(double cost) =>
@@ -99,13 +101,13 @@ internal sealed class DenseEngine : Engine
     /// <summary>A little below the largest cell, which leaves room for rounding.</summary>
     private static double Capacity(int size) => Math.ScaleB(0.99, 8 * size);
 
-    private Assignment? Solve<TCell>(bool holdsAll)
+    private Outcome Solve<TCell>(bool holdsAll, Heap heap, PassListener listener)
         where TCell : unmanaged, IBinaryInteger<TCell>, IMinMaxValue<TCell>
     {
-        var schedule = job.Schedule(layout.Plan, Forecast);
-        using var tables = new DenseTables<TCell>(job, layout, schedule, shifts: !holdsAll);
+        var schedule = new Schedule(Plan, Forecast, Resources, listener.Advanced);
+        using var tables = new DenseTables<TCell>(Problem, layout, schedule, Resources, heap, shifts: !holdsAll);
         schedule.Run(tables);
-        job.TablesAreFull(layout.LargestTable, layout.TotalCells);
-        return new Traceback<TCell>(job, layout, tables).Read();
+        listener.Filled(layout.LargestTable, layout.TotalCells);
+        return Outcome.Of(new Traceback<TCell>(Problem.Rules, layout, tables, heap).Read());
     }
 }

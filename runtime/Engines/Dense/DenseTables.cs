@@ -1,6 +1,7 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using TreeDp.Api;
+using TreeDp.Model;
 using TreeDp.Planning;
 
 namespace TreeDp.Engines.Dense;
@@ -14,43 +15,55 @@ internal sealed unsafe class DenseTables<TCell> : IStepFiller, IDisposable
 {
     private const int CellsWorthThreads = 1 << 17;
     private const int SlicesPerWorker = 4;
-    private readonly Job job;
-    private readonly Layout layout;
+    private readonly Problem problem;
+    private readonly Resources resources;
+    private readonly Heap heap;
+    private readonly TableLayout layout;
     private readonly Plan plan;
     private readonly Schedule schedule;
-    private readonly Sources sources;
+    private readonly SourceLists sources;
     private readonly nint[] tables;
     private readonly TCell[] floors;
     private readonly Worker<TCell>?[] workers;
     private readonly bool shifts;
-    private readonly Pool pool;
+    private readonly TablePool pool;
     private readonly TCell* zeros;
     private readonly TCell* kept;
 
-    /// <param name="job">The solve.</param>
+    /// <param name="problem">The problem.</param>
     /// <param name="layout">Where the tables lie.</param>
     /// <param name="schedule">The order of the steps.</param>
+    /// <param name="resources">What the solve may use.</param>
+    /// <param name="heap">The memory of this pass.</param>
     /// <param name="shifts">Whether to keep cells small, by subtracting what all cells of the inputs share.</param>
-    public DenseTables(Job job, Layout layout, Schedule schedule, bool shifts)
+    public DenseTables(
+        Problem problem,
+        TableLayout layout,
+        Schedule schedule,
+        Resources resources,
+        Heap heap,
+        bool shifts)
     {
-        this.job = job;
+        this.problem = problem;
+        this.resources = resources;
+        this.heap = heap;
         this.layout = layout;
         plan = layout.Plan;
         this.schedule = schedule;
         this.shifts = shifts;
-        sources = new(job.Rules);
+        sources = new(problem.Rules);
         tables = new nint[plan.Count];
         floors = new TCell[plan.Count];
         workers = new Worker<TCell>[schedule.Workers];
         long bytes = (layout.KeptCells + layout.PooledCells) * sizeof(TCell);
-        if (bytes > job.Heap.Available)
+        if (bytes > heap.Available)
         {
             throw new OutgrownException(bytes);
         }
 
-        pool = new(job.Heap, bytes + (2 * Pool.Margin));
-        zeros = (TCell*)pool.Rent(Pool.Margin);
-        new Span<byte>(zeros, Pool.Margin).Clear();
+        pool = new(heap, bytes + (2 * TablePool.Margin));
+        zeros = (TCell*)pool.Rent(TablePool.Margin);
+        new Span<byte>(zeros, TablePool.Margin).Clear();
         kept = Rent(layout.KeptCells);
     }
 
@@ -73,6 +86,7 @@ internal sealed unsafe class DenseTables<TCell> : IStepFiller, IDisposable
         long cells = layout.Cells[index];
         this[index] = layout.IsKept(index) ? kept + layout.OffsetOf(index) : Rent(cells);
         var operands = OperandsOf(index);
+        Debug.Assert(operands.Left is not null && operands.Right is not null, "The inputs are filled first.");
         floors[index] =
             layout.IsTiny(index) ? self.Scalar.Fill(plan[index], self.Recipes.OfStep(index), operands, cells)
             : alone && (schedule.IsEager || cells >= CellsWorthThreads) ? FillTogether(index)
@@ -101,7 +115,7 @@ internal sealed unsafe class DenseTables<TCell> : IStepFiller, IDisposable
     public void Dispose() => pool.Dispose();
 
     private Worker<TCell> NewWorker() =>
-        new(new(job.Rules, job.Objective, plan, sources, job.Heap), plan, schedule, job);
+        new(problem, new(problem.Rules, problem.Objective, plan, sources, heap), plan, schedule, resources, heap);
 
     private TCell FillTogether(int index)
     {
@@ -111,7 +125,7 @@ internal sealed unsafe class DenseTables<TCell> : IStepFiller, IDisposable
         schedule.Share(
             slices,
             [MethodImpl(Jit.Hot)]
-        (slice, worker) =>
+            (slice, worker) =>
             {
                 var self = WorkerAt(worker);
                 if (chunks[worker] == 0)

@@ -6,7 +6,7 @@ namespace TreeDp.Engines.Dense;
 /// The terms of the outer axes under one guess of the pivot, from chunk to chunk.
 /// It keeps those of each prefix of the axes, since the next chunk mostly differs in the last label alone.
 /// </summary>
-internal sealed unsafe class OuterTerms(Geometry geometry, int guess, Heap heap)
+internal sealed unsafe class OuterTerms(StepGeometry geometry, int guess, Heap heap)
 {
     private readonly Buffer<Term> terms = new(heap);
 

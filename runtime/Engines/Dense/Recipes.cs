@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using TreeDp.Api;
+using TreeDp.Model;
 using TreeDp.Planning;
 
 namespace TreeDp.Engines.Dense;
@@ -28,15 +28,15 @@ internal readonly unsafe struct Recipe(Line* first, Line* end)
 /// Writes steps out as flat lists of lines. The many tiny steps of a large graph have few shapes,
 /// and listing takes far longer than following, so one thread remembers the recipe of each shape.
 /// </summary>
-internal sealed unsafe class Recipes(Job job, Plan plan, Geometry geometry)
+internal sealed unsafe class Recipes(Rules rules, LinearForm objective, Plan plan, StepGeometry geometry, Heap heap)
 {
     private const int MostLines = 1 << 19;
     private const int MostSlotBits = 15;
     private readonly Slot[] slots = new Slot[2 << Math.Min(int.Log2(plan.Count), MostSlotBits - 1)];
-    private readonly Buffer<Line> lines = new(job.Heap);
-    private readonly Buffer<int> labels = new(job.Heap);
-    private Buffer<Term> terms = new(job.Heap);
-    private Buffer<Term> spare = new(job.Heap);
+    private readonly Buffer<Line> lines = new(heap);
+    private readonly Buffer<int> labels = new(heap);
+    private Buffer<Term> terms = new(heap);
+    private Buffer<Term> spare = new(heap);
     private int remembered;
 
     /// <summary>For all cells of a tiny step.</summary>
@@ -52,7 +52,7 @@ internal sealed unsafe class Recipes(Job job, Plan plan, Geometry geometry)
 
         geometry.Focus(index, known: null);
         var recipe = List(null, -1);
-        if (shape != 0 && lines.Count < Math.Min(MostLines, job.MemoryLimit >> 14))
+        if (shape != 0 && lines.Count < Math.Min(MostLines, (heap.Used + heap.Available) >> 14))
         {
             slot = new()
             {
@@ -68,7 +68,7 @@ internal sealed unsafe class Recipes(Job job, Plan plan, Geometry geometry)
 
     /// <summary>For one cell of any step. Its lines call it cell 0.</summary>
     [MethodImpl(Jit.Hot)]
-    public Recipe OfCell(int index, long cell, Known? known)
+    public Recipe OfCell(int index, long cell, KnownGuesses? known)
     {
         geometry.Focus(index, known);
         int axes = geometry.Step.AxisCount,
@@ -80,10 +80,9 @@ internal sealed unsafe class Recipes(Job job, Plan plan, Geometry geometry)
     [MethodImpl(Jit.Inline)]
     private long ShapeOf(in Step step)
     {
-        var rules = job.Rules;
         int kinds = rules.Alphabets.Length,
             bits = int.Log2(kinds + rules.EdgeRules.Length) + 3;
-        if (job.Objective.WeighsEdges || bits * (step.AxisCount + 1) > 61)
+        if (objective.WeighsEdges || bits * (step.AxisCount + 1) > 61)
         {
             return 0;
         }

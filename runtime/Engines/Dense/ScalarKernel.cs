@@ -1,6 +1,6 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using TreeDp.Api;
 using TreeDp.Model;
 using TreeDp.Planning;
 
@@ -9,10 +9,10 @@ namespace TreeDp.Engines.Dense;
 /// <summary>
 /// Works line by line: it fills tables too small for vectors, and explains single cells of any table.
 /// </summary>
-internal sealed unsafe class ScalarKernel<TCell>(Job job)
+internal sealed unsafe class ScalarKernel<TCell>(Rules rules, LinearForm objective, Heap heap)
     where TCell : unmanaged, IBinaryInteger<TCell>, IMinMaxValue<TCell>
 {
-    private readonly ulong* paid = job.Heap.Allocate<ulong>(job.Rules.MostGuesses);
+    private readonly ulong* paid = heap.Allocate<ulong>(rules.MostGuesses);
 
     /// <summary>Fills a table, and returns its least cell.</summary>
     [MethodImpl(Jit.Hot)]
@@ -29,6 +29,7 @@ internal sealed unsafe class ScalarKernel<TCell>(Job job)
 
         for (var line = recipe.First; line < recipe.End; line++)
         {
+            Debug.Assert(line->Out < cells, "A line writes inside its table.");
             output[line->Out] = TCell.CreateTruncating(
                 Least(ulong.CreateTruncating(output[line->Out]), Sum(line, left, right)));
         }
@@ -70,7 +71,7 @@ internal sealed unsafe class ScalarKernel<TCell>(Job job)
         ulong fromLeft = ulong.CreateTruncating(left[line->Left]),
             fromRight = ulong.CreateTruncating(right[line->Right]);
         return sizeof(TCell) == sizeof(ulong)
-            ? Objective.Add(Objective.Add(fromLeft, fromRight), Objective.Add(line->Cost, paid[line->Guess]))
+            ? Costs.Add(Costs.Add(fromLeft, fromRight), Costs.Add(line->Cost, paid[line->Guess]))
             : fromLeft + fromRight + Math.Min(line->Cost, uint.MaxValue) + paid[line->Guess];
     }
 
@@ -78,13 +79,11 @@ internal sealed unsafe class ScalarKernel<TCell>(Job job)
     [MethodImpl(Jit.Hot)]
     private void Pay(in Step step)
     {
-        var guesses = job.Rules.AlphabetOf(step.Pivot).Guesses;
+        var guesses = rules.AlphabetOf(step.Pivot).Guesses;
         for (int g = 0; g < guesses.Length; g++)
         {
             paid[g] = step.Forgets
-                ? Math.Min(
-                    job.Objective.CostOfVertex(job.Rules.Graph, step.Pivot, guesses[g]),
-                    ulong.CreateTruncating(TCell.MaxValue))
+                ? Math.Min(objective.CostOfVertex(step.Pivot, guesses[g]), ulong.CreateTruncating(TCell.MaxValue))
                 : 0;
         }
     }

@@ -1,6 +1,6 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using TreeDp.Api;
 using TreeDp.Model;
 using TreeDp.Planning;
 
@@ -9,11 +9,11 @@ namespace TreeDp.Engines.Dense;
 /// <summary>
 /// Reads a model from dense tables: from the root down, it finds the cells of the inputs that explain each chosen cell.
 /// </summary>
-internal sealed unsafe class Traceback<TCell>(Job job, Layout layout, DenseTables<TCell> tables)
+internal sealed unsafe class Traceback<TCell>(Rules rules, TableLayout layout, DenseTables<TCell> tables, Heap heap)
     where TCell : unmanaged, IBinaryInteger<TCell>, IMinMaxValue<TCell>
 {
     private readonly Plan plan = layout.Plan;
-    private readonly Assignment model = new(job.Rules);
+    private readonly Assignment model = new(rules);
     private readonly Worker<TCell> worker = tables.WorkerAt(0);
     private readonly long[] chosen = new long[layout.Plan.Count];
 
@@ -40,10 +40,11 @@ internal sealed unsafe class Traceback<TCell>(Job job, Layout layout, DenseTable
     }
 
     [MethodImpl(Jit.Hot)]
-    private bool Explain(int index, TCell value, Known? known)
+    private bool Explain(int index, TCell value, KnownGuesses? known)
     {
-        job.CancellationToken.ThrowIfCancellationRequested();
+        heap.CancellationToken.ThrowIfCancellationRequested();
         ref readonly var step = ref plan[index];
+        Debug.Assert((ulong)chosen[index] < (ulong)layout.Cells[index], "The step above chose one of its cells.");
         bool isTiny = known is null && layout.IsTiny(index);
         var recipe = isTiny ? worker.Recipes.OfStep(index) : worker.Recipes.OfCell(index, chosen[index], known);
         var line = worker.Scalar.Explain(step, recipe, tables.OperandsOf(index), isTiny ? chosen[index] : 0, value);
@@ -52,7 +53,7 @@ internal sealed unsafe class Traceback<TCell>(Job job, Layout layout, DenseTable
             return false;
         }
 
-        model.Apply(step, plan.Axes(step), line->Guess, line->Moves);
+        plan.Apply(index, line->Guess, line->Moves, model);
         chosen[step.Left < 0 ? index : step.Left] = line->Left;
         chosen[step.Right < 0 ? index : step.Right] = line->Right;
         return true;
@@ -63,7 +64,7 @@ internal sealed unsafe class Traceback<TCell>(Job job, Layout layout, DenseTable
     /// </summary>
     private bool ExplainRegion(int anchor)
     {
-        var known = new Known(job, plan, model, plan[anchor].Pivot);
+        var known = new KnownGuesses(rules, plan, model, plan[anchor].Pivot, heap.CancellationToken);
         List<int> region = [anchor];
         for (int next = 0; next < region.Count; next++)
         {
@@ -102,7 +103,7 @@ internal sealed unsafe class Traceback<TCell>(Job job, Layout layout, DenseTable
         return explained;
     }
 
-    private void Refill(int index, Known known)
+    private void Refill(int index, KnownGuesses known)
     {
         var whole = tables[index];
         tables[index] = tables.Rent(known.CellsOf(index));

@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
-using TreeDp.Api;
 using TreeDp.Model;
 using TreeDp.Planning;
 
@@ -32,24 +31,27 @@ internal abstract class VectorKernel<TCell>
 /// The axes fall into three ranges. The inner ones fill a vector, and their terms become shuffles. The middle ones
 /// fill a chunk of vectors that stays in the first cache, and their terms are a list. The outer ones number the chunks.
 /// </summary>
-internal sealed unsafe class VectorKernel<TCell, TLanes>(Geometry geometry, Schedule schedule, Job job)
-    : VectorKernel<TCell>
+internal sealed unsafe class VectorKernel<TCell, TLanes>(
+    StepGeometry geometry,
+    Schedule schedule,
+    Rules rules,
+    Heap heap
+) : VectorKernel<TCell>
     where TCell : unmanaged, IBinaryInteger<TCell>, IMinMaxValue<TCell>
     where TLanes : unmanaged, ILanes<TLanes, TCell>
 {
     private const int MostChunkBytes = 8 << 10;
     private const int BlocksPreparedPerChunkStart = 16;
     private const int MostMiddleTerms = 1024;
-    private readonly Layers<TCell, TLanes> layers = new(job.Heap);
-    private readonly Buffer<Pass> passes = new(job.Heap);
-    private readonly Buffer<Run> runs = new(job.Heap);
-    private readonly Buffer<Part> parts = new(job.Heap);
-    private readonly Buffer<int> labels = new(job.Heap);
-    private readonly TLanes* chunk = (TLanes*)(
-        ((nuint)job.Heap.Allocate<byte>(MostChunkBytes + 64) + 63) & ~(nuint)63);
-    private readonly OuterTerms?[] outer = new OuterTerms[job.Rules.MostGuesses];
-    private Buffer<Term> terms = new(job.Heap);
-    private Buffer<Term> spare = new(job.Heap);
+    private readonly Layers<TCell, TLanes> layers = new(heap);
+    private readonly Buffer<Pass> passes = new(heap);
+    private readonly Buffer<Run> runs = new(heap);
+    private readonly Buffer<Part> parts = new(heap);
+    private readonly Buffer<int> labels = new(heap);
+    private readonly TLanes* chunk = (TLanes*)(((nuint)heap.Allocate<byte>(MostChunkBytes + 64) + 63) & ~(nuint)63);
+    private readonly OuterTerms?[] outer = new OuterTerms[rules.MostGuesses];
+    private Buffer<Term> terms = new(heap);
+    private Buffer<Term> spare = new(heap);
     private int outerAxes;
     private int blockCells;
     private int chunkBlocks;
@@ -128,7 +130,7 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(Geometry geometry, Sche
                 if (geometry.Step.Forgets || (uint)(pivotLabel - guess.FirstLabel) < guess.Counters.Count)
                 {
                     foreach (
-                        ref readonly var term in (outer[g] ??= new(geometry, g, job.Heap)).For(
+                        ref readonly var term in (outer[g] ??= new(geometry, g, heap)).For(
                             labels.Items,
                             changed,
                             outerAxes))
@@ -223,7 +225,7 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(Geometry geometry, Sche
         for (Run* run = runs.Items + part.FirstRun, lastRun = runs.Items + part.EndRun; run < lastRun; run++)
         {
             int gained = counters.Add(outer.Gain, run->Gain);
-            var cost = TCell.CreateSaturating(Objective.Add(Objective.Add(part.Cost, outer.Cost), run->Cost));
+            var cost = TCell.CreateSaturating(Costs.Add(Costs.Add(part.Cost, outer.Cost), run->Cost));
             for (Layer<TLanes>* layer = layers.Items + part.FirstLayer, lastLayer = layers.Items + part.EndLayer;
                 gained >= 0 && layer < lastLayer;
                 layer++)

@@ -1,22 +1,28 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using TreeDp.Api;
+using TreeDp.Model;
 using TreeDp.Planning;
 
 namespace TreeDp.Engines.Dense;
 
 /// <summary>The kernels of one thread.</summary>
-internal sealed class Worker<TCell>(Geometry geometry, Plan plan, Schedule schedule, Job job)
+internal sealed class Worker<TCell>(
+    Problem problem,
+    StepGeometry geometry,
+    Plan plan,
+    Schedule schedule,
+    Resources resources,
+    Heap heap)
     where TCell : unmanaged, IBinaryInteger<TCell>, IMinMaxValue<TCell>
 {
-    public Geometry Geometry { get; } = geometry;
+    public StepGeometry Geometry { get; } = geometry;
 
-    public Recipes Recipes { get; } = new(job, plan, geometry);
+    public Recipes Recipes { get; } = new(problem.Rules, problem.Objective, plan, geometry, heap);
 
-    public ScalarKernel<TCell> Scalar { get; } = new(job);
+    public ScalarKernel<TCell> Scalar { get; } = new(problem.Rules, problem.Objective, heap);
 
     public VectorKernel<TCell> Vector =>
-        field ??= DenseEngine.VectorBytes(job.Levers) switch
+        field ??= DenseEngine.VectorBytes(resources.Optimizations) switch
         {
             64 => With512(),
             32 => With256(),
@@ -25,7 +31,7 @@ internal sealed class Worker<TCell>(Geometry geometry, Plan plan, Schedule sched
 
     /// <summary>The types behind <see cref="Vector"/> on this processor.</summary>
     public static Type[] KernelTypes() =>
-        DenseEngine.VectorBytes(Levers.All) switch
+        DenseEngine.VectorBytes(Optimizations.All) switch
         {
             64 => Types512(),
             32 => Types256(),
@@ -34,7 +40,7 @@ internal sealed class Worker<TCell>(Geometry geometry, Plan plan, Schedule sched
 
     /// <summary>Fills the table of a step, whole or narrowed, with vectors. Returns its least cell.</summary>
     [MethodImpl(Jit.Hot)]
-    public TCell FillWithVectors(int index, Known? known, in Operands<TCell> tables)
+    public TCell FillWithVectors(int index, KnownGuesses? known, in Operands<TCell> tables)
     {
         Geometry.Focus(index, known);
         return Vector.Fill(tables, 0, Vector.Prepare());
@@ -51,10 +57,13 @@ internal sealed class Worker<TCell>(Geometry geometry, Plan plan, Schedule sched
         [typeof(Layers<TCell, Lanes128<TCell>>), typeof(VectorKernel<TCell, Lanes128<TCell>>)];
 
 #pragma warning disable CA1859
-    private VectorKernel<TCell> With512() => new VectorKernel<TCell, Lanes512<TCell>>(Geometry, schedule, job);
+    private VectorKernel<TCell> With512() =>
+        new VectorKernel<TCell, Lanes512<TCell>>(Geometry, schedule, problem.Rules, heap);
 
-    private VectorKernel<TCell> With256() => new VectorKernel<TCell, Lanes256<TCell>>(Geometry, schedule, job);
+    private VectorKernel<TCell> With256() =>
+        new VectorKernel<TCell, Lanes256<TCell>>(Geometry, schedule, problem.Rules, heap);
 
-    private VectorKernel<TCell> With128() => new VectorKernel<TCell, Lanes128<TCell>>(Geometry, schedule, job);
+    private VectorKernel<TCell> With128() =>
+        new VectorKernel<TCell, Lanes128<TCell>>(Geometry, schedule, problem.Rules, heap);
 #pragma warning restore CA1859
 }

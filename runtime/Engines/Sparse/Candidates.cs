@@ -1,35 +1,43 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
-using TreeDp.Api;
+using TreeDp.Algebra;
 
 namespace TreeDp.Engines.Sparse;
 
 /// <summary>
-/// The states of the unit that is being filled. Equal states meet here; this is all that differs between the questions.
+/// The states of the unit that is being filled. Equal states meet here, and the algebra adds them.
 /// </summary>
-internal sealed unsafe class Candidates(Job job, Format format, Unit unit, CostLimits limits, Meter meter)
+internal sealed unsafe class Candidates<TAlgebra>(
+    StateLayout layout,
+    Unit unit,
+    CostLimits limits,
+    RowSelection selection,
+    WorkMeter meter,
+    Heap heap)
+    where TAlgebra : struct, IAlgebra
 {
-    private readonly Keeps keeps = format.Keeps;
-    private readonly int countWord = 1 + format.PartitionWords;
-    private readonly KeySet groups = new(job.Heap, format.GroupWords);
-    private readonly KeySet keys = new(job.Heap, 1 + format.PartitionWords);
-    private readonly Buffer<ulong> rows = new(job.Heap);
-    private readonly Buffer<Entry> entries = new(job.Heap);
-    private readonly Buffer<Offered> history = new(job.Heap);
-    private readonly Buffer<Ranked> alternatives = new(job.Heap);
-    private readonly Buffer<Admission> admissions = new(job.Heap);
-    private readonly Selection selection = new(job, format, unit, meter);
+    private readonly Retention retention = layout.Retention;
+    private readonly int countWord = 1 + layout.PartitionWords;
+    private readonly KeySet groups = new(heap, layout.GroupWords);
+    private readonly KeySet keys = new(heap, 1 + layout.PartitionWords);
+    private readonly Buffer<ulong> rows = new(heap);
+    private readonly Buffer<Entry> entries = new(heap);
+    private readonly Buffer<Offered> history = new(heap);
+    private readonly Buffer<RankedRow> alternatives = new(heap);
+    private readonly Buffer<Admission> admissions = new(heap);
+
     private int rowWords;
 
     [MethodImpl(Jit.Inline)]
-    public void Clear(Stage stage)
+    public void Clear(PreparedStep stage)
     {
-        rowWords = countWord + stage.CountWords;
+        rowWords = countWord + (TAlgebra.Counts ? stage.CountWords : 0);
         rows.Count = 0;
         entries.Count = 0;
         history.Count = 0;
         admissions.Count = 0;
         groups.Clear();
-        if (format.PartitionWords > 0)
+        if (layout.PartitionWords > 0)
         {
             keys.Clear();
         }
@@ -59,9 +67,9 @@ internal sealed unsafe class Candidates(Job job, Format format, Unit unit, CostL
 
     /// <summary>Takes one more derivation of a row, which may be the next new one.</summary>
     [MethodImpl(Jit.Inline)]
-    public void Offer(Stage stage, int row, int group, ulong* partitions, ulong cost, Derivation derivation)
+    public void Offer(PreparedStep stage, int row, int group, ulong* partitions, ulong cost, Derivation derivation)
     {
-        if (keeps != Keeps.Witness || row == entries.Count || cost < rows[(long)row * rowWords])
+        if (retention != Retention.Witness || row == entries.Count || cost < rows[(long)row * rowWords])
         {
             Take(stage, row, group, partitions, cost, derivation);
         }
@@ -69,7 +77,7 @@ internal sealed unsafe class Candidates(Job job, Format format, Unit unit, CostL
 
     /// <summary>Writes the unit, if it has any row.</summary>
     [MethodImpl(Jit.Hot)]
-    public void WriteTo(TableWriter output, Stage stage)
+    public void WriteTo(TableWriter output, PreparedStep stage)
     {
         if (entries.Count == 0)
         {
@@ -90,13 +98,13 @@ internal sealed unsafe class Candidates(Job job, Format format, Unit unit, CostL
             var ranked = selection.Of(group);
             if (ranked.Length > 0)
             {
-                Write(output.Groups, new(output.RowCount, ranked.Length), groups[group], format.GroupWords);
+                Write(output.Groups, new(output.RowCount, ranked.Length), groups[group], layout.GroupWords);
                 output.GroupCount++;
                 WriteRows(output, ranked);
             }
         }
 
-        Write(output.Units, new(firstGroup, output.GroupCount - firstGroup), unit.Key, format.Guesses.Words);
+        Write(output.Units, new(firstGroup, output.GroupCount - firstGroup), unit.Key, layout.Guesses.Words);
     }
 
     [MethodImpl(Jit.Inline)]
@@ -108,8 +116,9 @@ internal sealed unsafe class Candidates(Job job, Format format, Unit unit, CostL
     }
 
     [MethodImpl(Jit.Hot)]
-    private void Take(Stage stage, int row, int group, ulong* partitions, ulong cost, Derivation derivation)
+    private void Take(PreparedStep stage, int row, int group, ulong* partitions, ulong cost, Derivation derivation)
     {
+        Debug.Assert(row <= entries.Count, "Rows are numbered in the order of their first offer.");
         bool isNew = row == entries.Count;
         if (isNew)
         {
@@ -118,23 +127,24 @@ internal sealed unsafe class Candidates(Job job, Format format, Unit unit, CostL
         }
 
         ulong* record = rows.Items + ((long)row * rowWords);
-        if (isNew || cost < *record)
+        var addition = isNew ? Addition.Replaced : TAlgebra.Plus(ref *record, cost);
+        if (addition == Addition.Replaced)
         {
             *record = cost;
             entries[row].Best = derivation;
             Words.Clear(record + countWord, rowWords - countWord);
         }
 
-        if (cost == *record && rowWords > countWord)
+        if (TAlgebra.Counts && addition != Addition.Ignored)
         {
-            meter.Spend(stage.CountWords);
-            Counts.AddProduct(
+            meter.Spend(rowWords - countWord);
+            BigCounts.AddProduct(
                 record + countWord,
                 stage.Left.CountOf(derivation.Left),
                 stage.Right.CountOf(derivation.Right));
         }
 
-        if (keeps == Keeps.Everything || (cost == *record && (keeps & Keeps.Ties) != 0))
+        if (retention == Retention.Everything || (retention == Retention.Ties && addition != Addition.Ignored))
         {
             TableWriter.CheckRoom(history.Count);
             history.Add(new(cost, derivation, entries[row].Latest));
@@ -143,7 +153,7 @@ internal sealed unsafe class Candidates(Job job, Format format, Unit unit, CostL
     }
 
     [MethodImpl(Jit.Inline)]
-    private void WriteRows(TableWriter output, Span<Ranked> ranked)
+    private void WriteRows(TableWriter output, Span<RankedRow> ranked)
     {
         meter.Spend(ranked.Length);
         output.RowCount += ranked.Length;
@@ -151,14 +161,14 @@ internal sealed unsafe class Candidates(Job job, Format format, Unit unit, CostL
         {
             ulong* record = rows.Items + ((long)row * rowWords);
             Words.Copy(record, output.Rows.Append(rowWords), rowWords);
-            if (keeps == Keeps.Witness)
+            if (retention == Retention.Witness)
             {
                 output.Derivations.Add(entries[row].Best);
                 continue;
             }
 
-            output.CountBits = Math.Max(output.CountBits, Counts.Bits(record + countWord, rowWords - countWord));
-            if (format.KeepsMany)
+            output.CountBits = Math.Max(output.CountBits, BigCounts.Bits(record + countWord, rowWords - countWord));
+            if (layout.KeepsMany)
             {
                 WriteHistory(output, row, *record);
             }
@@ -171,13 +181,13 @@ internal sealed unsafe class Candidates(Job job, Format format, Unit unit, CostL
         alternatives.Clear();
         for (int index = entries[row].Latest; index >= 0; index = history[index].Earlier)
         {
-            if (keeps == Keeps.Everything || history[index].Cost == least)
+            if (retention == Retention.Everything || history[index].Cost == least)
             {
                 alternatives.Add(new(history[index].Cost, index));
             }
         }
 
-        Ranked.Sort(alternatives.Span, meter);
+        RankedRow.Sort(alternatives.Span, meter);
         output.Extents.Add(new((int)output.Derivations.Count, (int)alternatives.Count));
         foreach (var (cost, index, _) in alternatives.Span)
         {

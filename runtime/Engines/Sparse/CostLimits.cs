@@ -1,26 +1,26 @@
 using System.Runtime.CompilerServices;
-using TreeDp.Api;
-using TreeDp.Strategies.Bounds;
+using TreeDp.Model;
+using TreeDp.Planning.Bounds;
 
 namespace TreeDp.Engines.Sparse;
 
 /// <summary>
-/// The <see cref="Prospects"/> of the unit that a thread is filling: the most that its rows may cost.
+/// The <see cref="CompletionBounds"/> of the unit that a thread is filling: the most that its rows may cost.
 /// </summary>
-internal sealed unsafe class CostLimits(Job job, Format format, Unit unit, Meter meter)
+internal sealed unsafe class CostLimits(Rules rules, StateLayout layout, Unit unit, WorkMeter meter, Heap heap)
 {
     private const int NanosecondsPerStar = 4;
     private const int NanosecondsPerSpoke = 4;
-    private readonly int labels = job.Rules.MostLabels;
-    private readonly int words = format.Guesses.Words;
-    private readonly Buffer<double> costs = new(job.Heap);
-    private readonly Buffer<Outcome> outcomes = new(job.Heap);
+    private readonly int labels = rules.MostLabels;
+    private readonly int words = layout.Guesses.Words;
+    private readonly Buffer<double> costs = new(heap);
+    private readonly Buffer<Outcome> outcomes = new(heap);
 
     /// <summary>
     /// For each star, the bits of a unit's key that it reads. It is worked out again only if one of them changes.
     /// </summary>
-    private readonly Buffer<ulong> reads = new(job.Heap);
-    private readonly ulong* previous = job.Heap.Allocate<ulong>(format.Guesses.Words);
+    private readonly Buffer<ulong> reads = new(heap);
+    private readonly ulong* previous = heap.Allocate<ulong>(layout.Guesses.Words);
     private bool isFirst;
     private int firstInside;
     private double funds;
@@ -30,9 +30,9 @@ internal sealed unsafe class CostLimits(Job job, Format format, Unit unit, Meter
 
     /// <summary>Turns to a new step.</summary>
     [MethodImpl(Jit.Hot)]
-    public void Start(Prospects prospects)
+    public void Start(CompletionBounds bounds)
     {
-        int stars = (int)prospects.Stars.Count;
+        int stars = (int)bounds.Stars.Count;
         isFirst = true;
         firstInside = 0;
         costs.Resize((long)stars * labels);
@@ -40,13 +40,13 @@ internal sealed unsafe class CostLimits(Job job, Format format, Unit unit, Meter
         Words.Clear(reads.Resize(stars * words), stars * words);
         for (int i = 0; i < stars; i++)
         {
-            var (_, slot, spokes, _) = prospects.Stars[i];
+            var (_, slot, spokes, _) = bounds.Stars[i];
             firstInside += slot < 0 ? 1 : 0;
             for (int spoke = slot < 0 ? spokes.First : spokes.First - 1; spoke < spokes.End; spoke++)
             {
-                format.Guesses.Set(
+                layout.Guesses.Set(
                     reads.Items + (i * words),
-                    spoke < spokes.First ? slot : prospects.Spokes[spoke].Slot,
+                    spoke < spokes.First ? slot : bounds.Spokes[spoke].Slot,
                     -1);
             }
         }
@@ -54,10 +54,10 @@ internal sealed unsafe class CostLimits(Job job, Format format, Unit unit, Meter
 
     /// <summary>Turns to a new unit; false if no row of it will do.</summary>
     [MethodImpl(Jit.Hot)]
-    public bool Open(Stage stage)
+    public bool Open(PreparedStep stage)
     {
-        var prospects = stage.Prospects;
-        meter.Spend((NanosecondsPerStar * outcomes.Count) + (NanosecondsPerSpoke * prospects.Spokes.Count));
+        var bounds = stage.CompletionBounds;
+        meter.Spend((NanosecondsPerStar * outcomes.Count) + (NanosecondsPerSpoke * bounds.Spokes.Count));
         double outside = 0,
             inside = 0;
         for (int i = 0; i < outcomes.Count; i++)
@@ -79,7 +79,7 @@ internal sealed unsafe class CostLimits(Job job, Format format, Unit unit, Meter
 
         Words.Copy(unit.Key, previous, words);
         isFirst = false;
-        funds = prospects.Funds - outside;
+        funds = bounds.Funds - outside;
         OfUnit = Round(funds - inside);
         return funds >= inside;
     }
@@ -91,7 +91,7 @@ internal sealed unsafe class CostLimits(Job job, Format format, Unit unit, Meter
         double left = funds;
         foreach (var (_, slot, first) in outcomes.Span[firstInside..])
         {
-            left -= costs[first + format.Counters.Get(key + Format.CounterWord, slot)];
+            left -= costs[first + layout.Counters.Get(key + StateLayout.CounterWord, slot)];
         }
 
         limit = Round(left);
@@ -102,23 +102,20 @@ internal sealed unsafe class CostLimits(Job job, Format format, Unit unit, Meter
         limit > long.MaxValue ? ulong.MaxValue : (ulong)double.ConvertToIntegerNative<long>(limit);
 
     [MethodImpl(Jit.Hot)]
-    private Outcome Evaluate(Stage stage, int index)
+    private Outcome Evaluate(PreparedStep stage, int index)
     {
-        var prospects = stage.Prospects;
-        var star = prospects.Stars[index];
+        var bounds = stage.CompletionBounds;
+        var star = bounds.Stars[index];
         var ofLabels = new Span<double>(costs.Items + ((long)index * labels), labels);
-        Words.Copy((ulong*)prospects.CostsOf(index), (ulong*)costs.Items + ((long)index * labels), labels);
+        Words.Copy((ulong*)bounds.CostsOf(index), (ulong*)costs.Items + ((long)index * labels), labels);
         if (star.Spokes.Count > 0)
         {
-            PassSpokes(
-                prospects.Relaxation!,
-                prospects.Spokes.Span.Slice(star.Spokes.First, star.Spokes.Count),
-                ofLabels);
+            PassSpokes(bounds.Relaxation!, bounds.Spokes.Span.Slice(star.Spokes.First, star.Spokes.Count), ofLabels);
         }
 
         if (star.Slot < 0)
         {
-            return new(prospects.Relaxation!.Cheapest(star.Vertex, ofLabels) - star.Least, -1, 0);
+            return new(bounds.Relaxation!.Cheapest(star.Vertex, ofLabels) - star.Least, -1, 0);
         }
 
         var guess = unit.Chosen[star.Slot];

@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using TreeDp.Api;
+using TreeDp.Model;
 
 namespace TreeDp.Engines.Sparse;
 
@@ -8,7 +8,13 @@ namespace TreeDp.Engines.Sparse;
 /// Drops a row if another of its unit costs no more and is as good in every way: its counters and its tally cover
 /// those of the row, and it has linked at least as much in each connected set, and no more in each forest.
 /// </summary>
-internal sealed unsafe class Dominance(Job job, Format format, Unit unit, Meter meter)
+internal sealed unsafe class Dominance(
+    Rules rules,
+    StateLayout layout,
+    Unit unit,
+    Optimizations optimizations,
+    WorkMeter meter,
+    Heap heap)
 {
     private const int MostCompared = 512;
 
@@ -22,36 +28,39 @@ internal sealed unsafe class Dominance(Job job, Format format, Unit unit, Meter 
     /// </summary>
     private const int MeritBits = 12;
 
-    private readonly ulong tracks = job.Rules.Tracks;
-    private readonly ulong connected = job.Rules.Connected;
-    private readonly ulong forests = job.Rules.Forests;
-    private readonly int words = format.PartitionWords;
-    private readonly int trackBytes = format.TrackBytes;
-    private readonly Buffer<Profile> profiles = new(job.Heap);
-    private readonly Buffer<Profile> keptProfiles = new(job.Heap);
-    private readonly Buffer<ulong> keptPartitions = new(job.Heap);
+    private readonly ulong tracks = rules.Tracks.Undirected;
+    private readonly ulong connected = rules.Tracks.Connected | rules.Tracks.Grounded;
+    private readonly ulong forests = rules.Tracks.Forests;
+    private readonly int words = layout.PartitionWords;
+    private readonly int trackBytes = layout.TrackBytes;
+    private readonly Buffer<Profile> profiles = new(heap);
+    private readonly Buffer<Profile> keptProfiles = new(heap);
+    private readonly Buffer<ulong> keptPartitions = new(heap);
 
-    /// <summary>Sealed slots are missing from partitions, so those of different groups cannot be compared.</summary>
+    /// <summary>
+    /// Groups cannot be compared if sealed slots are missing from partitions, or if they spend budgets.
+    /// </summary>
     public bool ComparesGroups { get; } =
-        !job.Rules.Seals
-        && job.Levers.HasFlag(Levers.LabelOrder)
+        !rules.Seals
+        && layout.GroupWords == layout.SpentWord
+        && optimizations.HasFlag(Optimizations.LabelOrder)
         && (
-            job.Rules.Tallies.IsOrdered
-            || job.Rules.Alphabets.Any(alphabet => alphabet.Guesses.Any(guess => guess.Counters.IsOrdered)));
+            rules.Tallies.IsOrdered
+            || rules.Alphabets.Any(alphabet => alphabet.Guesses.Any(guess => guess.Counters.IsOrdered)));
 
     /// <summary>
     /// Gets ready to compare the groups of a unit; false if their counters have too many values for that.
     /// </summary>
     [MethodImpl(Jit.Hot)]
-    public bool TryProfile(Stage stage, KeySet groups)
+    public bool TryProfile(PreparedStep stage, KeySet groups)
     {
         profiles.Resize(groups.Count);
         for (int group = 0; group < groups.Count; group++)
         {
             profiles[group] = new()
             {
-                Done = groups[group][Format.DoneWord],
-                Tally = job.Rules.Tallies.Covered((int)groups[group][Format.TallyWord]),
+                Done = groups[group][StateLayout.DoneWord],
+                Tally = rules.Tallies.Covered((int)groups[group][StateLayout.TallyWord]),
             };
         }
 
@@ -70,7 +79,7 @@ internal sealed unsafe class Dominance(Job job, Format format, Unit unit, Meter 
             for (int group = 0; counters.Count > 1 && group < groups.Count; group++)
             {
                 (used < 64 ? ref profiles[group].Low : ref profiles[group].High) |=
-                    counters.Covered(format.Counters.Get(groups[group] + Format.CounterWord, slot)) << used;
+                    counters.Covered(layout.Counters.Get(groups[group] + StateLayout.CounterWord, slot)) << used;
             }
 
             used += counters.Count > 1 ? counters.Count : 0;
@@ -86,7 +95,7 @@ internal sealed unsafe class Dominance(Job job, Format format, Unit unit, Meter 
     /// <param name="keys">The group and the partitions of each row, if there are partitions.</param>
     /// <param name="oneGroup">Whether the rows are of one group. If not, the groups are profiled.</param>
     [MethodImpl(Jit.Hot)]
-    public int Filter(Span<Ranked> rows, KeySet keys, bool oneGroup)
+    public int Filter(Span<RankedRow> rows, KeySet keys, bool oneGroup)
     {
         Sort(rows, keys, oneGroup);
         keptProfiles.Count = 0;
@@ -101,7 +110,7 @@ internal sealed unsafe class Dominance(Job job, Format format, Unit unit, Meter 
                 var profile = oneGroup ? default : profiles[row.Group];
                 meter.Spend(keptProfiles.Count + 1);
                 bool dominated =
-                    oneGroup && words * sizeof(ulong) == 16 && connected != forests
+                    oneGroup && words * sizeof(ulong) == 16 && rules.Tracks.Directed == 0 && connected != forests
                         ? IsDominated(partitions)
                         : IsDominated(partitions, profile);
                 patience += dominated ? FirstPatience : -1;
@@ -124,7 +133,7 @@ internal sealed unsafe class Dominance(Job job, Format format, Unit unit, Meter 
     }
 
     [MethodImpl(Jit.Inline)]
-    private void Sort(Span<Ranked> rows, KeySet keys, bool oneGroup)
+    private void Sort(Span<RankedRow> rows, KeySet keys, bool oneGroup)
     {
         ulong all = 0;
         foreach (var row in rows)
@@ -150,7 +159,7 @@ internal sealed unsafe class Dominance(Job job, Format format, Unit unit, Meter 
             };
         }
 
-        Ranked.Sort(rows, meter);
+        RankedRow.Sort(rows, meter);
     }
 
     [MethodImpl(Jit.Inline)]
@@ -192,13 +201,34 @@ internal sealed unsafe class Dominance(Job job, Format format, Unit unit, Meter 
                 offset = offset + trackBytes;
             }
 
-            if (rest == 0)
+            if (rest == 0 && HasBetterPaths(cheaper, row))
             {
                 return true;
             }
         }
 
         return false;
+    }
+
+    /// <summary>
+    /// Whether a row has at least the paths of another in each grounded track, and no more in a forest.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    private bool HasBetterPaths(byte* row, byte* other)
+    {
+        ulong lacking = 0;
+        for (ulong rest = rules.Tracks.Directed; rest != 0; rest &= rest - 1)
+        {
+            bool isForest = (rest & ~(rest - 1) & forests) != 0;
+            var more = (ulong*)((isForest ? other : row) + layout.OffsetOf(rest));
+            var fewer = (ulong*)((isForest ? row : other) + layout.OffsetOf(rest));
+            for (int i = 0; i < layout.DirectedBytes / sizeof(ulong); i++)
+            {
+                lacking |= fewer[i] & ~more[i];
+            }
+        }
+
+        return lacking == 0;
     }
 
     /// <summary>A bit for each value of the tally and the counters that a group covers.</summary>

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using TreeDp.Api;
+using TreeDp.Model;
 using TreeDp.Planning;
 
 namespace TreeDp.Engines.Sparse;
@@ -8,29 +8,29 @@ namespace TreeDp.Engines.Sparse;
 /// The edges among the vertices of a table, which later steps will settle. Their verdict is known already: guesses that
 /// they forbid are dropped now, and the links that they will make decide which partitions are alike or doomed.
 /// </summary>
-internal sealed class LookAhead(Job job, int[] slots)
+internal sealed class LookAhead(Rules rules, int[] slots, Optimizations optimizations, Heap heap)
 {
     /// <summary>The edges that may forbid guesses, and whose ends no input has had together.</summary>
-    public Buffer<SlotEdge> Checks { get; } = new(job.Heap);
+    public Buffer<SlotEdge> Checks { get; } = new(heap);
 
     /// <summary>The edges that some guesses force to link their ends.</summary>
-    public Buffer<SlotEdge> Pending { get; } = new(job.Heap);
+    public Buffer<SlotEdge> Pending { get; } = new(heap);
 
     [MethodImpl(Jit.Hot)]
     public void Set(ReadOnlySpan<Axis> axes)
     {
         Checks.Count = 0;
         Pending.Count = 0;
-        var rules = job.Rules;
+
         bool links = rules.Promises;
-        if (!job.Levers.HasFlag(Levers.LookAhead) || !(links || rules.Restricts))
+        if (!optimizations.HasFlag(Optimizations.LookAhead) || !(links || rules.Restricts))
         {
             return;
         }
 
         for (int i = 0; i < axes.Length; i++)
         {
-            job.CancellationToken.ThrowIfCancellationRequested();
+            heap.CancellationToken.ThrowIfCancellationRequested();
             for (int j = 0; j < i; j++)
             {
                 bool met = (axes[i].Sides & axes[j].Sides) != 0;

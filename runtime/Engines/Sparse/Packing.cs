@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace TreeDp.Engines.Sparse;
@@ -30,6 +31,7 @@ internal readonly unsafe struct Packing
     [MethodImpl(Jit.Inline)]
     public void Set(ulong* words, int slot, int value)
     {
+        Debug.Assert(value == -1 || (ulong)value <= mask, "The value fits its bits.");
         int position = positions[slot];
         words[position >> 6] = (words[position >> 6] & ~(mask << position)) | (((ulong)value & mask) << position);
     }

@@ -1,10 +1,11 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace TreeDp.Engines.Sparse;
 
-/// <summary>Joins two slots in the partition that starts at <paramref name="Offset"/>.</summary>
+/// <summary>Joins two slots in the track that starts at <paramref name="Offset"/>.</summary>
 internal readonly record struct Link(int Offset, int From, int To, bool Acyclic);
 
 /// <summary>
@@ -19,15 +20,6 @@ internal readonly record struct Exit(int Offset, int Slot, bool MayClose);
 internal readonly unsafe struct Partitions(ulong* records, int count, int words, int trackBytes)
 {
     public const ulong Dead = ulong.MaxValue;
-
-    /// <summary>Writes partitions in which every slot is alone.</summary>
-    public static void Scatter(ulong* partitions, Format format)
-    {
-        for (int i = 0; i < format.PartitionWords * sizeof(ulong); i++)
-        {
-            ((byte*)partitions)[i] = (byte)(i % format.TrackBytes);
-        }
-    }
 
     /// <summary>The number of slots, less the number of blocks.</summary>
     [MethodImpl(Jit.Inline)]
@@ -91,6 +83,7 @@ internal readonly unsafe struct Partitions(ulong* records, int count, int words,
     [MethodImpl(Jit.Hot)]
     public void Apply(Link link)
     {
+        Debug.Assert(Math.Max(link.From, link.To) < trackBytes, "Both slots are in the track.");
         var stride = words;
         var bytes = trackBytes;
         var cycle = link.Acyclic ? Dead : 0;
@@ -121,6 +114,7 @@ internal readonly unsafe struct Partitions(ulong* records, int count, int words,
     [MethodImpl(Jit.Hot)]
     public void Apply(Exit exit)
     {
+        Debug.Assert(exit.Offset + trackBytes <= (words - 1) * sizeof(ulong), "The track is in the record.");
         var stride = words;
         var bytes = trackBytes;
         var closed = exit.MayClose ? 0 : Dead;

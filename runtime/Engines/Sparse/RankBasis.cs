@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using TreeDp.Algebra;
 
 namespace TreeDp.Engines.Sparse;
 
@@ -10,7 +11,7 @@ namespace TreeDp.Engines.Sparse;
 /// or connect it, is decided by linear functions of that vector; so a sum of cheaper vectors is never needed.
 /// Vectors with different numbers of blocks share no coordinate, and each such grade has its own basis.
 /// </summary>
-internal sealed unsafe class RankBasis(Heap heap, Meter meter)
+internal sealed unsafe class RankBasis(Heap heap, WorkMeter meter)
 {
     public const int MostPoints = 16;
 
@@ -83,7 +84,7 @@ internal sealed unsafe class RankBasis(Heap heap, Meter meter)
         var all = Vector128.Load(names);
         Unsafe.SkipInit(out Blocks blocks);
         int count = 0;
-        for (uint free = (1u << freeCount) - 1, rest = free; rest != 0;)
+        for (uint free = (1u << freeCount) - 1, rest = free; rest != 0; )
         {
             int point = BitOperations.TrailingZeroCount(rest);
             uint block =

@@ -1,14 +1,17 @@
-using TreeDp.Api;
+using TreeDp.Algebra;
 using TreeDp.Decomposition;
-using TreeDp.Engines.Reading;
 using TreeDp.Model;
 using TreeDp.Planning;
 using TreeDp.Strategies.Bounds;
 
 namespace TreeDp.Engines.Sparse;
 
-/// <summary>Plans and fills sparse tables.</summary>
-internal sealed class SparseEngine : Engine
+/// <summary>What a pass over sparse tables is to compute and keep.</summary>
+internal sealed record Request<TAlgebra>(TAlgebra Algebra, Retention Retention, Pruning Pruning);
+
+/// <summary>The engine whose tables hold only the states that live.</summary>
+internal sealed class SparseEngine(Problem problem, Plan plan, CostModel[] models, Resources resources)
+    : Engine(problem, plan, new(plan, problem.Rules, models), resources)
 {
     private const double NanosecondsPerState = 25;
     private const double BytesPerState = 24;
@@ -22,27 +25,13 @@ internal sealed class SparseEngine : Engine
 
     private const double ShareOfLivingPairs = 0.35;
 
-    /// <summary>
-    /// Few states may live even in a wide table, so no forecast refuses a solve. But one that passes the limit this
-    /// many times over gets only a few seconds of work, since joins can be slow long before they are large.
-    /// </summary>
-    private const double HopelessFactor = 1 << 24;
+    // Few states may live even in a wide table, so no forecast refuses a solve. But a hopeless one gets only a few
+    // seconds of work, since joins can be slow long before they are large.
     private const double HopelessWorkPerByte = 1.5;
     private const double MostHopelessWork = 4e9;
     private const double HopelessWorkPerStep = 2e4;
 
-    private readonly Job job;
-
-    public SparseEngine(Job job)
-    {
-        this.job = job;
-        Plan = job.Plan(new(Newcomers: 3, NewcomersAtJoin: false));
-        Forecast = new(Plan, job.Rules, CostModels(job.Rules));
-    }
-
-    public Plan Plan { get; }
-
-    public override Forecast Forecast { get; }
+    public static PlanningLimits Limits => new(Newcomers: 3, NewcomersAtJoin: false);
 
     public override double Bytes => Forecast.Cells * BytesPerState;
 
@@ -74,36 +63,48 @@ internal sealed class SparseEngine : Engine
                 return new CostModel(labels, pairs, NanosecondsPerState);
             });
 
-    /// <summary>Whether the forecast passes the memory limit so far that hardly any solve can fit.</summary>
-    public static bool IsHopeless(Engine engine, Job job) => engine.Bytes > HopelessFactor * job.MemoryLimit;
+    public override Outcome Solve(WorkBudget budget, PassListener listener) =>
+        Solve(Problem.Objective, ByRequiredEdges(), budget, listener);
+
+    /// <summary>Finds a model that is optimal, under any objective, among those that the pruning leaves.</summary>
+    public Outcome Solve(LinearForm objective, Pruning pruning, WorkBudget budget, PassListener listener)
+    {
+        var outcome = Fill(new Request<Cheapest>(new(objective), Retention.Witness, pruning), budget, listener);
+        using var derivations = outcome as Derivations;
+        return derivations is null ? outcome : Outcome.Of(derivations.ReadBest());
+    }
 
     /// <summary>Fills the tables with every state that can be part of a model.</summary>
-    /// <exception cref="OutgrownException">
-    /// The tables need more memory, or more than <paramref name="nanoseconds"/> of work.
-    /// </exception>
-    public Derivations Fill(Keeps keeps, double nanoseconds = double.PositiveInfinity)
-    {
-        double patience =
-            Math.Min(HopelessWorkPerByte * job.MemoryLimit, MostHopelessWork) + (HopelessWorkPerStep * Plan.Count);
-        var allowance = new Allowance(IsHopeless(this, job) ? Math.Min(nanoseconds, patience) : nanoseconds);
-        return Fill(keeps, new(job.Needs, job.Needs is null ? null : Needs.CountSettled(Plan), null, 0), allowance);
-    }
+    /// <returns>The <see cref="Derivations"/>, unless it gives up.</returns>
+    public Outcome Fill<TAlgebra>(TAlgebra algebra, Retention retention, WorkBudget budget, PassListener listener)
+        where TAlgebra : struct, IAlgebra =>
+        Fill(new Request<TAlgebra>(algebra, retention, ByRequiredEdges()), budget, listener);
 
-    /// <inheritdoc cref="Fill(Keeps, double)"/>
-    public Derivations Fill(Keeps keeps, Pruning pruning, Allowance allowance)
+    private Outcome Fill<TAlgebra>(Request<TAlgebra> request, WorkBudget budget, PassListener listener)
+        where TAlgebra : struct, IAlgebra
     {
-        var schedule = job.Schedule(Plan, Forecast);
-        var tables = new SparseTables(job, Plan, schedule, keeps, pruning, allowance);
-        schedule.Run(tables);
-        long largest = 0,
-            total = 0;
-        for (int step = 0; step < Plan.Count; step++)
+        double patience = Math.Min(HopelessWorkPerByte * Resources.MemoryLimit, MostHopelessWork);
+        var allowed = IsHopeless ? budget.Part(patience + (HopelessWorkPerStep * Plan.Count)) : budget;
+        var schedule = new Schedule(Plan, Forecast, Resources, listener.Advanced);
+        return Pass(heap =>
         {
-            largest = Math.Max(largest, tables[step].RowCount);
-            total = total + tables[step].RowCount;
-        }
-
-        job.TablesAreFull(largest, total);
-        return new(job, tables);
+            var tables = new SparseTables<TAlgebra>(
+                Problem,
+                Plan,
+                request,
+                schedule,
+                Resources.Optimizations,
+                allowed,
+                heap);
+            schedule.Run(tables);
+            var derivations = tables.Finish();
+            listener.Filled(derivations.LargestTable, derivations.TotalStates);
+            return derivations;
+        });
     }
+
+    private Pruning ByRequiredEdges() =>
+        RequiredEdges.For(Problem.Rules, Resources) is { } required
+            ? new(required, RequiredEdges.CountSettled(Plan), null, 0)
+            : new(null, null, null, 0);
 }

@@ -1,5 +1,5 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
-using TreeDp.Engines.Reading;
 
 namespace TreeDp.Engines.Sparse;
 
@@ -18,7 +18,7 @@ internal record struct Extent(int First, int Count)
 internal readonly record struct Derivation(int Left, int Right, int Choice);
 
 /// <summary>
-/// The finished table of a step; see <see cref="Format"/>. A row is its cost, its partitions and its count.
+/// The finished table of a step; see <see cref="StateLayout"/>. A row is its weight, its partitions and its count.
 /// </summary>
 internal unsafe struct Table
 {
@@ -49,7 +49,11 @@ internal unsafe struct Table
     public readonly ulong* Group(int index) => Groups + ((long)index * GroupWords);
 
     [MethodImpl(Jit.Inline)]
-    public readonly ulong* Row(int index) => Rows + ((long)index * RowWords);
+    public readonly ulong* Row(int index)
+    {
+        Debug.Assert(Rows is not null && (uint)index < RowCount, "The row exists, and has not been freed.");
+        return Rows + ((long)index * RowWords);
+    }
 
     [MethodImpl(Jit.Inline)]
     public readonly ReadOnlySpan<ulong> CountOf(int row) => new(Row(row) + CountWord, (CountBits + 63) >> 6);

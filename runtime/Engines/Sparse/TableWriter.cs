@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -28,14 +29,14 @@ internal sealed unsafe class TableWriter(Heap heap)
 
     /// <summary>Moves the slices, in their order, into a table of the exact size.</summary>
     [MethodImpl(Jit.Hot)]
-    public static Table Finish(ReadOnlySpan<TableWriter> slices, Format format, int rowWords, Heap heap)
+    public static Table Finish(ReadOnlySpan<TableWriter> slices, StateLayout layout, int rowWords, Heap heap)
     {
         var table = new Table
         {
-            UnitWords = 1 + format.Guesses.Words,
-            GroupWords = 1 + format.GroupWords,
+            UnitWords = 1 + layout.Guesses.Words,
+            GroupWords = 1 + layout.GroupWords,
             RowWords = rowWords,
-            CountWord = 1 + format.PartitionWords,
+            CountWord = 1 + layout.PartitionWords,
         };
         long units = 0,
             groups = 0,
@@ -54,18 +55,19 @@ internal sealed unsafe class TableWriter(Heap heap)
         table.Units = heap.Allocate<ulong>(units + groups + rows);
         table.Groups = table.Units + units;
         table.Rows = table.Groups + groups;
-        table.Derivations = format.Keeps == Keeps.Counts ? null : heap.Allocate<Derivation>(derivations);
-        table.Extents = format.KeepsMany ? heap.Allocate<Extent>(rows / rowWords) : null;
-        table.Costs = format.KeepsMany ? heap.Allocate<ulong>(derivations) : null;
+        table.Derivations = layout.Retention == Retention.None ? null : heap.Allocate<Derivation>(derivations);
+        table.Extents = layout.KeepsMany ? heap.Allocate<Extent>(rows / rowWords) : null;
+        table.Costs = layout.KeepsMany ? heap.Allocate<ulong>(derivations) : null;
         int groupCount = 0;
         int derivationCount = 0;
         foreach (var slice in slices)
         {
             var unitsMoved = (int)(slice.Units.Count / table.UnitWords);
             var derivationsMoved = (int)slice.Derivations.Count;
+            Debug.Assert(slice.Rows.Count == (long)slice.RowCount * rowWords, "All rows have one size.");
             Move(heap, slice.Units, table.Unit(table.UnitCount), table.UnitWords, groupCount);
             Move(heap, slice.Groups, table.Group(groupCount), table.GroupWords, table.RowCount);
-            Move(heap, slice.Rows, table.Row(table.RowCount));
+            Move(heap, slice.Rows, table.Rows + ((long)table.RowCount * rowWords));
             Move(heap, slice.Derivations, table.Derivations + derivationCount);
             Move(heap, slice.Extents, table.Extents + table.RowCount, 1, derivationCount);
             Move(heap, slice.Costs, table.Costs + derivationCount);

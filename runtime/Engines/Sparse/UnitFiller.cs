@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
-using TreeDp.Api;
+using TreeDp.Algebra;
+using TreeDp.Model;
 
 namespace TreeDp.Engines.Sparse;
 
@@ -7,33 +8,42 @@ namespace TreeDp.Engines.Sparse;
 /// Lists the units of a step's output, and the units of the inputs that feed each. No unit depends on another,
 /// so each is finished while it is in the cache, and threads can share them.
 /// </summary>
-internal sealed unsafe class UnitFiller
+internal sealed unsafe class UnitFiller<TAlgebra>
+    where TAlgebra : struct, IAlgebra
 {
-    private readonly Format format;
-    private readonly Meter meter;
+    private readonly StateLayout layout;
+    private readonly WorkMeter meter;
     private readonly Unit unit;
     private readonly CostLimits limits;
-    private readonly Candidates candidates;
-    private readonly Combiner combiner;
+    private readonly Candidates<TAlgebra> candidates;
+    private readonly Combiner<TAlgebra> combiner;
     private readonly ulong* spare;
 
-    public UnitFiller(Job job, Format format, Meter meter)
+    public UnitFiller(
+        Rules rules,
+        TAlgebra algebra,
+        StateLayout layout,
+        Spending? spending,
+        Optimizations optimizations,
+        WorkMeter meter,
+        Heap heap)
     {
-        this.format = format;
+        this.layout = layout;
         this.meter = meter;
-        unit = new(job, format);
-        limits = new(job, format, unit, meter);
-        candidates = new(job, format, unit, limits, meter);
-        combiner = new(job, format, unit, limits, candidates, meter);
-        spare = job.Heap.Allocate<ulong>(format.Guesses.Words);
+        unit = new(rules, layout, heap);
+        limits = new(rules, layout, unit, meter, heap);
+        candidates = new(layout, unit, limits, new(rules, layout, unit, optimizations, meter, heap), meter, heap);
+        combiner = new(rules, algebra, layout, unit, limits, spending, candidates, meter, heap);
+        spare = heap.Allocate<ulong>(layout.Guesses.Words);
     }
 
     /// <summary>Writes the units that come from a range of left bundles.</summary>
     [MethodImpl(Jit.Hot)]
-    public void Fill(Stage stage, int first, int end, TableWriter output)
+    public void Fill(PreparedStep stage, int first, int end, TableWriter output)
     {
-        int words = format.Guesses.Words;
-        limits.Start(stage.Prospects);
+        int words = layout.Guesses.Words;
+        limits.Start(stage.CompletionBounds);
+        combiner.Start(stage);
         for (int left = first; left < end; left++)
         {
             ulong* key = stage.LeftBundles.KeyOf(left);
@@ -61,11 +71,11 @@ internal sealed unsafe class UnitFiller
     }
 
     [MethodImpl(Jit.Hot)]
-    private void FillWithNewcomers(Stage stage, int leftBundle, int rightBundle, TableWriter output)
+    private void FillWithNewcomers(PreparedStep stage, int leftBundle, int rightBundle, TableWriter output)
     {
         do
         {
-            meter.Spend(Meter.Unit + (4 * stage.Scope.Count));
+            meter.Spend(WorkMeter.Unit + (4 * stage.Scope.Count));
             if (unit.Open(stage) && limits.Open(stage))
             {
                 candidates.Clear(stage);
@@ -80,11 +90,11 @@ internal sealed unsafe class UnitFiller
     }
 
     [MethodImpl(Jit.Inline)]
-    private void Feed(Stage stage, ulong* left, int rightBundle)
+    private void Feed(PreparedStep stage, ulong* left, int rightBundle)
     {
-        int guess = format.Guesses.Get(left + 1, stage.Pivot);
+        int guess = layout.Guesses.Get(left + 1, stage.Pivot);
         int right = stage.RightBundles.First(rightBundle);
-        while (right >= 0 && format.Guesses.Get(stage.Right.Unit(right) + 1, stage.Pivot) != guess)
+        while (right >= 0 && layout.Guesses.Get(stage.Right.Unit(right) + 1, stage.Pivot) != guess)
         {
             right = stage.RightBundles.Next(right);
         }
@@ -97,13 +107,13 @@ internal sealed unsafe class UnitFiller
 
     /// <summary>Counts through the guesses of the newcomers; false when they are back at zero.</summary>
     [MethodImpl(Jit.Inline)]
-    private bool NextGuesses(Stage stage)
+    private bool NextGuesses(PreparedStep stage)
     {
         foreach (int slot in stage.Newcomers.Span)
         {
-            int guess = format.Guesses.Get(unit.Key, slot) + 1;
+            int guess = layout.Guesses.Get(unit.Key, slot) + 1;
             bool wraps = guess == stage.Alphabets[slot].Guesses.Length;
-            format.Guesses.Set(unit.Key, slot, wraps ? 0 : guess);
+            layout.Guesses.Set(unit.Key, slot, wraps ? 0 : guess);
             if (!wraps)
             {
                 return true;

@@ -9,7 +9,7 @@ internal readonly record struct Pair(Standing V, Standing U);
 /// <summary>
 /// Tells whether new guesses for two vertices can take the place of their old ones in every model, at no more cost.
 /// </summary>
-internal sealed class Exchange(Remainder remainder, Objective objective, Implication implication)
+internal sealed class Exchange(Remainder remainder, LinearForm objective, Implication implication)
 {
     /// <summary>The neighbours asked so far.</summary>
     public long Steps { get; private set; }
@@ -24,12 +24,11 @@ internal sealed class Exchange(Remainder remainder, Objective objective, Implica
         && implication.Holds(old.U, fresh.U, settled: old.V.Vertex);
 
     [MethodImpl(Jit.Inline)]
-    private ulong Cost(in Pair pair) => Objective.Add(Cost(pair.V), Cost(pair.U));
+    private ulong Cost(in Pair pair) => Costs.Add(Cost(pair.V), Cost(pair.U));
 
     [MethodImpl(Jit.Inline)]
     private ulong Cost(Standing standing) =>
         objective.CostOfVertex(
-            remainder.Rules.Graph,
             standing.Vertex,
             remainder.Rules.AlphabetOf(standing.Vertex).Guesses[standing.Guess]);
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using TreeDp.Engines.Dense;
 using TreeDp.Model;
 
 namespace TreeDp.Transforms.Presolving;
@@ -31,7 +30,7 @@ internal sealed class Presolver
     private readonly Implication implication;
     private readonly Exchange exchange;
 
-    private Presolver(Rules rules, Objective objective)
+    private Presolver(Rules rules, LinearForm objective)
     {
         remainder = new(rules);
         surroundings = new(rules);
@@ -41,23 +40,20 @@ internal sealed class Presolver
 
     private double Nanoseconds => NanosecondsPerStep * (implication.Steps + exchange.Steps);
 
-    public static bool Suits(Rules rules) =>
-        DenseEngine.Suits(rules) && rules is { EdgeSets: 0, MostGuesses: <= MostGuesses };
+    public static bool Suits(Problem problem) =>
+        problem is { IsLocal: true, Rules: { HasFewLabels: true, EdgeSets: 0, MostGuesses: <= MostGuesses } };
 
     public static double ExpectedNanoseconds(Rules rules) =>
         NanosecondsPerEdge * rules.MostGuesses * (rules.Graph.EdgeCount + rules.Graph.VertexCount);
 
-    /// <summary>
-    /// The rules that are left after at most so much time, which is counted in steps. Their graph has the same
-    /// vertices.
-    /// </summary>
-    public static Rules Run(Rules rules, Objective objective, double nanoseconds, CancellationToken cancellationToken)
+    /// <summary>The rules that are left when the budget is spent. Their graph has the same vertices.</summary>
+    public static Rules Run(Rules rules, LinearForm objective, WorkBudget budget, CancellationToken cancellationToken)
     {
-        for (bool pays = true; pays && nanoseconds > 0 && !rules.IsRefuted;)
+        for (bool pays = true; pays && budget.Remaining > 0 && !rules.IsRefuted; )
         {
             var round = new Presolver(rules, objective);
             int linked = 0;
-            for (int vertex = 0; vertex < rules.Apex && round.Nanoseconds < nanoseconds; vertex++)
+            for (int vertex = 0; vertex < rules.Apex && round.Nanoseconds < budget.Remaining; vertex++)
             {
                 cancellationToken.ThrowIfCancellationRequested();
                 linked += rules.Graph.Degree(vertex) > 0 ? 1 : 0;
@@ -65,7 +61,7 @@ internal sealed class Presolver
             }
 
             pays = round.remainder.Changes > linked / VerticesPerChange;
-            nanoseconds = nanoseconds - round.Nanoseconds - (NanosecondsPerStep * rules.Apex);
+            budget.Spend(round.Nanoseconds + (NanosecondsPerStep * rules.Apex));
             rules = round.remainder.Changes > 0 ? round.remainder.ToRules(cancellationToken) : rules;
         }
 

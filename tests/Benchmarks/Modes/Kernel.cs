@@ -1,6 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using TreeDp.Api;
+using TreeDp.Algebra;
+using TreeDp.Core;
+using TreeDp.Engines.Sparse;
+using TreeDp.Model;
 
 namespace TreeDp.Benchmarks.Modes;
 
@@ -15,7 +18,11 @@ internal static class Kernel
     public static void Run(Settings settings)
     {
         // Shortcuts would take time, and leave no large table to measure.
-        var options = new SolveOptions { Threads = 1, Levers = Levers.All & ~Levers.Presolve & ~Levers.Bounds };
+        var options = new SolveOptions
+        {
+            Threads = 1,
+            Optimizations = Optimizations.All & ~Optimizations.Presolve & ~Optimizations.Bounds,
+        };
         Clock.WarmUp(graph => Problem.Cover.TreeDp(graph, options, default));
         var table = new Table(
             "Nanoseconds for each cell",

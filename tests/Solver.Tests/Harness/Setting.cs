@@ -1,17 +1,17 @@
-using Levers = TreeDp.Api.Levers;
+using TreeDp.Core;
 
 namespace TreeDp.Tests.Solver.Harness;
 
 /// <summary>One way to run the solver. No setting may change an answer.</summary>
 internal sealed record Setting(
-    Levers Levers,
+    Optimizations Optimizations,
     int Threads = 1,
     long MemoryLimit = 1L << 30,
     int? DecompositionSeed = null)
 {
-    private static readonly Levers[] Singles =
+    private static readonly Optimizations[] Singles =
     [
-        .. Enum.GetValues<Levers>().Where(lever => int.IsPow2((int)lever) && Levers.All.HasFlag(lever)),
+        .. Enum.GetValues<Optimizations>().Where(lever => int.IsPow2((int)lever) && Optimizations.All.HasFlag(lever)),
     ];
 
     /// <summary>
@@ -19,18 +19,18 @@ internal sealed record Setting(
     /// </summary>
     public bool SkipsSearch { get; init; }
 
-    public static Setting Default { get; } = new(Levers.All);
+    public static Setting Default { get; } = new(Optimizations.All);
 
-    public static Setting Plain { get; } = new(Levers.None);
+    public static Setting Plain { get; } = new(Optimizations.None);
 
-    public static Setting Eager { get; } = new(Levers.All | Levers.Eager, Threads: 3);
+    public static Setting Eager { get; } = new(Optimizations.All | Optimizations.Eager, Threads: 3);
 
-    /// <summary>Each lever alone and each lever missing, with and without <see cref="Levers.Eager"/>.</summary>
+    /// <summary>Each lever alone and each lever missing, with and without <see cref="Optimizations.Eager"/>.</summary>
     public static Setting[] Mixed { get; } =
     [
         .. from lever in Singles
-        from levers in new[] { lever, Levers.All & ~lever }
-        from eager in new[] { Levers.Eager, Levers.None }
+        from levers in new[] { lever, Optimizations.All & ~lever }
+        from eager in new[] { Optimizations.Eager, Optimizations.None }
         select new Setting(levers | eager),
     ];
 
@@ -43,18 +43,23 @@ internal sealed record Setting(
             Plain,
             Eager,
             .. random.GetItems(Mixed, Soak.IsOn ? 8 : 2),
-            new(((Levers)random.Next() & Levers.All) | Levers.Eager, Threads: 2),
-            new(Eager.Levers | random.Pick(Levers.Vectors128, Levers.Vectors256, Levers.Vectors512)),
+            new(((Optimizations)random.Next() & Optimizations.All) | Optimizations.Eager, Threads: 2),
             new(
-                (random.Pick(Levers.All, (Levers)random.Next()) & Levers.All & ~Levers.Probe)
-                    | Levers.Bounds
-                    | Levers.EagerBounds),
+                Eager.Optimizations
+                    | random.Pick(Optimizations.Vectors128, Optimizations.Vectors256, Optimizations.Vectors512)),
+            new(
+                (
+                    random.Pick(Optimizations.All, (Optimizations)random.Next())
+                    & Optimizations.All
+                    & ~Optimizations.Probe)
+                    | Optimizations.Bounds
+                    | Optimizations.EagerBounds),
         ];
 
     public SolveOptions For(Instance instance) =>
         new()
         {
-            Levers = Levers,
+            Optimizations = Optimizations,
             Threads = Threads,
             MemoryLimit = MemoryLimit,
             Decomposition =

@@ -1,0 +1,73 @@
+using TreeDp.Compilation;
+using TreeDp.Decomposition;
+using TreeDp.Model;
+using TreeDp.Strategies;
+using TreeDp.Strategies.Reporting;
+
+namespace TreeDp.Api;
+
+/// <summary>
+/// One question about one input, from its tabulation to the answer or the refusal. It owns the tables.
+/// </summary>
+internal sealed class Inquiry(Input input, SolveOptions options, Resources resources) : IDisposable
+{
+    private Portfolio? portfolio;
+    private Outcome? outcome;
+
+    public Journal Journal { get; } = new(options.Progress, options.Trace);
+
+    /// <summary>Tries the strategies, and returns the answer of the first that has one.</summary>
+    /// <exception cref="MemoryLimitException">All have given up.</exception>
+    public Outcome Ask(IStrategy[] strategies)
+    {
+        var problem = Compile();
+        portfolio = new(problem, resources, Journal);
+        outcome = portfolio.Run(strategies, new());
+
+        // Even with no tables, a caller's decomposition is checked, and whoever can see the width is told it.
+        bool needsWidth =
+            outcome != Outcome.NoModel || options.Decomposition is not null || options.Progress is not null;
+        if (Journal.Width is null && needsWidth)
+        {
+            Journal.Decomposing(problem.Trees.First);
+            Journal.Announce(0, 0);
+        }
+
+        return outcome is Unfinished { Bytes: var bytes }
+            ? throw MemoryLimitException.TooWide(
+                Journal.Width!.Value,
+                Math.Max(bytes, Journal.PredictedBytes),
+                options.MemoryLimit)
+            : outcome;
+    }
+
+    public void Dispose()
+    {
+        (outcome as IDisposable)?.Dispose();
+        portfolio?.Dispose();
+    }
+
+    private Problem Compile()
+    {
+        resources.CancellationToken.ThrowIfCancellationRequested();
+        var started = Journal.Now;
+        try
+        {
+            var tabulator = new Tabulator(input.Automaton(), input.Graph, input.Givens, resources);
+            var rules = tabulator.Tabulate(input.Objective, input.Budgets);
+            Journal.Record("tabulation", $"{rules.MostLabels} labels", 0, started);
+            return new(rules, input.Objective, input.Trees with { Find = FindTree }) { Budgets = input.Budgets };
+        }
+        catch (OutgrownException outgrown)
+        {
+            throw MemoryLimitException.TooManyLabels(input.Trees.First().Width, outgrown.Bytes, options.MemoryLimit);
+        }
+    }
+
+    private EliminationTree FindTree(CostModel costs, WorkBudget budget)
+    {
+        var tree = input.Trees.Find(costs, budget);
+        Journal.Width = Math.Max(tree.Width, 0);
+        return tree;
+    }
+}

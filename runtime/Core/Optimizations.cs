@@ -1,0 +1,46 @@
+using TreeDp.Compilation;
+using TreeDp.Engines.Dense;
+using TreeDp.Engines.Sparse;
+using TreeDp.Strategies;
+using TreeDp.Transforms;
+
+namespace TreeDp.Core;
+
+/// <summary>The levers: ways to save work that change no answer. Tests and benchmarks switch each one off.</summary>
+[Flags]
+internal enum Optimizations : long
+{
+    None = 0,
+    DenseTables = 1L << 0,
+    MergedLabels = 1L << 1,
+    LabelOrder = 1L << 2,
+    DominatedGuesses = 1L << 3,
+    LookAhead = 1L << 4,
+    RepresentativePartitions = 1L << 5,
+    SealedVertices = 1L << 6,
+    Probe = 1L << 7,
+    DroppedTables = 1L << 8,
+    SpanningEdges = 1L << 9,
+    Bounds = 1L << 10,
+    TallyVertex = 1L << 11,
+    Presolve = 1L << 12,
+    LateEndPoints = 1L << 13,
+    EdgeTallies = 1L << 14,
+
+    All = (1L << 31) - 1,
+
+    /// <summary>Uses vectors, threads and shortcuts even where tables are too small to repay them.</summary>
+    Eager = 1L << 32,
+
+    /// <summary>Tries bounds first on every solve.</summary>
+    EagerBounds = 1L << 33,
+
+    /// <summary>Uses the vectors of other processors.</summary>
+    Vectors128 = 1L << 34,
+
+    /// <inheritdoc cref="Vectors128"/>
+    Vectors256 = 1L << 35,
+
+    /// <inheritdoc cref="Vectors128"/>
+    Vectors512 = 1L << 36,
+}

@@ -1,0 +1,263 @@
+using System.Runtime.CompilerServices;
+using TreeDp.Graphs;
+
+namespace TreeDp.Model;
+
+/// <summary>A set in a sum.</summary>
+/// <param name="Set">Its number among the declared sets.</param>
+/// <param name="OfEdges">Whether it holds edges.</param>
+/// <param name="Maximize">Whether its weight is wanted large.</param>
+/// <param name="Weights">For each vertex; or for each arc and then each loop. Null if all are 1.</param>
+internal sealed record WeighedSet(int Set, bool OfEdges, bool Maximize, long[]? Weights);
+
+/// <summary>
+/// A sum of weights over the members of sets, such as the objective. It is kept as costs that are never negative: an
+/// item costs its weight if it is on the unwanted side of a set. Costs differ from the value by a constant.
+/// </summary>
+internal sealed class LinearForm
+{
+    private readonly Adjacency graph;
+    private readonly WeighedSet[] sets;
+    private readonly int firstLoop;
+
+    /// <summary>
+    /// The sets that some item would rather stay out of, and those that some item would rather be in.
+    /// </summary>
+    private readonly ulong shunned,
+        sought;
+
+    public LinearForm(Adjacency graph, WeighedSet[] sets)
+    {
+        this.graph = graph;
+        this.sets = sets;
+        firstLoop = 2 * graph.EdgeCount;
+        foreach (var set in sets)
+        {
+            var least = 1L;
+            var most = 1L;
+            var total = (double)(set.OfEdges ? graph.EdgeCount + graph.LoopCount : graph.VertexCount);
+            if (set.Weights is { } weights)
+            {
+                least = 0;
+                most = 0;
+                total = 0;
+                foreach (long weight in weights)
+                {
+                    least = Math.Min(least, weight);
+                    most = Math.Max(most, weight);
+                    total = total + Math.Abs((double)weight);
+                }
+            }
+
+            shunned |= (set.Maximize ? least < 0 : most > 0) ? 1UL << set.Set : 0;
+            sought |= (set.Maximize ? most > 0 : least < 0) ? 1UL << set.Set : 0;
+            LargestCost += Math.Max(-(double)least, most);
+            TotalCost += total;
+            ItemCount += set.OfEdges ? graph.EdgeCount + graph.LoopCount : graph.VertexCount;
+            WeighsEdges |= set.OfEdges;
+        }
+    }
+
+    /// <summary>No vertex or edge costs more, up to rounding.</summary>
+    public double LargestCost { get; }
+
+    /// <summary>No model costs more, up to rounding.</summary>
+    public double TotalCost { get; }
+
+    public bool WeighsEdges { get; }
+
+    /// <summary>The number of weights.</summary>
+    public double ItemCount { get; }
+
+    /// <summary>Counts the members of all sets of vertices, and the end points of connected sets of edges.</summary>
+    public static LinearForm FewestMembers(Rules rules)
+    {
+        ulong held = rules
+            .Alphabets.SelectMany(alphabet => alphabet.Guesses)
+            .Aggregate(rules.Tracks.Connected, (sets, guess) => sets | guess.Sets);
+        return new(
+            rules.Graph,
+            [
+                .. Enumerable
+                    .Range(0, 64)
+                    .Where(set => ((held >> set) & 1) != 0)
+                    .Select(set => new WeighedSet(set, OfEdges: false, Maximize: false, null)),
+            ]);
+    }
+
+    /// <summary>The weights of a set of edges. Each edge is asked for once, with its earlier end first.</summary>
+    public static long[] WeighEdges(Adjacency graph, Func<int, int, long> weight, CancellationToken cancellationToken)
+    {
+        var weights = new long[(2 * graph.EdgeCount) + graph.VertexCount];
+        for (int v = 0, arc = 0; v < graph.VertexCount; v++)
+        {
+            weights[(2 * graph.EdgeCount) + v] = graph.HasLoop(v) ? weight(v, v) : 0;
+            foreach (int u in graph.Neighbours(v))
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                weights[arc++] = u < v ? weights[graph.Arc(u, v)] : weight(v, u);
+            }
+        }
+
+        return weights;
+    }
+
+    /// <summary>
+    /// Whether being in <paramref name="these"/> sets is, for every item, as cheap as being in
+    /// <paramref name="those"/>.
+    /// </summary>
+    public bool NeverCostsMore(ulong these, ulong those) =>
+        (these & ~those & shunned) == 0 && (those & ~these & sought) == 0;
+
+    /// <summary>
+    /// The objective in which the end points of a connected set of edges cost so much, and of its edges only loops cost
+    /// anything.
+    /// </summary>
+    public LinearForm ChargeEndPoints(int set, long cost)
+    {
+        var changed = sets.Select(weighed =>
+            weighed.Set != set
+                ? weighed
+                : weighed with
+                {
+                    Weights =
+                    [
+                        .. Enumerable
+                            .Range(0, firstLoop + graph.VertexCount)
+                            .Select(item => item < firstLoop ? 0 : weighed.Weights?[item] ?? 1),
+                    ],
+                });
+        return new(
+            graph,
+            [.. changed, new(set, OfEdges: false, Maximize: false, [.. Enumerable.Repeat(cost, graph.VertexCount)])]);
+    }
+
+    /// <summary>
+    /// The same objective on the graph with one more vertex, which is next to all others and in no set.
+    /// </summary>
+    public LinearForm WithHub(Adjacency larger, CancellationToken cancellationToken)
+    {
+        int hub = graph.VertexCount;
+        return new(
+            larger,
+            Array.ConvertAll(
+                sets,
+                set =>
+                    set.Weights is not { } weights
+                        ? set
+                        : set with
+                        {
+                            Weights = set.OfEdges
+                                ? WeighEdges(
+                                    larger,
+                                    (v, u) => u == hub ? 0 : weights[v == u ? firstLoop + v : graph.Arc(v, u)],
+                                    cancellationToken)
+                                : [.. weights, 0],
+                        }));
+    }
+
+    /// <summary>The cost of a vertex and its loop.</summary>
+    [MethodImpl(Jit.Hot)]
+    public ulong CostOfVertex(int vertex, Guess guess)
+    {
+        if (vertex == graph.VertexCount)
+        {
+            return 0;
+        }
+
+        ulong cost = Cost(ofEdges: false, vertex, guess.Sets | guess.Tracks);
+        return WeighsEdges && graph.HasLoop(vertex)
+            ? Costs.Add(cost, CostOfEdge(firstLoop + vertex, guess.LoopSets))
+            : cost;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public ulong CostOfEdge(int arc, ulong holders) => WeighsEdges ? Cost(ofEdges: true, arc, holders) : 0;
+
+    /// <summary>The value of a model, from its sets.</summary>
+    /// <exception cref="OverflowException">It does not fit 64 bits.</exception>
+    [MethodImpl(Jit.Hot)]
+    public long Value(Assignment model)
+    {
+        Int128 value = 0;
+        foreach (var (set, ofEdges, maximize, weights) in sets)
+        {
+            Int128 sum = 0;
+            for (int v = 0; !ofEdges && v < model.VertexSets.Length; v++)
+            {
+                sum += (long)((model.VertexSets[v] >> set) & 1) * (weights is null ? 1 : weights[v]);
+            }
+
+            for (int i = 0; ofEdges && i < model.Edges.Count; i++)
+            {
+                var edge = model.Edges[i];
+                sum +=
+                    (long)((edge.Sets >> set) & 1)
+                    * (weights is null ? 1 : weights[edge.Arc < 0 ? firstLoop + edge.From : edge.Arc]);
+            }
+
+            value += maximize == sets[0].Maximize ? sum : -sum;
+        }
+
+        return value >= long.MinValue && value <= long.MaxValue ? (long)value : throw TooLarge();
+    }
+
+    /// <summary>The lowest and the highest value that any choice of members gives.</summary>
+    public (Int128 Lowest, Int128 Highest) Range()
+    {
+        Int128 lowest = 0;
+        Int128 highest = 0;
+        foreach (var set in sets)
+        {
+            ForEachWeight(set, weight => (weight < 0 ? ref lowest : ref highest) += weight);
+        }
+
+        return (lowest, highest);
+    }
+
+    public static OverflowException TooLarge() =>
+        new("The weights add up to more than 64 bits can hold. Scale them down.");
+
+    /// <summary>Visits the weight of each vertex, or of each edge once.</summary>
+    private void ForEachWeight(WeighedSet set, Action<long> visit)
+    {
+        for (int v = 0, arc = 0; v < graph.VertexCount; v++)
+        {
+            if (!set.OfEdges || graph.HasLoop(v))
+            {
+                visit(set.Weights?[set.OfEdges ? firstLoop + v : v] ?? 1);
+            }
+
+            foreach (int u in set.OfEdges ? graph.Neighbours(v) : default)
+            {
+                if (v < u)
+                {
+                    visit(set.Weights?[arc] ?? 1);
+                }
+
+                arc++;
+            }
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private ulong Cost(bool ofEdges, int item, ulong holders)
+    {
+        ulong cost = 0;
+        foreach (var set in sets)
+        {
+            if (set.OfEdges == ofEdges)
+            {
+                long weight = set.Weights is null ? 1 : set.Weights[item];
+                bool unwanted = (((holders >> set.Set) & 1) != 0) != (set.Maximize != (weight < 0));
+                cost = Costs.Add(
+                    cost,
+                    !unwanted ? 0
+                        : weight < 0 ? (ulong)-weight
+                        : (ulong)weight);
+            }
+        }
+
+        return cost;
+    }
+}

@@ -1,0 +1,14 @@
+namespace TreeDp.Model;
+
+/// <summary>A formula on a graph, as numbers: all that transforms, strategies and engines know of a call.</summary>
+/// <param name="Rules">What a model must satisfy at each vertex and edge.</param>
+/// <param name="Objective">What to minimise.</param>
+/// <param name="Trees">Where decompositions of the graph come from.</param>
+internal sealed record Problem(Rules Rules, LinearForm Objective, TreeSource Trees)
+{
+    /// <summary>The sums that a model must keep within limits.</summary>
+    public Budget[] Budgets { get; init; } = [];
+
+    /// <summary>Whether each vertex and edge can check all that is asked of it alone.</summary>
+    public bool IsLocal => Rules.Tracks.IsEmpty && !Rules.HasTally && Budgets.Length == 0;
+}

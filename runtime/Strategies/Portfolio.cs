@@ -1,0 +1,103 @@
+using TreeDp.Engines;
+using TreeDp.Model;
+using TreeDp.Strategies.Reporting;
+using TreeDp.Transforms;
+
+namespace TreeDp.Strategies;
+
+/// <summary>Tries strategies in turn on one problem, until one has the answer. It owns the plan at hand.</summary>
+internal sealed class Portfolio(Problem problem, Resources resources, Journal journal) : IDisposable
+{
+    private readonly List<Func<Assignment, Assignment>> waysBack = [];
+    private Situation situation = new(problem, resources, journal);
+
+    /// <summary>The ways to one optimum. Those that may be far quicker get a share of the sure way's time.</summary>
+    public static IStrategy[] ForOptimum { get; } =
+    [
+        new Rewrite(new SpanningEdges()),
+        new Rewrite(new TallyVertex()),
+        new Rewrite(new EdgeTallies()),
+        new Rewrite(new LateEndPoints()),
+        Probe.Short,
+        new Refutation(),
+        new Presolve(),
+        new Refutation(),
+        TreeSearch.Short,
+        Probe.Long,
+        new IterativeDeepening(),
+        TreeSearch.Long,
+        new SparseTrial(),
+        new DenseSolve(),
+        new SparseSolve(),
+    ];
+
+    /// <summary>The ways to an answer about all models, which the last of them give.</summary>
+    public static IStrategy[] ForAllModels(params IStrategy[] last) =>
+        [
+            new Rewrite(new EdgeTallies()),
+            new Rewrite(new LateEndPoints()),
+            new Refutation(),
+            TreeSearch.Whole,
+            .. last,
+        ];
+
+    /// <returns>The first answer, in terms of the problem that was given; else <see cref="Unfinished"/>.</returns>
+    public Outcome Run(IStrategy[] strategies, WorkBudget budget)
+    {
+        double bytes = 0;
+        foreach (var strategy in strategies)
+        {
+            resources.CancellationToken.ThrowIfCancellationRequested();
+            switch (strategy.Worth(situation) is { } worth ? Attempt(strategy, budget.Part(worth)) : Outcome.GaveUp)
+            {
+                case Unfinished unfinished:
+                    bytes = unfinished.Bytes > 0 ? unfinished.Bytes : bytes;
+                    break;
+
+                case Planned { Engine: var engine }:
+                    GoOn(situation with { Engine = engine });
+                    journal.Announce(engine.Forecast.Nanoseconds, engine.Bytes);
+                    break;
+
+                case Simplified { Reduction: var (easier, restore) }:
+                    GoOn(situation with { Problem = easier, Engine = null });
+                    waysBack.AddRange(restore is null ? [] : [restore]);
+                    break;
+
+                case Solved solved:
+                    return new Solved(Restore(solved.Model));
+
+                case var answer:
+                    return answer;
+            }
+        }
+
+        return new Unfinished(bytes);
+    }
+
+    public void Dispose() => situation.Engine?.Plan.Dispose();
+
+    private Outcome Attempt(IStrategy strategy, WorkBudget budget)
+    {
+        var started = journal.Now;
+        var outcome = strategy.Run(situation, budget);
+        journal.Record(strategy.Name, outcome.Summary, budget.Spent, started);
+        return outcome;
+    }
+
+    private void GoOn(Situation next)
+    {
+        situation.Engine?.Plan.Dispose();
+        situation = next;
+    }
+
+    private Assignment Restore(Assignment model)
+    {
+        for (int i = waysBack.Count - 1; i >= 0; i--)
+        {
+            model = waysBack[i](model);
+        }
+
+        return model;
+    }
+}

@@ -1,0 +1,65 @@
+using TreeDp.Decomposition;
+using TreeDp.Engines;
+using TreeDp.Engines.Dense;
+using TreeDp.Engines.Sparse;
+using TreeDp.Model;
+using TreeDp.Planning;
+using TreeDp.Strategies.Reporting;
+
+namespace TreeDp.Strategies;
+
+/// <summary>What a strategy is given: the problem as it stands, and its planned tables if there are any yet.</summary>
+internal sealed record Situation(Problem Problem, Resources Resources, Journal Journal, Engine? Engine = null)
+{
+    /// <summary>A solve of fewer nanoseconds than this repays neither shortcuts nor a long search for a tree.</summary>
+    public const double LongSolve = 1.5e8;
+
+    /// <summary>Nor does one that is long only because its graph is large: both take longer for each item.</summary>
+    private const double LongPerItem = 5000;
+
+    public Rules Rules => Problem.Rules;
+
+    /// <summary>The nanoseconds that the planned tables are expected to take.</summary>
+    public double Time => Engine!.Forecast.Nanoseconds;
+
+    public bool IsLong =>
+        Engine is not null
+        && (
+            Time > Math.Max(LongSolve, LongPerItem * (Rules.Graph.VertexCount + Rules.Graph.EdgeCount))
+            || Resources.Allows(Optimizations.EagerBounds));
+
+    public bool SuitsDense => Resources.Allows(Optimizations.DenseTables) && DenseEngine.Suits(Problem);
+
+    /// <summary>Searches for a tree, and plans the kind of table that suits the problem on it.</summary>
+    public Outcome Plan(WorkBudget search)
+    {
+        (SuitsDense ? WarmUp.Dense(Problem.Objective) : WarmUp.Sparse).Start(Resources.Threads);
+        var models = SuitsDense ? DenseEngine.CostModels(Rules, Problem.Objective) : SparseEngine.CostModels(Rules);
+        var mean = Rules.Average(models);
+        var tree = Journal.Decomposing(() => Problem.Trees.Find(mean, search));
+
+        return TryPlan(tree, SuitsDense ? DenseEngine.LimitsFor(mean) : SparseEngine.Limits, out double bytes) switch
+        {
+            null => new Unfinished(bytes),
+            var plan when SuitsDense => new Planned(new DenseEngine(Problem, plan, models, Resources)),
+            var plan => new Planned(new SparseEngine(Problem, plan, models, Resources)),
+        };
+    }
+
+    /// <summary>Lends sparse tables on the planned tree, whichever kind was planned.</summary>
+    public Outcome WithSparse(Func<SparseEngine, Outcome> use)
+    {
+        if (Engine is SparseEngine planned)
+        {
+            return use(planned);
+        }
+
+        using var plan = TryPlan(Engine!.Plan.Tree, SparseEngine.Limits, out double bytes);
+        return plan is null
+            ? new Unfinished(bytes)
+            : use(new(Problem, plan, SparseEngine.CostModels(Rules), Resources));
+    }
+
+    private Plan? TryPlan(EliminationTree tree, PlanningLimits limits, out double bytes) =>
+        new Planner(Rules.Graph, tree, Rules, limits, Resources.NewHeap()).TryBuild(out bytes);
+}

@@ -1,0 +1,17 @@
+using TreeDp.Algebra;
+using TreeDp.Engines.Sparse;
+using TreeDp.Model;
+
+namespace TreeDp.Strategies;
+
+/// <summary>The strategy that sums all models in an algebra. Its answer is the <see cref="Derivations"/>.</summary>
+internal sealed class SparseSum<TAlgebra>(TAlgebra algebra, Retention retention) : IStrategy
+    where TAlgebra : struct, IAlgebra
+{
+    public string Name => "sparse tables";
+
+    public double? Worth(Situation situation) => situation.Engine is SparseEngine ? double.PositiveInfinity : null;
+
+    public Outcome Run(Situation situation, WorkBudget budget) =>
+        ((SparseEngine)situation.Engine!).Fill(algebra, retention, budget, situation.Journal.Listener);
+}

@@ -1,6 +1,6 @@
 using TreeDp.Engines;
 using TreeDp.Model;
-using TreeDp.Strategies.Bounds;
+using TreeDp.Planning.Bounds;
 
 namespace TreeDp.Strategies;
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using TreeDp.Core;
-using TreeDp.Model;
 
 namespace TreeDp.Benchmarks;
 
@@ -39,10 +38,7 @@ internal sealed class Settings(ParseResult parsed, string[] defaultPaths)
     {
         Description = "Never runs CP-SAT; its saved or listed times still count.",
     };
-    public static readonly Option<bool> NoTreeDpOption = new("--no-treedp")
-    {
-        Description = "Never runs TreeDp.",
-    };
+    public static readonly Option<bool> NoTreeDpOption = new("--no-treedp") { Description = "Never runs TreeDp." };
     public static readonly Option<string> SavedOption = new("--saved")
     {
         Description = "Takes CP-SAT's times and values from this file, and adds to it those that it lacks.",

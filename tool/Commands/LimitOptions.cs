@@ -5,7 +5,7 @@ using TreeDp.Tool.Solving;
 
 namespace TreeDp.Tool.Commands;
 
-/// <summary>--threads, --memory and --timeout.</summary>
+/// <summary>--threads, --memory, --timeout and --trace.</summary>
 internal sealed class LimitOptions
 {
     private readonly Option<string> threads = new("--threads")
@@ -24,9 +24,14 @@ internal sealed class LimitOptions
         Description = "Give up on a graph after this long",
     };
 
+    private readonly Option<bool> trace = new("--trace")
+    {
+        Description = "List each strategy that is tried, with its outcome, work and time, on standard error",
+    };
+
     public LimitOptions(Command command, bool timeoutOnly = false)
     {
-        foreach (var option in timeoutOnly ? [timeout] : new[] { threads, memory, timeout })
+        foreach (var option in timeoutOnly ? [timeout] : new Option[] { threads, memory, timeout, trace })
         {
             command.Add(option);
         }
@@ -50,7 +55,10 @@ internal sealed class LimitOptions
                 : Bytes(size) ?? throw Bad(memory, size, "a size with a unit, such as 500M or 4G"),
             parsed.GetValue(timeout) is not { } time ? null
                 : Number(time) is > 0 and double seconds ? seconds
-                : throw Bad(timeout, time, "a positive number of seconds"));
+                : throw Bad(timeout, time, "a positive number of seconds"))
+        {
+            Traces = parsed.GetValue(trace),
+        };
     }
 
     private static long? Bytes(string size)

@@ -36,10 +36,11 @@ internal sealed class Attempt(Instance instance, Limits limits, Terminal termina
 
     private Result Run(Question question, CancellationToken cancellationToken)
     {
-        using var bar = new ProgressBar(terminal, instance.Path);
+        // A bar would be drawn over the lines of a trace.
+        using var bar = limits.Traces ? null : new ProgressBar(terminal, instance.Path);
         var listener = new Listener(progress =>
         {
-            bar.Report(progress);
+            bar?.Report(progress);
             if (progress.Phase == SolvePhase.Tables)
             {
                 prediction = progress;
@@ -54,6 +55,7 @@ internal sealed class Attempt(Instance instance, Limits limits, Terminal termina
                 Threads = limits.Threads,
                 MemoryLimit = limits.Memory,
                 Progress = listener,
+                Trace = limits.Traces ? attempt => terminal.Error.WriteLine($"trace: {attempt}") : null,
             },
             cancellationToken);
     }

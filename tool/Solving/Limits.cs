@@ -3,6 +3,9 @@ namespace TreeDp.Tool.Solving;
 /// <summary>What the work on one graph may take.</summary>
 internal sealed record Limits(int Threads, long Memory, double? Seconds)
 {
+    /// <summary>Whether the user wants to see how that work is spent.</summary>
+    public bool Traces { get; init; }
+
     public T WithinTimeout<T>(Func<CancellationToken, T> work)
     {
         using var timer = new CancellationTokenSource();

@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using TreeDp.Model;
 using TreeDp.Planning;
 using TreeDp.Planning.Bounds;
-using TreeDp.Strategies.Bounds;
 
 namespace TreeDp.Engines.Sparse;
 

@@ -2,7 +2,7 @@ using TreeDp.Algebra;
 using TreeDp.Decomposition;
 using TreeDp.Model;
 using TreeDp.Planning;
-using TreeDp.Strategies.Bounds;
+using TreeDp.Planning.Bounds;
 
 namespace TreeDp.Engines.Sparse;
 

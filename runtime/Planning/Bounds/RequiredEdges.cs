@@ -1,9 +1,7 @@
 using System.Runtime.CompilerServices;
 using TreeDp.Model;
-using TreeDp.Planning;
-using TreeDp.Planning.Bounds;
 
-namespace TreeDp.Strategies.Bounds;
+namespace TreeDp.Planning.Bounds;
 
 /// <summary>
 /// The fewest further edges with which each label can be accepted. A vertex that has fewer left is lost.

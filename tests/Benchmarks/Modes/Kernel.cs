@@ -1,9 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using TreeDp.Algebra;
 using TreeDp.Core;
-using TreeDp.Engines.Sparse;
-using TreeDp.Model;
 
 namespace TreeDp.Benchmarks.Modes;
 

@@ -78,7 +78,7 @@ public sealed unsafe class RankBasisTests
             heap,
             new(
                 new(double.PositiveInfinity),
-                new Schedule(null!, null!, threads: 1, eager: true, null, CancellationToken.None)));
+                new Schedule(null!, null!, new(1, 1, Optimizations.Eager, CancellationToken.None), null)));
 
     private static bool Extend(RankBasis basis, byte[] row)
     {

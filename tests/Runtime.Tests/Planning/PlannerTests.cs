@@ -26,8 +26,7 @@ public sealed class PlannerTests
                 .FromOrder(graph, Shapes.Shuffled(random, graph.VertexCount), CancellationToken.None)
                 .WithScopes(CancellationToken.None);
             using var heap = new Heap(1 << 24);
-            var plan = new Planner(graph, tree, rules: null, new(newcomers, atJoin), heap).Build(
-                CancellationToken.None);
+            var plan = new Planner(graph, tree, rules: null, new(newcomers, atJoin), heap).TryBuild(out _)!;
             Replay(plan, graph, tree.Width, newcomers);
         }
     }
@@ -35,7 +34,7 @@ public sealed class PlannerTests
     /// <summary>Runs the plan on tables that are only sets of vertices.</summary>
     private static void Replay(Plan plan, Adjacency graph, int width, int newcomers)
     {
-        int[] slots = plan.AssignSlots(width);
+        int[] slots = plan.AssignSlots();
         var tables = new Dictionary<int, int[]>();
         var arcs = new HashSet<int>();
         var forgotten = new HashSet<int>();

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace TreeDp;
 
 /// <summary>
-/// The graph is too wide for the formula: its tables do not fit <see cref="SolveOptions.MemoryLimit"/>.
+/// The graph is too wide for the formula: its tables do not fit <c>SolveOptions.MemoryLimit</c>.
 /// </summary>
 public sealed class MemoryLimitException : Exception
 {

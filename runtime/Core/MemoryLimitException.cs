@@ -43,6 +43,14 @@ public sealed class MemoryLimitException : Exception
             double.ConvertToInteger<long>(bytes),
             limit);
 
+    internal static MemoryLimitException TreewidthUnproved(int lower, int upper, long limit) =>
+        new(
+            $"The treewidth is at least {lower} and at most {upper}, and the search for it needs over {Size(limit)}. "
+                + "Try a higher memory limit, or TreeDecomposition.Compute for a width without proof.",
+            upper,
+            limit == long.MaxValue ? limit : limit + 1,
+            limit);
+
     private static string Size(double bytes)
     {
         string[] units = ["bytes", "KB", "MB", "GB", "TB", "PB"];

@@ -26,6 +26,19 @@ internal readonly struct BitMatrix
     [MethodImpl(Jit.Inline)]
     public bool Contains(int row, int column) => (bits[(row * Words) + (column >> 6)] & (1UL << column)) != 0;
 
+    /// <summary>Whether a row has all members of a set of the same length.</summary>
+    public bool ContainsAll(int row, ReadOnlySpan<ulong> set)
+    {
+        var words = this[row];
+        ulong missing = 0;
+        for (int w = 0; w < words.Length; w++)
+        {
+            missing |= set[w] & ~words[w];
+        }
+
+        return missing == 0;
+    }
+
     [MethodImpl(Jit.Inline)]
     public void Add(int row, int column) => bits[(row * Words) + (column >> 6)] |= 1UL << column;
 

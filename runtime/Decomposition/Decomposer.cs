@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using TreeDp.Api;
 using TreeDp.Graphs;
 
 namespace TreeDp.Decomposition;
@@ -43,8 +42,16 @@ internal static class Decomposer
         Adjacency graph,
         double effort,
         int[]? suggestedOrder,
-        CancellationToken cancellationToken
-    ) => Find(graph, WidthFirst, effort, suggestedOrder, Environment.ProcessorCount, new(), cancellationToken);
+        int threads,
+        CancellationToken cancellationToken) =>
+        Find(graph, WidthFirst, effort, suggestedOrder, threads, new(), cancellationToken);
+
+    /// <summary>A search for narrower trees, unless this one is too narrow or too wide to start from.</summary>
+    public static Search? SearchFrom(Adjacency graph, EliminationTree start, CancellationToken cancellationToken) =>
+        CanImprove(start) ? new(graph, start.Order, start.Width, WidthFirst, cancellationToken) : null;
+
+    private static bool CanImprove(EliminationTree tree) =>
+        tree is { Width: > 2 and <= WidestToImprove, CanListScopes: true };
 
     private static EliminationTree Find(
         Adjacency graph,
@@ -64,7 +71,7 @@ internal static class Decomposer
         narrower.WithScopes(cancellationToken);
         var length = new SearchLength(graph, effort, budget.Remaining);
         bool isWorthASearch =
-            narrower is { Width: > 2 and <= WidestToImprove, CanListScopes: true }
+            CanImprove(narrower)
             && model.CellTime > 0
             && length.AllowsSearch(RoughTime(narrower, model))
             && !LowerBound.Reaches(graph, narrower.Width, cancellationToken);

@@ -129,6 +129,9 @@ internal sealed class EliminationTree
     public ReadOnlySpan<int> Scope(int position) =>
         (scopes ?? ListScopes(default)).AsSpan(starts![position], sizes[position]);
 
+    /// <summary>The vertex at a position, and then the vertices of its scope.</summary>
+    public int[] Bag(int position) => Array.ConvertAll([position, .. Scope(position)], node => Order[node]);
+
     /// <summary>Does now, and cancellably, what the first call of <see cref="Scope"/> would do.</summary>
     public EliminationTree WithScopes(CancellationToken cancellationToken)
     {
@@ -172,7 +175,7 @@ internal sealed class EliminationTree
             parents[i] = shortcuts[i] = -1;
             foreach (int neighbour in graph.Neighbours(order[i]))
             {
-                for (int node = position[neighbour]; node < i;)
+                for (int node = position[neighbour]; node < i; )
                 {
                     int next = shortcuts[node];
                     shortcuts[node] = i;

@@ -40,10 +40,9 @@ public abstract partial class TreeDecomposition
                 "The effort must be a finite number, 0 or more.");
         }
 
-        return FromTree(
-            graph,
-            Decomposer.Narrowest(graph.Adjacency, effort, graph.SuggestedOrder, cancellationToken),
-            cancellationToken);
+        int threads = Environment.ProcessorCount;
+        var tree = Decomposer.Narrowest(graph.Adjacency, effort, graph.SuggestedOrder, threads, cancellationToken);
+        return FromTree(graph, tree, cancellationToken);
     }
 
     /// <summary>

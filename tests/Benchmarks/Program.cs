@@ -46,6 +46,12 @@ var root = new RootCommand("Measures TreeDp and prints Markdown tables. The exit
         ["graphs/narrow", "graphs/wide"],
         [Settings.GraphOption, Settings.EffortOption]),
     Mode(
+        "treewidth",
+        "Exact treewidths against those of treewidth.tsv, and the heuristic's widths.",
+        ExactWidths.Run,
+        ["treewidth"],
+        [Settings.GraphOption, Settings.LimitOption, Settings.ThreadsOption, Settings.EffortOption]),
+    Mode(
         "scale",
         "Vertex cover on a million vertices and on a tenth of that, in fresh processes.",
         Scale.Run,

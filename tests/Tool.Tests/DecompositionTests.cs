@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace TreeDp.Tool.Tests;
 
 public class DecompositionTests : Workspace
@@ -14,6 +16,51 @@ public class DecompositionTests : Workspace
 
         Assert.Equal((0, ""), (run.Code, run.Error));
         Assert.StartsWith(verdict, run.Out);
+    }
+
+    [Theory]
+    [InlineData("p tw 0 0", 0)]
+    [InlineData("p tw 6 5\n1 2\n2 3\n3 1\n4 4\n4 5", 2)]
+    [InlineData("IheA@GUAo", 4)]
+    public void An_exact_decomposition_has_the_treewidth(string text, int treewidth)
+    {
+        string graph = Write("g", text);
+        var run = Run("decompose", graph, "--exact", "--timeout", "60", "--threads", "1");
+
+        Assert.Equal(0, run.Code);
+        Assert.StartsWith($"valid: width {treewidth}", Run("validate", graph, Write("g.td", run.Out)).Out);
+    }
+
+    [Theory]
+    [InlineData("--timeout", "0.0001")]
+    [InlineData("--timeout", "0.3")]
+    [InlineData("--memory", "50K")]
+    public void At_a_limit_the_exact_search_writes_its_best_and_says_both_bounds(string option, string value)
+    {
+        const int Side = 20;
+        var edges = Enumerable
+            .Range(0, Side * (Side - 1))
+            .Select(v => (Line: v % Side, Place: v / Side))
+            .Select(at =>
+                $"r{at.Line}c{at.Place} r{at.Line}c{at.Place + 1}\nr{at.Place}c{at.Line} r{at.Place + 1}c{at.Line}\n");
+        string graph = Write("grid.txt", string.Concat(edges));
+        var run = Run("decompose", graph, "--exact", option, value);
+        var bounds = Regex.Match(run.Error, @"^limit: .* at least (\d+) and at most (\d+);").Groups;
+
+        Assert.Equal(3, run.Code);
+        Assert.InRange(int.Parse(bounds[1].Value, provider: null), 2, Side);
+        Assert.StartsWith($"valid: width {bounds[2]}", Run("validate", graph, Write("g.td", run.Out)).Out);
+    }
+
+    [Theory]
+    [InlineData("--exact --effort 2", "--exact takes no --effort")]
+    [InlineData("--memory 1G", "only with --exact")]
+    public void An_option_that_would_be_ignored_is_refused(string options, string message)
+    {
+        var run = Run(["decompose", Write("g.gr", Path4), .. options.Split(' ')]);
+
+        Assert.Equal((2, ""), (run.Code, run.Out));
+        Assert.Contains(message, run.Error);
     }
 
     [Fact]

@@ -2,6 +2,7 @@ using System.CommandLine;
 using TreeDp.Tool.Drawing;
 using TreeDp.Tool.Inputs;
 using TreeDp.Tool.Output;
+using TreeDp.Tool.Solving;
 
 namespace TreeDp.Tool.Commands;
 
@@ -13,6 +14,10 @@ internal sealed class DecomposeCommand : ToolCommand
         HelpName = "N",
         Description = "How long to search; each unit is at most about a second [default: 1]",
     };
+    private readonly Option<bool> exact = new("--exact")
+    {
+        Description = "Find the least width, and prove it. At --timeout or --memory, write the best so far",
+    };
     private readonly DrawOption draw = new("Draw the tree of bags");
     private readonly LimitOptions limitOptions;
 
@@ -21,35 +26,38 @@ internal sealed class DecomposeCommand : ToolCommand
     {
         Add(graph);
         Add(effort);
+        Add(exact);
         Add(draw);
 
         // Loops change no decomposition, but a script may pass the same options to every command.
         Add(new Option<bool>("--drop-loops") { Hidden = true });
-        limitOptions = new(this, timeoutOnly: true);
+        limitOptions = new(this, withTrace: false);
     }
 
     public override string[] Examples =>
-        ["treedp decompose rail.gr > rail.td", "treedp decompose rail.gr --effort 10 --draw bags.svg"];
+        [
+            "treedp decompose rail.gr > rail.td",
+            "treedp decompose rail.gr --effort 10 --draw bags.svg",
+            "treedp decompose rail.gr --exact --timeout 60 > rail.td",
+        ];
 
     protected override ExitCode Run(ParseResult parsed)
     {
         string path = parsed.GetRequiredValue(graph);
         string? picture = draw.ReadPath(parsed);
         var limits = limitOptions.Read(parsed);
-        double units = LimitOptions.Number(parsed.GetValue(effort) ?? "1") is >= 0 and double number
-            ? number
-            : throw new InvalidDataException($"--effort takes a number, 0 or more, not '{parsed.GetValue(effort)}'.");
+        double? units = ReadEffort(parsed);
         var file = Paths.ReadGraph(path, Terminal);
-        TreeDecomposition<string> decomposition;
-        using (new ProgressBar(Terminal, path))
-        {
-            decomposition = limits.WithinTimeout(token => TreeDecomposition.Compute(file.Graph, units, token));
-        }
-
+        var (decomposition, failure) = Decompose(path, file.Graph, units, limits);
         decomposition.Write(Terminal.Out, file.Graph);
         Terminal.Out.Flush();
-        string summary = $"width {decomposition.Width}, {Units.Count(decomposition.Bags.Count, "bag")}";
-        if (Terminal.ErrorIsScreen)
+        string measure = units is null && failure is null ? "treewidth" : "width";
+        string summary = $"{measure} {decomposition.Width}, {Units.Count(decomposition.Bags.Count, "bag")}";
+        if (failure is not null)
+        {
+            Terminal.Error.WriteLine(failure);
+        }
+        else if (Terminal.ErrorIsScreen)
         {
             Terminal.Note($"{path}: {summary}.");
         }
@@ -59,6 +67,43 @@ internal sealed class DecomposeCommand : ToolCommand
             TreeDrawing.Of(decomposition, $"{Path.GetFileName(path)}: {summary}").Save(picture);
         }
 
-        return ExitCode.Answered;
+        return failure?.Code ?? ExitCode.Answered;
+    }
+
+    /// <summary>The effort, or null for an exact search.</summary>
+    private double? ReadEffort(ParseResult parsed)
+    {
+        string? text = parsed.GetValue(effort);
+        if (parsed.GetValue(exact))
+        {
+            return text is null
+                ? null
+                : throw new InvalidDataException("--exact takes no --effort; bound it with --timeout.");
+        }
+
+        if (limitOptions.LimitsResources(parsed))
+        {
+            throw new InvalidDataException("decompose takes --threads and --memory only with --exact.");
+        }
+
+        return LimitOptions.Number(text ?? "1") is >= 0 and double number
+            ? number
+            : throw new InvalidDataException($"--effort takes a number, 0 or more, not '{text}'.");
+    }
+
+    private (TreeDecomposition<string>, Failure?) Decompose(
+        string path,
+        Graph<string> loaded,
+        double? units,
+        Limits limits)
+    {
+        using var bar = new ProgressBar(Terminal, path);
+        if (units is double amount)
+        {
+            return (limits.WithinTimeout(token => TreeDecomposition.Compute(loaded, amount, token)), null);
+        }
+
+        using var search = new ExactWidth(limits, bar.Report);
+        return search.Search(loaded);
     }
 }

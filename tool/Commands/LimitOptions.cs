@@ -29,11 +29,14 @@ internal sealed class LimitOptions
         Description = "List each strategy that is tried, with its outcome, work and time, on standard error",
     };
 
-    public LimitOptions(Command command, bool timeoutOnly = false)
+    public LimitOptions(Command command, bool withTrace = true)
     {
-        foreach (var option in timeoutOnly ? [timeout] : new Option[] { threads, memory, timeout, trace })
+        command.Add(threads);
+        command.Add(memory);
+        command.Add(timeout);
+        if (withTrace)
         {
-            command.Add(option);
+            command.Add(trace);
         }
     }
 
@@ -42,6 +45,10 @@ internal sealed class LimitOptions
         && double.IsFinite(number)
             ? number
             : null;
+
+    /// <summary>Whether --threads or --memory is given.</summary>
+    public bool LimitsResources(ParseResult parsed) =>
+        (parsed.GetValue(threads) ?? parsed.GetValue(memory)) is not null;
 
     public Limits Read(ParseResult parsed)
     {

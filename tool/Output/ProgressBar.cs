@@ -92,6 +92,8 @@ internal sealed class ProgressBar : IDisposable
             SolvePhase.Tables =>
                 $"width {progress.Width}, {progress.Fraction:0%}, {Units.Time(Math.Max(1, Math.Round(SecondsLeft(progress.PredictedSeconds, progress.Fraction, inPhase.Elapsed.TotalSeconds))))} left",
             SolvePhase.Witness => "reading the solution",
+            SolvePhase.Decomposition when progress.Decomposition is not null =>
+                $"treewidth at least {progress.WidthLowerBound}, at most {progress.Width}",
             _ => "decomposing",
         };
 }

@@ -29,6 +29,16 @@ public sealed class SolveProgress
     /// <summary>The width of the decomposition.</summary>
     public int Width { get; internal init; }
 
+    /// <summary>
+    /// In <see cref="TreeDecomposition.ComputeExact"/>, a proved lower bound on the treewidth; else 0.
+    /// </summary>
+    public int WidthLowerBound { get; internal init; }
+
+    /// <summary>
+    /// In <see cref="TreeDecomposition.ComputeExact"/>, the narrowest decomposition so far; else null.
+    /// </summary>
+    public TreeDecomposition? Decomposition { get; internal init; }
+
     /// <summary>A rough prediction of the time to fill all tables.</summary>
     public double PredictedSeconds { get; internal init; }
 

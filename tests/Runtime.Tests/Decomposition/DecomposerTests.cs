@@ -81,7 +81,7 @@ public class DecomposerTests
     public void Only_a_long_solve_is_worth_a_search()
     {
         var graph = Shapes.Grid(10, 10).Adjacency;
-        var first = Decomposer.Narrowest(graph, 0, null, default);
+        var first = Decomposer.Narrowest(graph, 0, null, 1, default);
 
         Assert.Equal(first.Order, Decomposer.Decompose(graph, new(2, 2, 0.001), null, 1, default).Order);
         Assert.InRange(Decomposer.Decompose(graph, new(4, 4, 10), null, 1, default).Width, 10, first.Width - 2);

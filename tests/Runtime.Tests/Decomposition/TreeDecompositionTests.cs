@@ -60,7 +60,7 @@ public class TreeDecompositionTests
         for (int round = 0; round < 200; round++)
         {
             var graph = Shapes.Small(random, 40);
-            var tree = Decomposer.Narrowest(graph.Adjacency, 0.001, null, default);
+            var tree = Decomposer.Narrowest(graph.Adjacency, 0.001, null, 2, default);
 
             var decomposition = TreeDecomposition.Compute(graph, 0.001);
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace TreeDp.Tests.Solver.Harness;
+namespace TreeDp.Tests.Support;
 
 /// <summary>
 /// The seeds of the random tests. <c>TREEDP_SOAK=100..150 dotnet test tests/Solver.Tests --filter Random</c> runs
@@ -8,14 +8,14 @@ namespace TreeDp.Tests.Solver.Harness;
 /// </summary>
 internal static class Soak
 {
-    private static readonly string Range = Environment.GetEnvironmentVariable("TREEDP_SOAK");
+    private static readonly string? Range = Environment.GetEnvironmentVariable("TREEDP_SOAK");
 
     public static bool IsOn => !string.IsNullOrEmpty(Range);
 
     public static TheoryData<int> Seeds(int usual)
     {
         int[] ends = IsOn
-            ? [.. Range.Split("..").Select(end => int.Parse(end, CultureInfo.InvariantCulture))]
+            ? [.. Range!.Split("..").Select(end => int.Parse(end, CultureInfo.InvariantCulture))]
             : [1, usual];
         return [.. Enumerable.Range(ends[0], ends[^1] - ends[0] + 1)];
     }

@@ -29,4 +29,14 @@ internal sealed class WorkBudget(double limit = double.PositiveInfinity, WorkBud
         whole?.Spend(steps - Math.Clamp(excess, 0, steps));
         return excess <= 0;
     }
+
+    /// <summary>Counts the work of a kernel that is too deep to return from.</summary>
+    /// <exception cref="OutgrownException">It is more than was left.</exception>
+    public void SpendOrUnwind(double work)
+    {
+        if (!Spend(work))
+        {
+            throw new OutgrownException(0);
+        }
+    }
 }

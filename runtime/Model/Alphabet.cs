@@ -55,4 +55,16 @@ internal sealed class Alphabet
 
     /// <summary>The most values of the counters under one guess.</summary>
     public int MostValues { get; }
+
+    /// <summary>The number of the guess that makes the same choices as one of another alphabet, or -1.</summary>
+    public int NumberOf(Guess other)
+    {
+        int number = Guesses.Length - 1;
+        while (number >= 0 && (Guesses[number].State != other.State || Guesses[number].LoopSets != other.LoopSets))
+        {
+            number--;
+        }
+
+        return number;
+    }
 }

@@ -23,11 +23,55 @@ internal sealed class Assignment(Rules rules)
 
     public int GuessOf(int vertex) => guesses[vertex];
 
+    /// <summary>
+    /// This model with the guesses numbered as in other rules for the same formula and vertices, such as those that a
+    /// transform started from; null if they lack one.
+    /// </summary>
+    public Assignment? On(Rules other)
+    {
+        if (other == rules)
+        {
+            return this;
+        }
+
+        return On(
+            other,
+            vertex =>
+            {
+                var own = rules.AlphabetOf(vertex).Guesses[guesses[vertex]];
+                return other.AlphabetOf(vertex).NumberOf(own);
+            });
+    }
+
+    /// <summary>The same sets under other rules, with the given guess for each vertex; null if one is -1.</summary>
+    public Assignment? On(Rules other, Func<int, int> guessOf)
+    {
+        var model = new Assignment(other);
+        for (int vertex = 0; vertex < other.Apex; vertex++)
+        {
+            if ((model.guesses[vertex] = guessOf(vertex)) < 0)
+            {
+                return null;
+            }
+        }
+
+        Array.Copy(VertexSets, model.VertexSets, other.Apex);
+        model.Edges.AddRange(Edges);
+        return model;
+    }
+
     /// <summary>This model on the graph without its last vertex, which is next to all others and in no set.</summary>
     public Assignment Without(int hub, Rules smaller)
     {
         var model = new Assignment(smaller);
         Array.Copy(VertexSets, model.VertexSets, hub);
+        for (int vertex = 0; vertex < hub; vertex++)
+        {
+            model.guesses[vertex] = smaller
+                .AlphabetOf(vertex)
+                .NumberOf(rules.AlphabetOf(vertex).Guesses[guesses[vertex]]);
+        }
+
         model.Edges.AddRange(Edges.Select(edge => edge.Arc < 0 ? edge : edge with { Arc = edge.Arc - edge.From }));
         return model;
     }

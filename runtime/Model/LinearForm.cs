@@ -19,6 +19,7 @@ internal sealed class LinearForm
     private readonly Adjacency graph;
     private readonly WeighedSet[] sets;
     private readonly int firstLoop;
+    private Int128? lowest;
 
     /// <summary>
     /// The sets that some item would rather stay out of, and those that some item would rather be in.
@@ -176,8 +177,53 @@ internal sealed class LinearForm
 
     /// <summary>The value of a model, from its sets.</summary>
     /// <exception cref="OverflowException">It does not fit 64 bits.</exception>
-    [MethodImpl(Jit.Hot)]
     public long Value(Assignment model)
+    {
+        var value = sets is [{ Maximize: true }, ..] ? -Signed(model) : Signed(model);
+        return value >= long.MinValue && value <= long.MaxValue ? (long)value : throw TooLarge();
+    }
+
+    /// <summary>The cost of a model, from its sets.</summary>
+    public ulong CostOf(Assignment model) => ulong.CreateSaturating(Signed(model) - (lowest ??= Range().Lowest));
+
+    /// <summary>
+    /// The sum of some forms on one graph, each times a factor. Its costs differ from theirs by a constant.
+    /// </summary>
+    /// <exception cref="OverflowException">A weight does not fit.</exception>
+    public static LinearForm Combine(ReadOnlySpan<LinearForm> forms, ReadOnlySpan<long> factors)
+    {
+        var graph = forms[0].graph;
+        var merged = new List<WeighedSet>();
+        for (int i = 0; i < forms.Length; i++)
+        {
+            foreach (var set in factors[i] == 0 ? [] : forms[i].sets)
+            {
+                var sum = merged.Find(other => other.Set == set.Set && other.OfEdges == set.OfEdges);
+                if (sum is null)
+                {
+                    int items = graph.VertexCount + (set.OfEdges ? 2 * graph.EdgeCount : 0);
+                    merged.Add(sum = new(set.Set, set.OfEdges, Maximize: false, new long[items]));
+                }
+
+                AddTimes(sum.Weights!, set.Weights, set.Maximize ? -factors[i] : factors[i]);
+            }
+        }
+
+        return new(graph, [.. merged]);
+    }
+
+    [MethodImpl(Jit.HotIfLarge)]
+    private static void AddTimes(long[] sums, long[]? weights, long factor)
+    {
+        for (int item = 0; item < sums.Length; item++)
+        {
+            sums[item] = checked(sums[item] + (factor * (weights is null ? 1 : weights[item])));
+        }
+    }
+
+    /// <summary>The weights of the sets that are wanted small, less those of the others.</summary>
+    [MethodImpl(Jit.Hot)]
+    private Int128 Signed(Assignment model)
     {
         Int128 value = 0;
         foreach (var (set, ofEdges, maximize, weights) in sets)
@@ -196,23 +242,24 @@ internal sealed class LinearForm
                     * (weights is null ? 1 : weights[edge.Arc < 0 ? firstLoop + edge.From : edge.Arc]);
             }
 
-            value += maximize == sets[0].Maximize ? sum : -sum;
+            value += maximize ? -sum : sum;
         }
 
-        return value >= long.MinValue && value <= long.MaxValue ? (long)value : throw TooLarge();
+        return value;
     }
 
-    /// <summary>The lowest and the highest value that any choice of members gives.</summary>
+    /// <summary>The lowest and the highest value that any choice of members gives, if it is to be minimised.</summary>
     public (Int128 Lowest, Int128 Highest) Range()
     {
-        Int128 lowest = 0;
-        Int128 highest = 0;
+        Int128 low = 0;
+        Int128 high = 0;
         foreach (var set in sets)
         {
-            ForEachWeight(set, weight => (weight < 0 ? ref lowest : ref highest) += weight);
+            Int128 sign = set.Maximize ? -1 : 1;
+            ForEachWeight(set, weight => (sign * weight < 0 ? ref low : ref high) += sign * weight);
         }
 
-        return (lowest, highest);
+        return (low, high);
     }
 
     public static OverflowException TooLarge() =>

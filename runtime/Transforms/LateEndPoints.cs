@@ -73,7 +73,30 @@ internal sealed class LateEndPoints : ITransform
         }
 
         bool seals = resources.Allows(Optimizations.SealedVertices);
-        return new(problem with { Rules = seals ? SealedVertices.Mark(merged, cancellationToken) : merged });
+        return new(
+            problem with
+            {
+                Rules = seals ? SealedVertices.Mark(merged, cancellationToken) : merged,
+            },
+            model => Separate(model.On(merged)!, rules, twins, set));
+    }
+
+    /// <summary>Gives each vertex the twin that says whether it is an end point.</summary>
+    private static Assignment Separate(Assignment model, Rules rules, Twins[][] twins, ulong set)
+    {
+        var isEnd = new bool[rules.Apex];
+        foreach (var edge in model.Edges.Where(edge => (edge.Sets & set) != 0))
+        {
+            isEnd[edge.From] = isEnd[edge.To] = true;
+        }
+
+        return model.On(
+            rules,
+            vertex =>
+            {
+                var pair = twins[rules.AlphabetOf(vertex).Number][model.GuessOf(vertex)];
+                return isEnd[vertex] ? pair.Inside : pair.Outside;
+            })!;
     }
 
     /// <summary>

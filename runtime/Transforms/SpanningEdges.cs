@@ -15,7 +15,7 @@ internal sealed class SpanningEdges : ITransform
     public bool Suits(Problem problem, Resources resources) =>
         resources.Allows(Optimizations.SpanningEdges)
         && problem.Rules.Tracks is { Connected: not 0, Grounded: 0, Directed: 0 }
-        && !Array.Exists(problem.Budgets, budget => budget.Amount.WeighsEdges);
+        && problem.Budgets.Length == 0;
 
     public Reduction? Apply(Problem problem, Resources resources)
     {
@@ -41,25 +41,9 @@ internal sealed class SpanningEdges : ITransform
     /// <summary>Drops each edge that closes a cycle. Loops are part of a guess, and stay.</summary>
     private static Assignment Thin(Assignment model)
     {
-        int[] parents = [.. Enumerable.Range(0, model.VertexSets.Length)];
-        model.Edges.RemoveAll(edge =>
-        {
-            var from = Root(edge.From);
-            var to = Root(edge.To);
-            parents[from] = to;
-            return from == to && edge.Arc >= 0;
-        });
+        var trees = new DisjointSets(model.VertexSets.Length);
+        model.Edges.RemoveAll(edge => edge.Arc >= 0 && !trees.Union(edge.From, edge.To));
         return model;
-
-        int Root(int vertex)
-        {
-            while (parents[vertex] != vertex)
-            {
-                vertex = parents[vertex] = parents[parents[vertex]];
-            }
-
-            return vertex;
-        }
     }
 
     /// <summary>A tree has one edge fewer than end points, but the empty set has not.</summary>

@@ -11,7 +11,7 @@ namespace TreeDp.Engines.Sparse;
 /// Full sparse tables, as the outcome of a pass. A model is a choice of one derivation at each step, from the root
 /// down. The plan must outlive them.
 /// </summary>
-internal sealed unsafe class Derivations : Outcome, IDisposable
+internal sealed unsafe class Derivations : Outcome, IFullTables, IDisposable
 {
     private readonly Table* tables;
     private readonly Heap heap;
@@ -129,6 +129,42 @@ internal sealed unsafe class Derivations : Outcome, IDisposable
     {
         var derivation = DerivationOf(step, row, place);
         return CountOf(Plan[step].Left, derivation.Left) * CountOf(Plan[step].Right, derivation.Right);
+    }
+
+    /// <summary>
+    /// The graph of all derivations, on the heap of these tables. They must have retained everything.
+    /// </summary>
+    /// <exception cref="OutgrownException">It does not fit.</exception>
+    public DerivationGraph ToGraph(WorkBudget budget) => new(Rules, Plan, this, Costs.Saturated, budget, heap);
+
+    [MethodImpl(Jit.HotIfLarge)]
+    public void ListWays(int step, long state, Buffer<Way> ways)
+    {
+        int row = (int)state;
+        int guesses = Rules.AlphabetOf(Plan[step].Pivot).Guesses.Length;
+        for (int place = 0; place < Alternatives(step, row); place++)
+        {
+            var (left, right, choice) = DerivationOf(step, row, place);
+            ways.Add(new(left, right, choice % guesses, choice / guesses, Surcharge(step, row, place)));
+        }
+    }
+
+    [MethodImpl(Jit.HotIfLarge)]
+    public void ReadGuesses(int step, long state, Span<int> guesses)
+    {
+        ref readonly var table = ref tables[step];
+        int unit = 0;
+        for (int count = table.UnitCount; count > 1; count -= count / 2)
+        {
+            int middle = unit + (count / 2);
+            unit = ((Extent*)table.Group(((Extent*)table.Unit(middle))->First))->First <= state ? middle : unit;
+        }
+
+        var axes = Plan.Axes(Plan[step]);
+        for (int i = 0; i < axes.Length; i++)
+        {
+            guesses[i] = Layout.Guesses.Get(table.Unit(unit) + 1, Slots[axes[i].Vertex]);
+        }
     }
 
     public void Dispose() => heap.Dispose();

@@ -28,9 +28,6 @@ internal sealed class WorkMeter(WorkBudget budget, Schedule schedule)
         long work = unsettled;
         unsettled = 0;
         schedule.Check();
-        if (!budget.Spend(work))
-        {
-            throw new OutgrownException(0);
-        }
+        budget.SpendOrUnwind(work);
     }
 }

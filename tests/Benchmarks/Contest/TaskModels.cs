@@ -92,28 +92,33 @@ internal static class TaskModels
     }
 
     /// <summary>
-    /// Each member is the one of the least degree or follows it, so only neighbours of one vertex can conflict.
+    /// A clique is a leader, its member of the least degree, and some of the leader's neighbours. That needs far fewer
+    /// constraints than one for each pair that is no edge.
     /// </summary>
     private static void Clique(SatModel model)
     {
-        var members = model.NewVertexSet();
-        var first = model.NewVertexSet();
-        var later = model.Arcs.Where(arc => Rank(arc.From).CompareTo(Rank(arc.To)) < 0).ToHashSet();
-        model.AddAtMostOne(first.Values);
+        var weight = model.Inputs.Weights("S").OfVertex;
+        var arcs = model.Arcs.ToHashSet();
+        var leaders = model.NewVertexSet();
+        var total = LinearExpr.NewBuilder().Add(model.Weight("S", leaders));
+        model.AddAtMostOne(leaders.Values);
         model.ForEachVertex(v =>
         {
-            var earlier = model.Neighbours[v].Where(u => later.Contains((u, v)));
-            model.AddBoolOr([members[v].Not(), first[v], .. earlier.Select(u => first[u])]);
-            int[] followers = [.. model.Neighbours[v].Where(u => later.Contains((v, u)))];
-            foreach (var (a, b) in followers.SelectMany(a => followers.Where(b => a < b).Select(b => (a, b))))
+            var followers = model
+                .Neighbours[v]
+                .Where(u => Rank(v).CompareTo(Rank(u)) < 0)
+                .ToDictionary(u => u, _ => model.NewBoolVar(""));
+            foreach (var (a, follows) in followers)
             {
-                if (!later.Contains((a, b)) && !later.Contains((b, a)))
+                total.AddTerm(follows, (long)weight(a));
+                model.Add(follows <= leaders[v]);
+                foreach (int b in followers.Keys.Where(b => a < b && !arcs.Contains((a, b))))
                 {
-                    model.AddAtMostOne([members[a], members[b]]);
+                    model.Add(follows + followers[b] <= leaders[v]);
                 }
             }
         });
-        model.Maximize(model.Weight("S", members));
+        model.Maximize(total);
 
         (int, int) Rank(int v) => (model.Neighbours[v].Count(), v);
     }

@@ -1,9 +1,11 @@
+using System.Diagnostics;
 using TreeDp.Decomposition;
 
 namespace TreeDp;
 
 /// <summary>Bags of vertices, and a tree on the bags.</summary>
 /// <typeparam name="TVertex">What names a vertex.</typeparam>
+[DebuggerDisplay("{ToString(),nq}")]
 public sealed partial class TreeDecomposition<TVertex> : TreeDecomposition
     where TVertex : notnull
 {
@@ -30,4 +32,8 @@ public sealed partial class TreeDecomposition<TVertex> : TreeDecomposition
         ArgumentNullException.ThrowIfNull(graph);
         return new DecompositionCheck<TVertex>(this, graph, CancellationToken.None).FindFault();
     }
+
+    /// <summary>The width and the number of bags.</summary>
+    public override string ToString() =>
+        $"Tree decomposition of width {Width} with {Wording.Count(Bags.Count, "bag", "bags")}";
 }

@@ -1,10 +1,12 @@
+using System.Diagnostics;
 using TreeDp.Graphs;
 
 namespace TreeDp;
 
 /// <summary>An immutable undirected graph. It may have loops; a repeated edge is the same edge.</summary>
 /// <typeparam name="TVertex">What names a vertex.</typeparam>
-public sealed class Graph<TVertex>
+[DebuggerDisplay("{ToString(),nq}")]
+public class Graph<TVertex>
     where TVertex : notnull
 {
     private readonly Func<TVertex, int> indexOf;
@@ -17,6 +19,13 @@ public sealed class Graph<TVertex>
         Vertices = vertices;
         this.indexOf = indexOf;
         Adjacency = adjacency;
+    }
+
+    private protected Graph(Graph<TVertex> graph)
+        : this(graph.Vertices, graph.indexOf, graph.Adjacency)
+    {
+        Comparer = graph.Comparer;
+        SuggestedOrder = graph.SuggestedOrder;
     }
 
     /// <summary>The vertices, in the order of their first mention.</summary>
@@ -53,6 +62,9 @@ public sealed class Graph<TVertex>
 
     internal Adjacency Adjacency { get; }
 
+    /// <summary>The equality that <see cref="IndexOf"/> goes by.</summary>
+    internal IEqualityComparer<TVertex> Comparer { get; init; } = EqualityComparer<TVertex>.Default;
+
     /// <summary>
     /// The elimination order of a decomposition that came in the graph's file: a candidate to start from.
     /// </summary>
@@ -60,7 +72,11 @@ public sealed class Graph<TVertex>
 
     /// <summary>The same graph without its loops.</summary>
     public Graph<TVertex> WithoutLoops() =>
-        new(Vertices, indexOf, Adjacency.WithoutLoops()) { SuggestedOrder = SuggestedOrder };
+        new(Vertices, indexOf, Adjacency.WithoutLoops()) { Comparer = Comparer, SuggestedOrder = SuggestedOrder };
+
+    /// <summary>The numbers of vertices and edges.</summary>
+    public override string ToString() =>
+        $"Graph of {Wording.Count(VertexCount, "vertex", "vertices")} and {Wording.Count(EdgeCount, "edge", "edges")}";
 
     /// <summary>The index of a vertex, or -1.</summary>
     internal int IndexOf(TVertex vertex) => vertex is null ? -1 : indexOf(vertex);

@@ -1,40 +1,41 @@
 // Along which roads should fibre be laid, so that all our offices are joined at the least cost?
 using TreeDp;
 
-var kilometres = new Dictionary<(string, string), long>
-{
-    [("Ashford", "Brook")] = 12,
-    [("Ashford", "Crossing")] = 7,
-    [("Brook", "Crossing")] = 8,
-    [("Brook", "Dale")] = 15,
-    [("Crossing", "Elm")] = 9,
-    [("Crossing", "Ferry")] = 14,
-    [("Dale", "Elm")] = 6,
-    [("Dale", "Gate")] = 13,
-    [("Elm", "Ferry")] = 10,
-    [("Elm", "Gate")] = 11,
-    [("Ferry", "Heath")] = 5,
-    [("Gate", "Heath")] = 16,
-};
-var roads = Graph.FromEdges(kilometres.Keys);
+Road[] roads =
+[
+    new("Ashford", "Brook", 12),
+    new("Ashford", "Crossing", 7),
+    new("Brook", "Crossing", 8),
+    new("Brook", "Dale", 15),
+    new("Crossing", "Elm", 9),
+    new("Crossing", "Ferry", 14),
+    new("Dale", "Elm", 6),
+    new("Dale", "Gate", 13),
+    new("Elm", "Ferry", 10),
+    new("Elm", "Gate", 11),
+    new("Ferry", "Heath", 5),
+    new("Gate", "Heath", 16),
+];
 string[] offices = ["Ashford", "Brook", "Gate", "Heath"];
 
-if (Fibre.Solve(roads, office: offices, cableWeight: Length) is not { } best)
+var map = Graph.FromEdges(roads, road => (road.From, road.To));
+var length = map.ByEdge(road => road.Kilometres);
+if (Fibre.Solve(map, office: offices, cableWeight: length) is not { } best)
 {
     Console.WriteLine("No roads join all the offices.");
     return;
 }
 
 Console.WriteLine($"{best.Value} km of cable join {string.Join(", ", offices)}:");
-foreach (var (from, to) in best.Cable)
+foreach (var road in map.Records(best.Cable))
 {
-    Console.WriteLine($"  {from} - {to}, {Length(from, to)} km");
+    Console.WriteLine($"  {road.From} - {road.To}, {road.Kilometres} km");
 }
 
-var runnersUp = Fibre.Enumerate(roads, office: offices, cableWeight: Length).Skip(1).Take(3);
+var runnersUp = Fibre.Enumerate(map, office: offices, cableWeight: length).Skip(1).Take(3);
 Console.WriteLine($"The next best plans need {string.Join(", ", runnersUp.Select(plan => $"{plan.Value} km"))}.");
 
-long Length(string a, string b) => kilometres.TryGetValue((a, b), out long length) ? length : kilometres[(b, a)];
+sealed record Road(string From, string To, int Kilometres);
 
 [MsoProblem(
     """

@@ -20,9 +20,12 @@ internal static class FormulaCompiler
 {
     public static CheckedFormula Check(string formula) => LargeStack.Run(() => ParseAndCheck(formula));
 
-    /// <summary>It never throws: an exception in a generator would cost every other problem its code.</summary>
-    public static CompiledFormula Compile(string formula, Host host) =>
-        LargeStack.Run(() =>
+    /// <summary>It throws only if cancelled: a fault in a generator would cost every other problem its code.</summary>
+    public static CompiledFormula Compile(string formula, Host host, CancellationToken cancellationToken = default)
+    {
+        return LargeStack.Run(Work, cancellationToken);
+
+        CompiledFormula Work()
         {
             Signature? signature = null;
             try
@@ -34,7 +37,7 @@ internal static class FormulaCompiler
             {
                 return Failure(MistakeKind.Limit, limit.Message);
             }
-            catch (Exception fault)
+            catch (Exception fault) when (fault is not OperationCanceledException)
             {
                 return Failure(
                     MistakeKind.Internal,
@@ -46,7 +49,8 @@ internal static class FormulaCompiler
 
             CompiledFormula Failure(MistakeKind kind, string message) =>
                 new(Emit(null), [new Mistake(kind, new Span(0, formula.Length), message)]);
-        });
+        }
+    }
 
     private static CheckedFormula ParseAndCheck(string formula)
     {

@@ -9,8 +9,16 @@ internal static class LargeStack
 {
     private const int Bytes = 64 << 20;
 
-    public static T Run<T>(Func<T> work)
+    /// <summary>The token of the work on this thread, which spares every stage a parameter.</summary>
+    [ThreadStatic]
+    private static CancellationToken cancellation;
+
+    /// <summary>Ends the work on this thread if it was cancelled. Stages call it in their long loops.</summary>
+    public static void ThrowIfCancelled() => cancellation.ThrowIfCancellationRequested();
+
+    public static T Run<T>(Func<T> work, CancellationToken cancellationToken = default)
     {
+        cancellationToken.ThrowIfCancellationRequested();
         T result = default!;
         ExceptionDispatchInfo? failure = null;
         var thread = new Thread(Work, Bytes) { IsBackground = true };
@@ -23,6 +31,7 @@ internal static class LargeStack
         {
             try
             {
+                cancellation = cancellationToken;
                 result = work();
             }
             catch (Exception exception)

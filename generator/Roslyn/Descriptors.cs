@@ -9,7 +9,16 @@ internal static class Descriptors
 {
     private const string Category = "TreeDp";
     private const string Message = "{0}";
-    private const string Help = "docs/diagnostics.md#";
+
+    /// <summary>
+    /// A silenced error would leave a stub that throws. The first tag stops <c>#pragma</c> and <c>NoWarn</c>, and the
+    /// second <c>[SuppressMessage]</c>.
+    /// </summary>
+    private static readonly string[] Mandatory =
+    [
+        WellKnownDiagnosticTags.NotConfigurable,
+        WellKnownDiagnosticTags.Compiler,
+    ];
 
     private static readonly DiagnosticDescriptor Syntax = new(
         "MSO001",
@@ -18,7 +27,8 @@ internal static class Descriptors
         Category,
         Error,
         true,
-        helpLinkUri: Help + "mso001");
+        helpLinkUri: HelpLinks.To("mso001"),
+        customTags: Mandatory);
 
     private static readonly DiagnosticDescriptor UnknownName = new(
         "MSO002",
@@ -27,7 +37,8 @@ internal static class Descriptors
         Category,
         Error,
         true,
-        helpLinkUri: Help + "mso002");
+        helpLinkUri: HelpLinks.To("mso002"),
+        customTags: Mandatory);
 
     private static readonly DiagnosticDescriptor UnboundVariable = new(
         "MSO003",
@@ -36,7 +47,8 @@ internal static class Descriptors
         Category,
         Error,
         true,
-        helpLinkUri: Help + "mso003");
+        helpLinkUri: HelpLinks.To("mso003"),
+        customTags: Mandatory);
 
     private static readonly DiagnosticDescriptor WrongArity = new(
         "MSO004",
@@ -45,7 +57,8 @@ internal static class Descriptors
         Category,
         Error,
         true,
-        helpLinkUri: Help + "mso004");
+        helpLinkUri: HelpLinks.To("mso004"),
+        customTags: Mandatory);
 
     private static readonly DiagnosticDescriptor DuplicateName = new(
         "MSO005",
@@ -54,7 +67,8 @@ internal static class Descriptors
         Category,
         Error,
         true,
-        helpLinkUri: Help + "mso005");
+        helpLinkUri: HelpLinks.To("mso005"),
+        customTags: Mandatory);
 
     private static readonly DiagnosticDescriptor WrongKind = new(
         "MSO006",
@@ -63,7 +77,8 @@ internal static class Descriptors
         Category,
         Error,
         true,
-        helpLinkUri: Help + "mso006");
+        helpLinkUri: HelpLinks.To("mso006"),
+        customTags: Mandatory);
 
     private static readonly DiagnosticDescriptor Unguarded = new(
         "MSO007",
@@ -72,7 +87,8 @@ internal static class Descriptors
         Category,
         Error,
         true,
-        helpLinkUri: Help + "mso007");
+        helpLinkUri: HelpLinks.To("mso007"),
+        customTags: Mandatory);
 
     private static readonly DiagnosticDescriptor ThirdVariable = new(
         "MSO008",
@@ -81,7 +97,8 @@ internal static class Descriptors
         Category,
         Error,
         true,
-        helpLinkUri: Help + "mso008");
+        helpLinkUri: HelpLinks.To("mso008"),
+        customTags: Mandatory);
 
     private static readonly DiagnosticDescriptor BadNumber = new(
         "MSO009",
@@ -90,7 +107,8 @@ internal static class Descriptors
         Category,
         Error,
         true,
-        helpLinkUri: Help + "mso009");
+        helpLinkUri: HelpLinks.To("mso009"),
+        customTags: Mandatory);
 
     private static readonly DiagnosticDescriptor Limit = new(
         "MSO010",
@@ -99,7 +117,8 @@ internal static class Descriptors
         Category,
         Error,
         true,
-        helpLinkUri: Help + "mso010");
+        helpLinkUri: HelpLinks.To("mso010"),
+        customTags: Mandatory);
 
     private static readonly DiagnosticDescriptor NotPartial = new(
         "MSO011",
@@ -108,7 +127,8 @@ internal static class Descriptors
         Category,
         Error,
         true,
-        helpLinkUri: Help + "mso011");
+        helpLinkUri: HelpLinks.To("mso011"),
+        customTags: Mandatory);
 
     private static readonly DiagnosticDescriptor FileLocal = new(
         "MSO012",
@@ -117,7 +137,8 @@ internal static class Descriptors
         Category,
         Error,
         true,
-        helpLinkUri: Help + "mso012");
+        helpLinkUri: HelpLinks.To("mso012"),
+        customTags: Mandatory);
 
     private static readonly DiagnosticDescriptor Internal = new(
         "MSO013",
@@ -126,7 +147,8 @@ internal static class Descriptors
         Category,
         Error,
         true,
-        helpLinkUri: Help + "mso013");
+        helpLinkUri: HelpLinks.To("mso013"),
+        customTags: Mandatory);
 
     private static readonly DiagnosticDescriptor Unused = new(
         "MSO101",
@@ -135,7 +157,7 @@ internal static class Descriptors
         Category,
         Warning,
         true,
-        helpLinkUri: Help + "mso101");
+        helpLinkUri: HelpLinks.To("mso101"));
 
     private static readonly DiagnosticDescriptor ConstantSentence = new(
         "MSO102",
@@ -144,7 +166,7 @@ internal static class Descriptors
         Category,
         Warning,
         true,
-        helpLinkUri: Help + "mso102");
+        helpLinkUri: HelpLinks.To("mso102"));
 
     private static readonly DiagnosticDescriptor SuspiciousGuard = new(
         "MSO103",
@@ -153,7 +175,29 @@ internal static class Descriptors
         Category,
         Warning,
         true,
-        helpLinkUri: Help + "mso103");
+        helpLinkUri: HelpLinks.To("mso103"));
+
+    public static readonly DiagnosticDescriptor FractionalWeight = new(
+        "MSO201",
+        "A weight has a fraction, and its binder is not real",
+        Message,
+        Category,
+        Error,
+        true,
+        helpLinkUri: HelpLinks.To("mso201"),
+        customTags: Mandatory);
+
+    public static readonly DiagnosticDescriptor OneOrderLookup = new(
+        "MSO202",
+        "A function on edges looks up its ends in one order only",
+        Message,
+        Category,
+        Info,
+        true,
+        helpLinkUri: HelpLinks.To("mso202"));
+
+    public static IEnumerable<DiagnosticDescriptor> OfMistakes =>
+        Enum.GetValues(typeof(MistakeKind)).Cast<MistakeKind>().Select(Of);
 
     public static DiagnosticDescriptor Of(MistakeKind kind) =>
         kind switch

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Text;
 using TreeDp.Generators.Syntax;
 
@@ -19,9 +20,15 @@ internal sealed class LiteralMap
         text = literal.Text;
     }
 
-    /// <summary>Null if the token is no well-formed string literal.</summary>
-    public static LiteralMap? Of(SyntaxToken literal)
+    /// <summary>Null if the expression is no well-formed string literal.</summary>
+    public static LiteralMap? Of(ExpressionSyntax expression)
     {
+        if (expression.DescendantNodesAndSelf().First(node => node is not ParenthesizedExpressionSyntax)
+            is not LiteralExpressionSyntax { Token: var literal })
+        {
+            return null;
+        }
+
         var map = new LiteralMap(literal);
         var quotes = map.text.TakeWhile(c => c == '"').Count();
         switch (literal.ContainsDiagnostics ? SyntaxKind.None : literal.Kind())

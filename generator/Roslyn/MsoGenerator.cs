@@ -1,3 +1,4 @@
+using System.Globalization;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using TreeDp.Generators.Roslyn;
@@ -10,6 +11,9 @@ public sealed class MsoGenerator : IIncrementalGenerator
 {
     internal const string CompileStep = "Compile";
 
+    /// <summary>Whether the generator reports mistakes, which it otherwise leaves to the analyzer.</summary>
+    internal bool ReportsMistakes { get; init; } = Reporter.IsBuild;
+
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
@@ -17,21 +21,40 @@ public sealed class MsoGenerator : IIncrementalGenerator
             .SyntaxProvider.ForAttributeWithMetadataName(
                 Target.Attribute,
                 static (node, _) => node is TypeDeclarationSyntax,
-                static (marked, _) => Target.Read(marked))
+                static (marked, token) => Target.Read(marked.TargetSymbol, marked.TargetNode, token))
             .Where(static target => target is not null)
             .Select(
-                static (target, _) => (Target: target!, Result: FormulaCompiler.Compile(target!.Formula, target.Host)))
+                static (target, token) =>
+                    (Target: target!, Result: FormulaCompiler.Compile(target!.Formula, target.Host, token)))
             .WithTrackingName(CompileStep);
 
         context.RegisterSourceOutput(
             problems.Where(static problem => problem.Target.CanBeExtended && problem.Result.Source is not null),
             static (output, problem) => output.AddSource(problem.Target.FileName, problem.Result.Source!));
 
+        if (!ReportsMistakes)
+        {
+            return;
+        }
+
         // Nothing cached knows a position. Only a problem with a mistake looks up its syntax again after an edit.
         context.RegisterSourceOutput(
             problems
                 .Where(static problem => !problem.Target.CanBeExtended || problem.Result.Mistakes.Count > 0)
+                .Collect()
+                .SelectMany(static (faulty, _) => Enumerable.Repeat(faulty, faulty.IsEmpty ? 0 : 1))
                 .Combine(context.CompilationProvider),
-            static (output, pair) => Reporter.Report(output, pair.Right, pair.Left.Target, pair.Left.Result.Mistakes));
+            static (output, pair) =>
+            {
+                var diagnostics = pair.Left.SelectMany(problem =>
+                    Reporter.Of(pair.Right, problem.Target, problem.Result.Mistakes, output.CancellationToken));
+
+                // Several problems may lie in one type that is not partial.
+                foreach (var same in diagnostics.GroupBy(diagnostic =>
+                        (diagnostic.Location, diagnostic.GetMessage(CultureInfo.InvariantCulture))))
+                {
+                    output.ReportDiagnostic(same.First());
+                }
+            });
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Reflection;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -8,36 +9,33 @@ using TreeDp.Generators.Diagnostics;
 namespace TreeDp.Generators.Roslyn;
 
 /// <summary>
-/// Reports mistakes at their places in the compilation's own syntax trees, so that <c>#pragma</c> applies.
+/// Places mistakes in the compilation's own syntax trees, so that <c>#pragma</c> applies to warnings.
 /// </summary>
 internal static class Reporter
 {
     private const int QuotedLength = 30;
 
-    public static void Report(
-        SourceProductionContext output,
+    /// <summary>
+    /// Whether the host is the command-line compiler. There the generator reports mistakes, since a build may skip
+    /// analyzers. Elsewhere the analyzer does, since an editor runs generators only when it saves or builds.
+    /// </summary>
+    public static bool IsBuild { get; } = Assembly.GetEntryAssembly()?.GetName().Name is "csc" or "VBCSCompiler";
+
+    public static IEnumerable<Diagnostic> Of(
         Compilation compilation,
         Target target,
-        IEnumerable<Mistake> mistakes)
-    {
-        if (compilation.Assembly.GetTypeByMetadataName(target.MetadataName) is not { } type
-            || Target.AttributeOf(type)?.ApplicationSyntaxReference?.GetSyntax(output.CancellationToken)
-                is not AttributeSyntax { ArgumentList.Arguments: [var argument, ..] } attribute)
-        {
-            return;
-        }
-
-        foreach (
-            var diagnostic in Target
-                .Declarations(attribute)
+        IEnumerable<Mistake> mistakes,
+        CancellationToken cancellationToken) =>
+        compilation.Assembly.GetTypeByMetadataName(target.MetadataName) is { } type
+        && Target.FormulaSyntax(type, cancellationToken) is { } argument
+            ? Target
+                .Declarations(argument)
                 .SelectMany(OfDeclaration)
-                .Concat(OfFormula(argument.Expression, target.Formula, mistakes)))
-        {
-            output.ReportDiagnostic(diagnostic);
-        }
-    }
+                .Concat(OfFormula(argument, target.Formula, mistakes))
+            : [];
 
-    private static IEnumerable<Diagnostic> OfDeclaration(TypeDeclarationSyntax type)
+    /// <summary>What keeps generated code from adding to a type that is a problem or holds one.</summary>
+    public static IEnumerable<Diagnostic> OfDeclaration(TypeDeclarationSyntax type)
     {
         var name = type.Identifier.ValueText;
         if (
@@ -59,15 +57,12 @@ internal static class Reporter
         }
     }
 
-    private static IEnumerable<Diagnostic> OfFormula(
+    public static IEnumerable<Diagnostic> OfFormula(
         ExpressionSyntax argument,
         string formula,
         IEnumerable<Mistake> mistakes)
     {
-        var map = argument.DescendantNodesAndSelf().First(node => node is not ParenthesizedExpressionSyntax)
-            is LiteralExpressionSyntax literal
-            ? LiteralMap.Of(literal.Token)
-            : null;
+        var map = LiteralMap.Of(argument);
         return mistakes.Select(mistake =>
             map is null
                 ? Diagnostic.Create(

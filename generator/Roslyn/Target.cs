@@ -16,17 +16,17 @@ internal sealed record Target(string MetadataName, string FileName, string Formu
     /// <summary>
     /// Null where the compiler reports an error itself: a second attribute, or an argument that is no constant.
     /// </summary>
-    public static Target? Read(GeneratorAttributeSyntaxContext marked)
+    public static Target? Read(ISymbol? symbol, SyntaxNode node, CancellationToken cancellationToken)
     {
-        if (marked.TargetSymbol is not INamedTypeSymbol type
+        if (symbol is not INamedTypeSymbol type
             || AttributeOf(type)
                 is not { ConstructorArguments: [{ Kind: TypedConstantKind.Primitive } argument] } attribute
-            || attribute.ApplicationSyntaxReference?.GetSyntax().Parent?.Parent != marked.TargetNode)
+            || attribute.ApplicationSyntaxReference?.GetSyntax(cancellationToken).Parent?.Parent != node)
         {
             return null;
         }
 
-        var declarations = Declarations(marked.TargetNode).Reverse().ToList();
+        var declarations = Declarations(node).Reverse().ToList();
         var members = type.GetMembers().ToLookup(member => member is IMethodSymbol, member => member.Name);
         var typeParameters = declarations
             .SelectMany(declaration => declaration.TypeParameterList?.Parameters ?? [])
@@ -37,7 +37,7 @@ internal sealed record Target(string MetadataName, string FileName, string Formu
             [.. members[false].Append(type.Name).Concat(typeParameters).Where(ApiEmitter.MayUse).Distinct()],
             [.. members[true].Where(ApiEmitter.MayUse).Distinct()],
             HasBase: type.BaseType is { SpecialType: not SpecialType.System_Object },
-            KnowsNullable: marked.TargetNode.SyntaxTree.Options
+            KnowsNullable: node.SyntaxTree.Options
                 is CSharpParseOptions { LanguageVersion: >= LanguageVersion.CSharp8 });
         var canBeExtended = declarations.All(declaration =>
             declaration.Modifiers.Any(SyntaxKind.PartialKeyword) && !declaration.Modifiers.Any(SyntaxKind.FileKeyword));
@@ -50,6 +50,13 @@ internal sealed record Target(string MetadataName, string FileName, string Formu
     public static AttributeData? AttributeOf(INamedTypeSymbol type) =>
         type.GetAttributes().FirstOrDefault(attribute => attribute.AttributeClass?.ToDisplayString() == Attribute);
 
+    /// <summary>The argument of a type's attribute; null if that is not in source.</summary>
+    public static ExpressionSyntax? FormulaSyntax(INamedTypeSymbol type, CancellationToken cancellationToken) =>
+        AttributeOf(type)?.ApplicationSyntaxReference?.GetSyntax(cancellationToken)
+            is AttributeSyntax { ArgumentList.Arguments: [var argument, ..] }
+            ? argument.Expression
+            : null;
+
     /// <summary>The types that a node lies in, from the inside out.</summary>
     public static IEnumerable<TypeDeclarationSyntax> Declarations(SyntaxNode node) =>
         node.AncestorsAndSelf().OfType<TypeDeclarationSyntax>();
@@ -59,7 +66,8 @@ internal sealed record Target(string MetadataName, string FileName, string Formu
         var keyword = type.IsKind(SyntaxKind.RecordStructDeclaration) ? "record struct" : type.Keyword.Text;
         var parameters = type.TypeParameterList?.Parameters.Select(parameter =>
             $"{parameter.VarianceKeyword.Text} {parameter.Identifier.Text}".Trim());
-        return $"partial {keyword} {type.Identifier.Text}{(parameters is null ? "" : $"<{string.Join(", ", parameters)}>")}";
+        var list = parameters is null ? "" : $"<{string.Join(", ", parameters)}>";
+        return $"partial {keyword} {type.Identifier.Text}{list}";
     }
 
     private static string MetadataNameOf(ISymbol symbol) =>

@@ -27,10 +27,12 @@ public class PackageTests(PackedPackage package) : IClassFixture<PackedPackage>
         Assert.DoesNotContain("<dependency ", manifest.ReadToEnd());
     }
 
-    [Fact]
-    public void A_mistake_is_the_only_error_of_a_real_build()
+    [Theory]
+    [InlineData("-p:NoWarn=MSO002")]
+    [InlineData("-p:RunAnalyzers=false", "-p:UseSharedCompilation=false")]
+    public void A_mistake_is_the_only_error_of_a_real_build_and_cannot_be_silenced(params string[] settings)
     {
-        var (status, output) = package.Run("dotnet", "build", "Broken");
+        var (status, output) = package.Run("dotnet", ["build", "Broken", .. settings]);
 
         Assert.NotEqual(0, status);
         Assert.Contains("Problem.cs(1,42): error MSO002: 'Covre' is not declared. Did you mean 'Cover'?", output);

@@ -33,7 +33,7 @@ internal static class RoslynHost
             $"[TreeDp.MsoProblem({SymbolDisplay.FormatLiteral(formula, quote: true)})] public static partial class {ClassName} {{ }}"
         );
         CSharpGeneratorDriver
-            .Create(new MsoGenerator())
+            .Create(new MsoGenerator { ReportsMistakes = true })
             .RunGeneratorsAndUpdateCompilation(compilation, out var generated, out var diagnostics);
         if (diagnostics.FirstOrDefault(IsError) is { } mistake)
         {

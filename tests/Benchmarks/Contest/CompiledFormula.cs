@@ -28,7 +28,7 @@ internal sealed class CompiledFormula(Type generated)
             References,
             new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release));
         CSharpGeneratorDriver
-            .Create(new MsoGenerator())
+            .Create(new MsoGenerator { ReportsMistakes = true })
             .RunGeneratorsAndUpdateCompilation(compilation, out var output, out var diagnostics);
         using var image = new MemoryStream();
         var error = diagnostics

@@ -11,7 +11,7 @@ public class CachingTests
     private static readonly string Problems = string.Concat(
         Enumerable.Range(0, 200).Select(i => Consumer.Problem($"max S: size(S) <= {1000 + i}", $"P{i}")));
 
-    private static readonly Consumer Project = new(Problems);
+    private static readonly Consumer Project = new(Problems, isBuild: true);
 
     [Fact]
     public void An_edit_in_another_file_regenerates_nothing() =>
@@ -31,7 +31,7 @@ public class CachingTests
     public void An_underline_follows_its_formula_though_nothing_is_compiled_again()
     {
         var source = Consumer.Problem("min S: forall x: Tree(x)");
-        var consumer = new Consumer(source);
+        var consumer = new Consumer(source, isBuild: true);
 
         var result = consumer.Driver.RunGenerators(Edited(consumer, "\n\n// moved\n" + source)).GetRunResult();
 

@@ -35,9 +35,15 @@ public class CodeFixTests
     {
         using var workspace = new AdhocWorkspace();
         var document = workspace.AddProject("Consumer", LanguageNames.CSharp).AddDocument("Consumer.cs", source);
-        var diagnostic = Assert.Single(new Consumer(source).Diagnostics);
+        var tree = await document.GetSyntaxTreeAsync();
+        var reported = Assert.Single(new Consumer(source).Diagnostics);
+        var diagnostic = Diagnostic.Create(
+            reported.Descriptor,
+            tree.GetLocation(reported.Location.SourceSpan),
+            reported.AdditionalLocations.Select(place => tree.GetLocation(place.SourceSpan)),
+            reported.Properties);
         var provider = Assert.Single<CodeFixProvider>(
-            [new AddPartialFix(), new CorrectNameFix()],
+            [new AddPartialFix(), new CorrectNameFix(), new MakeRealFix()],
             fix => fix.FixableDiagnosticIds.Contains(diagnostic.Id));
         var actions = new List<CodeAction>();
 

@@ -3,10 +3,12 @@ using System.Globalization;
 using Basic.Reference.Assemblies;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Diagnostics;
+using TreeDp.Generators.Roslyn;
 
 namespace TreeDp.Generators.Tests;
 
-/// <summary>A user's project after the generator has run, compiled with every warning on.</summary>
+/// <summary>A user's project after the generator and the analyzers have run, with every warning on.</summary>
 internal sealed class Consumer
 {
     public static readonly MetadataReference[] References =
@@ -15,17 +17,28 @@ internal sealed class Consumer
         MetadataReference.CreateFromFile(typeof(MsoProblemAttribute).Assembly.Location),
     ];
 
-    public Consumer(string source, LanguageVersion version = LanguageVersion.Latest)
+    private readonly ImmutableArray<DiagnosticAnalyzer> analyzers;
+    private readonly ImmutableArray<Diagnostic> ofGenerator;
+
+    /// <param name="source">The project's one file.</param>
+    /// <param name="version">Its version of C#.</param>
+    /// <param name="isBuild">Whether mistakes are the generator's to report, as in a build, or the analyzer's.</param>
+    /// <param name="noWarn">A diagnostic that the project silences.</param>
+    public Consumer(
+        string source,
+        LanguageVersion version = LanguageVersion.Latest,
+        bool isBuild = false,
+        string noWarn = "")
     {
-        Input = Compile(source, version);
+        Input = Compile(source, version, noWarn);
+        analyzers = isBuild ? [new CallAnalyzer()] : [new FormulaAnalyzer(), new CallAnalyzer()];
         Driver = CSharpGeneratorDriver
             .Create(
-                [new MsoGenerator().AsSourceGenerator()],
+                [(isBuild ? new MsoGenerator { ReportsMistakes = true } : new()).AsSourceGenerator()],
                 parseOptions: Options(version),
                 driverOptions: new(default, trackIncrementalGeneratorSteps: true))
-            .RunGeneratorsAndUpdateCompilation(Input, out var output, out var diagnostics);
+            .RunGeneratorsAndUpdateCompilation(Input, out var output, out ofGenerator);
         Output = output;
-        Diagnostics = [.. diagnostics.Where(diagnostic => !diagnostic.IsSuppressed)];
     }
 
     public CSharpCompilation Input { get; }
@@ -34,8 +47,14 @@ internal sealed class Consumer
 
     public GeneratorDriver Driver { get; }
 
-    /// <summary>What the generator reported.</summary>
-    public ImmutableArray<Diagnostic> Diagnostics { get; }
+    /// <summary>What the generator and the analyzers reported, in the order of the text.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics =>
+        field ??= [
+            .. ofGenerator
+                .Concat(Output.WithAnalyzers(analyzers).GetAnalyzerDiagnosticsAsync().Result)
+                .Where(diagnostic => !diagnostic.IsSuppressed)
+                .OrderBy(diagnostic => diagnostic.Location.SourceSpan.Start),
+        ];
 
     public IEnumerable<(string Id, string Text)> Underlines =>
         Diagnostics.Select(diagnostic => (diagnostic.Id, Underlined(diagnostic)));
@@ -72,10 +91,14 @@ internal sealed class Consumer
         Assert.Empty(CompilerMessages);
     }
 
-    private static CSharpCompilation Compile(string source, LanguageVersion version) =>
+    private static CSharpCompilation Compile(string source, LanguageVersion version, string noWarn) =>
         CSharpCompilation.Create(
             "Consumer",
             [CSharpSyntaxTree.ParseText(source, Options(version), "Consumer.cs")],
             References,
-            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, checkOverflow: true, warningLevel: 9999));
+            new CSharpCompilationOptions(
+                OutputKind.DynamicallyLinkedLibrary,
+                checkOverflow: true,
+                warningLevel: 9999,
+                specificDiagnosticOptions: [new(noWarn, ReportDiagnostic.Suppress)]));
 }

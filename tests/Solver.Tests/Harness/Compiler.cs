@@ -16,11 +16,6 @@ internal static class Compiler
         MetadataReference.CreateFromFile(typeof(Graph).Assembly.Location),
     ];
 
-    private static readonly Type Generator = Assembly
-        .Load("TreeDp.Generators")
-        .GetTypes()
-        .Single(type => type.IsAssignableTo(typeof(IIncrementalGenerator)));
-
     public static CompiledProblem Compile(string formula) => Compile([formula])[0];
 
     public static CompiledProblem[] Compile(IEnumerable<string> formulas) =>
@@ -59,7 +54,7 @@ internal static class Compiler
             optimizationLevel: OptimizationLevel.Release,
             checkOverflow: true);
         CSharpGeneratorDriver
-            .Create((IIncrementalGenerator)Activator.CreateInstance(Generator, nonPublic: true))
+            .Create(new Generators.MsoGenerator { ReportsMistakes = true })
             .RunGeneratorsAndUpdateCompilation(
                 CSharpCompilation.Create($"Batch{Guid.NewGuid():N}", sources, References, options),
                 out var compilation,

@@ -1,7 +1,7 @@
 namespace TreeDp.Decomposition;
 
 /// <summary>
-/// Predicts the nanoseconds to fill a formula's tables. A bag of k vertices takes <c>CellTime * Labels^k</c>;
+/// A forecast of the nanoseconds to fill a formula's tables. A bag of k vertices takes <c>CellTime * Labels^k</c>;
 /// a join of two tables over k vertices, s of them in both, takes <c>CellTime * Labels^(k-s) * JoinPairs^s</c>.
 /// </summary>
 /// <param name="Labels">The factor by which one more vertex grows a table.</param>

@@ -1,18 +1,21 @@
 using System.Runtime.CompilerServices;
+using TreeDp.Decomposition.Improvement;
 using TreeDp.Graphs;
 
 namespace TreeDp.Decomposition;
 
-/// <summary>Finds elimination trees: a first one by minimum degree, and better ones for as long as that pays.</summary>
+/// <summary>
+/// The heuristic for elimination trees: minimum degree, then a local search for as long as that pays.
+/// </summary>
 internal static class Decomposer
 {
     private const int WidestToImprove = 512;
 
-    /// <summary>One bag of the largest size outweighs nearly any number of smaller ones.</summary>
+    /// <summary>The model in which one bag of the largest size outweighs nearly any number of smaller ones.</summary>
     private static readonly CostModel WidthFirst = new(32, 32, 1);
 
     private static readonly Precompiler WarmUp = new(() =>
-        [typeof(RotatingTree), typeof(Crossover), typeof(MinFill), typeof(Region), typeof(Regions)]);
+        [typeof(RotatingTree), typeof(Crossover), typeof(MinFill), typeof(Region), typeof(RegionPartition)]);
 
     /// <summary>
     /// A tree on which the formula of this cost model is cheap to solve. A cell time of 0 gets the first tree.
@@ -23,19 +26,16 @@ internal static class Decomposer
         int[]? suggestedOrder,
         int threads,
         CancellationToken cancellationToken,
-        WorkBudget? budget = null) =>
-        Find(
-            graph,
-            model with
-            {
-                Labels = Math.Max(model.Labels, 1.1),
-                JoinPairs = Math.Max(model.JoinPairs, 1.1),
-            },
-            null,
-            suggestedOrder,
-            threads,
-            budget ?? new(),
-            cancellationToken);
+        WorkBudget? budget = null)
+    {
+        // Even a table of one state grows a little with its bag.
+        var growing = model with
+        {
+            Labels = Math.Max(model.Labels, 1.1),
+            JoinPairs = Math.Max(model.JoinPairs, 1.1),
+        };
+        return Find(graph, growing, effort: null, suggestedOrder, threads, budget ?? new(), cancellationToken);
+    }
 
     /// <summary>The narrowest tree that this effort finds.</summary>
     public static EliminationTree Narrowest(
@@ -47,7 +47,10 @@ internal static class Decomposer
         Find(graph, WidthFirst, effort, suggestedOrder, threads, new(), cancellationToken);
 
     /// <summary>A search for narrower trees, unless this one is too narrow or too wide to start from.</summary>
-    public static Search? SearchFrom(Adjacency graph, EliminationTree start, CancellationToken cancellationToken) =>
+    public static LocalSearch? SearchFrom(
+        Adjacency graph,
+        EliminationTree start,
+        CancellationToken cancellationToken) =>
         CanImprove(start) ? new(graph, start.Order, start.Width, WidthFirst, cancellationToken) : null;
 
     private static bool CanImprove(EliminationTree tree) =>
@@ -63,7 +66,8 @@ internal static class Decomposer
         CancellationToken cancellationToken)
     {
         var first = MinDegree.Tree(graph, cancellationToken);
-        suggestedOrder ??= effort > 0 && first.Width > WidestToImprove ? Sweep.Order(graph, cancellationToken) : null;
+        suggestedOrder ??=
+            effort > 0 && first.Width > WidestToImprove ? BreadthFirstSweep.Order(graph, cancellationToken) : null;
         var suggested = suggestedOrder is null
             ? first
             : EliminationTree.FromOrder(graph, suggestedOrder, cancellationToken);
@@ -74,7 +78,7 @@ internal static class Decomposer
             CanImprove(narrower)
             && model.CellTime > 0
             && length.AllowsSearch(RoughTime(narrower, model))
-            && !LowerBound.Reaches(graph, narrower.Width, cancellationToken);
+            && !Degeneracy.IsAtLeast(graph, narrower.Width, cancellationToken);
         return isWorthASearch
             ? Improve(graph, narrower, other, model, length, budget, threads, cancellationToken)
             : narrower;
@@ -92,13 +96,13 @@ internal static class Decomposer
     {
         WarmUp.Start(threads);
         var core = new GraphCore(graph, start, cancellationToken);
-        var search = new Search(core.Graph, core.Restrict(start.Order), start.Width, model, cancellationToken);
+        var search = new LocalSearch(core.Graph, core.Restrict(start.Order), start.Width, model, cancellationToken);
         if (other != start)
         {
             search.Offer(core.Restrict(other.Order));
         }
 
-        search.Offer(Sweep.Order(core.Graph, cancellationToken));
+        search.Offer(BreadthFirstSweep.Order(core.Graph, cancellationToken));
         while (length.Steps(search.PredictedTime, core.Graph.VertexCount) - search.Steps is long left
             && left >= search.ShortestRound)
         {
@@ -107,9 +111,8 @@ internal static class Decomposer
 
         budget.Spend(search.Steps);
         var found = model == WidthFirst ? search.Narrowest : search.Best;
-        return EliminationTree
-            .FromOrder(graph, core.Extend(found.Tree.Order), cancellationToken)
-            .WithScopes(cancellationToken);
+        int[] order = core.Extend(found.Tree.Order);
+        return EliminationTree.FromOrder(graph, order, cancellationToken).WithScopes(cancellationToken);
     }
 
     /// <summary>The time to solve if half of each bag were shared in a join.</summary>

@@ -3,19 +3,22 @@ using TreeDp.Graphs;
 
 namespace TreeDp.Decomposition;
 
-/// <summary>Checks bags against a graph in near-linear time, and reads an elimination order from them.</summary>
+/// <summary>A check of bags against a graph in near-linear time, which also yields an elimination order.</summary>
 internal sealed class DecompositionCheck<TVertex>(
     TreeDecomposition<TVertex> decomposition,
     Graph<TVertex> graph,
     CancellationToken cancellationToken)
     where TVertex : notnull
 {
+    private const string NoTree = "The bags do not form a tree";
+
     private readonly int bagCount = decomposition.Bags.Count;
     private readonly int[] starts = new int[decomposition.Bags.Count + 1];
     private readonly List<int> members = [];
 
     /// <summary>
-    /// Each vertex leaves at its bag nearest to bag 0. Filled by a <see cref="FindFault"/> that finds none.
+    /// The order in which each vertex leaves at its bag nearest to bag 0. It is filled by a <see cref="FindFault"/>
+    /// that finds none.
     /// </summary>
     public int[] EliminationOrder { get; } = new int[graph.VertexCount];
 
@@ -25,13 +28,16 @@ internal sealed class DecompositionCheck<TVertex>(
     {
         while (links[bag] != bag)
         {
-            bag = links[bag] = links[links[bag]];
+            links[bag] = links[links[bag]];
+            bag = links[bag];
         }
 
         return bag;
     }
 
     private long Number(int bag) => (long)bag + decomposition.FirstBagNumber;
+
+    private string Edge(int u, int v) => $"({graph.Vertices[Math.Min(u, v)]}, {graph.Vertices[Math.Max(u, v)]})";
 
     private ReadOnlySpan<int> Bag(int bag) => CollectionsMarshal.AsSpan(members)[starts[bag]..starts[bag + 1]];
 
@@ -43,12 +49,13 @@ internal sealed class DecompositionCheck<TVertex>(
             cancellationToken.ThrowIfCancellationRequested();
             if ((uint)a >= bagCount || (uint)b >= bagCount)
             {
-                return $"The tree edge ({Number(a)}, {Number(b)}) ends at bag {Number((uint)a >= bagCount ? a : b)}, which does not exist.";
+                long stray = Number((uint)a >= bagCount ? a : b);
+                return $"The tree edge ({Number(a)}, {Number(b)}) ends at bag {stray}, which does not exist.";
             }
 
             if (Representative(links, a) == Representative(links, b))
             {
-                return $"The bags do not form a tree: the edge between bags {Number(a)} and {Number(b)} closes a cycle.";
+                return $"{NoTree}: the edge between bags {Number(a)} and {Number(b)} closes a cycle.";
             }
 
             links[Representative(links, b)] = Representative(links, a);
@@ -58,7 +65,7 @@ internal sealed class DecompositionCheck<TVertex>(
         {
             if (Representative(links, bag) != Representative(links, 0))
             {
-                return $"The bags do not form a tree: no path joins bags {Number(0)} and {Number(bag)}.";
+                return $"{NoTree}: no path joins bags {Number(0)} and {Number(bag)}.";
             }
         }
 
@@ -76,7 +83,8 @@ internal sealed class DecompositionCheck<TVertex>(
                 int v = graph.IndexOf(vertex);
                 if (v < 0)
                 {
-                    return $"Bag {Number(bag)} holds {vertex?.ToString() ?? "null"}, which is not a vertex of the graph.";
+                    string name = vertex?.ToString() ?? "null";
+                    return $"Bag {Number(bag)} holds {name}, which is not a vertex of the graph.";
                 }
 
                 if (lastBag[v] == bag)
@@ -115,7 +123,8 @@ internal sealed class DecompositionCheck<TVertex>(
             var (bag, parent) = next;
             if (parent != markedParent)
             {
-                Mark(inParent, markedParent = parent);
+                Mark(inParent, parent);
+                markedParent = parent;
             }
 
             Mark(inBag, bag);
@@ -131,14 +140,14 @@ internal sealed class DecompositionCheck<TVertex>(
                     {
                         if (topBag[u] >= 0 && inBag[u] != bag)
                         {
-                            uncoveredEdge ??=
-                                $"No bag holds both ends of the edge ({graph.Vertices[Math.Min(u, v)]}, {graph.Vertices[Math.Max(u, v)]}).";
+                            uncoveredEdge ??= $"No bag holds both ends of the edge {Edge(u, v)}.";
                         }
                     }
                 }
                 else if (inParent[v] != parent)
                 {
-                    return $"The vertex {graph.Vertices[v]} is in bags {Number(topBag[v])} and {Number(bag)}, but not in bag {Number(parent)} between them.";
+                    return $"The vertex {graph.Vertices[v]} is in bags {Number(topBag[v])} and {Number(bag)}, "
+                        + $"but not in bag {Number(parent)} between them.";
                 }
             }
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
 using TreeDp.Graphs;
@@ -13,6 +14,8 @@ internal sealed unsafe class EliminationGraph
 {
     private const int Eliminated = -1;
     private const int ShortList = 16;
+
+    // The bits of a flag.
     private const int Gone = 1;
     private const int Seen = 2;
 
@@ -23,6 +26,8 @@ internal sealed unsafe class EliminationGraph
 
     // A refresh collects the neighbours at the front, and the eliminated vertices to pass through at the back.
     private readonly int[] found;
+
+    // The lists of all rows, and how much of it they have taken.
     private int[] pool;
     private int used;
 
@@ -61,18 +66,21 @@ internal sealed unsafe class EliminationGraph
     [MethodImpl(Jit.Hot)]
     public void Refresh(int vertex)
     {
+        Debug.Assert(flags[vertex] == 0, "It is not eliminated, and the last refresh has cleared its marks.");
         fixed (Row* all = &rows[0])
         fixed (byte* flag = &flags[0])
-        fixed (int* front = &found[0],
-                lists = &pool[0])
+        fixed (int* front = &found[0])
+        fixed (int* lists = &pool[0])
         {
             Row* row = all + vertex;
             flag[vertex] = Seen;
-            int* end = front,
-                back = front + rows.Length,
-                pending = back;
+            int* end = front;
+            int* back = front + rows.Length;
+            int* pending = back;
             for (Row* next = row; next != null; next = back == pending ? null : all + *back--)
             {
+                Debug.Assert(next->Start + next->Length <= used);
+
                 // A hub passes through many lists: the row of a later one, and a sooner list, are fetched ahead.
                 if (Sse.IsSupported && back - pending > 4)
                 {
@@ -83,8 +91,11 @@ internal sealed unsafe class EliminationGraph
                 for (int* entry = lists + next->Start, last = entry + next->Length; entry < last; entry++)
                 {
                     // Without branches, which would be mispredicted.
-                    int other = *end = *pending = *entry,
-                        before = flag[other];
+                    Debug.Assert(end <= pending, "Each other vertex is listed once, so the two ends never cross.");
+                    int other = *entry;
+                    *pending = other;
+                    *end = other;
+                    int before = flag[other];
                     flag[other] = (byte)(before | Seen);
                     end += before == 0 ? 1 : 0;
                     pending -= before == Gone ? 1 : 0;
@@ -97,7 +108,9 @@ internal sealed unsafe class EliminationGraph
             var list = pool.AsSpan(row->Start, count);
             for (int i = 0; i < list.Length; i++)
             {
-                flag[list[i] = front[i]] = 0;
+                int neighbour = front[i];
+                list[i] = neighbour;
+                flag[neighbour] = 0;
             }
 
             flag[vertex] = 0;
@@ -118,6 +131,7 @@ internal sealed unsafe class EliminationGraph
     [MethodImpl(Jit.Inline)]
     public void Eliminate(int vertex, ref IntList scopes, int level, ref IntList stale)
     {
+        Debug.Assert(IsFresh(vertex));
         ref var row = ref rows[vertex];
         row.LeastDegree = Eliminated;
         flags[vertex] = Gone;
@@ -148,6 +162,7 @@ internal sealed unsafe class EliminationGraph
         {
             foreach (int v in vertices)
             {
+                Debug.Assert((uint)v < rows.Length);
                 Sse.Prefetch0(all + v);
             }
 
@@ -185,9 +200,11 @@ internal sealed unsafe class EliminationGraph
             Array.Resize(ref pool, used + count + (used / 2));
         }
 
-        return (used += count) - count;
+        used += count;
+        return used - count;
     }
 
+    /// <summary>A vertex's list in the pool.</summary>
     private struct Row
     {
         public int Start;

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using TreeDp.Graphs;
 
@@ -24,6 +25,7 @@ internal sealed class EliminationTree
         int[]? scopeStarts,
         CancellationToken cancellationToken)
     {
+        Debug.Assert(order.Length == graph.VertexCount);
         int n = order.Length;
         int[] moved = PostOrder(parents);
         this.graph = graph;
@@ -34,7 +36,8 @@ internal sealed class EliminationTree
         for (int i = 0; i < n; i++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            int node = position[order[i]] = moved[i];
+            int node = moved[i];
+            position[order[i]] = node;
             Order[node] = order[i];
             this.parents[node] = parents[i] < 0 ? -1 : moved[parents[i]];
             sizes[node] = scopeStarts is null ? 0 : scopeStarts[i + 1] - scopeStarts[i];
@@ -61,6 +64,7 @@ internal sealed class EliminationTree
     /// <summary>The size of the largest scope; 0 for the empty graph.</summary>
     public int Width { get; }
 
+    /// <summary>The sum of the sizes of all scopes.</summary>
     public long TotalScopeSize { get; }
 
     /// <summary>
@@ -74,13 +78,8 @@ internal sealed class EliminationTree
     public static EliminationTree FromOrder(Adjacency graph, int[] order, CancellationToken cancellationToken)
     {
         int[] position = Invert(order);
-        return new(
-            graph,
-            order,
-            position,
-            FindParents(graph, order, position, cancellationToken),
-            null,
-            cancellationToken);
+        int[] parents = FindParents(graph, order, position, cancellationToken);
+        return new(graph, order, position, parents, scopeStarts: null, cancellationToken);
     }
 
     /// <summary>
@@ -95,8 +94,8 @@ internal sealed class EliminationTree
         ReadOnlySpan<int> neighbours,
         CancellationToken cancellationToken)
     {
-        int[] position = Invert(order),
-            parents = new int[order.Length];
+        int[] position = Invert(order);
+        var parents = new int[order.Length];
         for (int i = 0; i < order.Length; i++)
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -143,7 +142,7 @@ internal sealed class EliminationTree
         return this;
     }
 
-    /// <summary>Without a branch, which would be mispredicted.</summary>
+    /// <summary>The lesser of two, without a branch, which would be mispredicted.</summary>
     [MethodImpl(Jit.Inline)]
     private static long Least(long a, long b) => b + ((a - b) & ((a - b) >> 63));
 
@@ -159,7 +158,9 @@ internal sealed class EliminationTree
         return position;
     }
 
-    /// <summary>Each vertex adopts the subtrees of its earlier neighbours.</summary>
+    /// <summary>
+    /// The parent of each place in an order. Each vertex adopts the subtrees of its earlier neighbours.
+    /// </summary>
     [MethodImpl(Jit.HotIfLarge)]
     private static int[] FindParents(
         Adjacency graph,
@@ -175,7 +176,8 @@ internal sealed class EliminationTree
             parents[i] = shortcuts[i] = -1;
             foreach (int neighbour in graph.Neighbours(order[i]))
             {
-                for (int node = position[neighbour]; node < i; )
+                int node = position[neighbour];
+                while (node < i)
                 {
                     int next = shortcuts[node];
                     shortcuts[node] = i;
@@ -221,6 +223,7 @@ internal sealed class EliminationTree
     }
 
     /// <summary>
+    /// Counts the scopes without listing them.
     /// A vertex is in the scopes on the paths from its earlier neighbours up to it. So it counts one at each of them,
     /// less one where two paths meet and at itself, and a scope's size is the sum over its subtree.
     /// </summary>
@@ -278,11 +281,11 @@ internal sealed class EliminationTree
     {
         if (!CanListScopes)
         {
-            throw new MemoryLimitException(
-                $"The graph is too wide: the best decomposition found has width {Width}, and its bags alone need {TotalScopeSize * sizeof(int) >> 20} MB. Try a sparser graph, or a part of this one.",
-                Width,
-                TotalScopeSize * sizeof(int),
-                MostScopeEntries * sizeof(int));
+            long bytes = TotalScopeSize * sizeof(int);
+            string message =
+                $"The graph is too wide: the best decomposition found has width {Width}, "
+                + $"and its bags alone need {bytes >> 20} MB. Try a sparser graph, or a part of this one.";
+            throw new MemoryLimitException(message, Width, bytes, MostScopeEntries * sizeof(int));
         }
 
         // Filled from the back, so each cursor ends at the start of its scope.
@@ -291,7 +294,8 @@ internal sealed class EliminationTree
         var lastAdded = new int[n];
         for (int i = 0, end = 0; i < n; i++)
         {
-            cursors[i] = end += sizes[i];
+            end += sizes[i];
+            cursors[i] = end;
         }
 
         var entries = GC.AllocateUninitializedArray<int>((int)TotalScopeSize);
@@ -308,6 +312,7 @@ internal sealed class EliminationTree
             }
         }
 
+        Debug.Assert(n == 0 || cursors[0] == 0, "The entries were not cleared, so each must have been written.");
         starts = cursors;
         Volatile.Write(ref scopes, entries);
         return entries;
@@ -320,7 +325,8 @@ internal sealed class EliminationTree
         ReadOnlySpan<int> neighbours,
         CancellationToken cancellationToken)
     {
-        (starts, scopes) = (new int[order.Length], new int[TotalScopeSize]);
+        starts = new int[order.Length];
+        scopes = new int[TotalScopeSize];
         for (int i = 1; i < order.Length; i++)
         {
             starts[i] = starts[i - 1] + sizes[i - 1];

@@ -66,7 +66,7 @@ internal sealed class MinDegree
                 return false;
             }
 
-            CountAgain();
+            RefreshStale();
         }
 
         return true;
@@ -109,7 +109,7 @@ internal sealed class MinDegree
     }
 
     [MethodImpl(Jit.Hot)]
-    private void CountAgain()
+    private void RefreshStale()
     {
         var vertices = stale.Items;
         for (int i = 0; i < vertices.Length; i++)
@@ -140,14 +140,13 @@ internal sealed class MinDegree
             cancellationToken.ThrowIfCancellationRequested();
             if (order.Length > VerticesThatFitTheCache)
             {
-                remaining.Prefetch(
-                    vertices.Slice(index, Math.Min(Batch, vertices.Length - index)),
-                    throughEliminated);
+                var batch = vertices.Slice(index, Math.Min(Batch, vertices.Length - index));
+                remaining.Prefetch(batch, throughEliminated);
             }
         }
     }
 
-    /// <summary>What remains is too dense to go on with.</summary>
+    /// <summary>The order, with the rest by their present degrees, since it is too dense to go on with.</summary>
     private int[] CompleteByPresentDegrees()
     {
         buckets = new IntList[1024];

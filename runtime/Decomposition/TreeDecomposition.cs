@@ -34,10 +34,8 @@ public abstract partial class TreeDecomposition
         ArgumentNullException.ThrowIfNull(graph);
         if (!double.IsFinite(effort) || effort < 0)
         {
-            throw new ArgumentOutOfRangeException(
-                nameof(effort),
-                effort,
-                "The effort must be a finite number, 0 or more.");
+            const string Message = "The effort must be a finite number, 0 or more.";
+            throw new ArgumentOutOfRangeException(nameof(effort), effort, Message);
         }
 
         int threads = Environment.ProcessorCount;
@@ -79,11 +77,13 @@ public abstract partial class TreeDecomposition
         }
 
         var check = new DecompositionCheck<TVertex>(typed, graph, cancellationToken);
-        return check.FindFault() is { } fault
-            ? throw new ArgumentException($"The decomposition does not fit the graph. {fault}")
-            : EliminationTree
-                .FromOrder(graph.Adjacency, check.EliminationOrder, cancellationToken)
-                .WithScopes(cancellationToken);
+        if (check.FindFault() is { } fault)
+        {
+            throw new ArgumentException($"The decomposition does not fit the graph. {fault}");
+        }
+
+        var tree = EliminationTree.FromOrder(graph.Adjacency, check.EliminationOrder, cancellationToken);
+        return tree.WithScopes(cancellationToken);
     }
 
     /// <summary>
@@ -105,7 +105,8 @@ public abstract partial class TreeDecomposition
             int parent = tree.Parent(node);
             if (parent >= 0 && lowestNodes[bagOf[parent]] == parent && tree.ScopeSize(node) > tree.ScopeSize(parent))
             {
-                lowestNodes[bagOf[node] = bagOf[parent]] = node;
+                bagOf[node] = bagOf[parent];
+                lowestNodes[bagOf[node]] = node;
                 continue;
             }
 

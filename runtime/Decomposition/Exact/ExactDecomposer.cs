@@ -4,8 +4,8 @@ using TreeDp.Graphs;
 namespace TreeDp.Decomposition.Exact;
 
 /// <summary>
-/// Finds a tree of the least width: it asks for one that is narrower than the best so far, until it is proved that
-/// there is none. Work is counted in steps, so the tree depends neither on the clock nor on the number of threads.
+/// The search for a tree of the least width: it asks for one that is narrower than the best so far, until it is proved
+/// that there is none. Work is counted in steps, so the tree depends neither on the clock nor on the number of threads.
 /// </summary>
 internal static class ExactDecomposer
 {
@@ -24,7 +24,7 @@ internal static class ExactDecomposer
     {
         var token = resources.CancellationToken;
         var first = Decomposer.Narrowest(graph, effort: 0, suggestedOrder, resources.Threads, token);
-        var bounds = new WidthBounds(LowerBound.Of(graph, first.Width, token), first, report);
+        var bounds = new WidthBounds(Degeneracy.Of(graph, first.Width, token), first, report);
         report(bounds);
         if (!bounds.AreEqual)
         {

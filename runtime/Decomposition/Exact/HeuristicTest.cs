@@ -1,3 +1,4 @@
+using TreeDp.Decomposition.Improvement;
 using TreeDp.Graphs;
 
 namespace TreeDp.Decomposition.Exact;
@@ -8,7 +9,7 @@ namespace TreeDp.Decomposition.Exact;
 internal sealed class HeuristicTest(Adjacency graph, EliminationTree start, int width, SearchResources resources)
     : IWidthTest
 {
-    private Search? search;
+    private LocalSearch? search;
 
     /// <summary>The narrowest tree so far.</summary>
     public EliminationTree Tree => search?.Narrowest.Tree ?? start;
@@ -18,7 +19,7 @@ internal sealed class HeuristicTest(Adjacency graph, EliminationTree start, int 
     public long Steps => search?.Steps ?? 0;
 
     /// <summary>The search, which is made on first use; null if there is nothing that it could do.</summary>
-    private Search? OpenSearch =>
+    private LocalSearch? OpenSearch =>
         Order is null ? search ??= Decomposer.SearchFrom(graph, start, resources.CancellationToken) : null;
 
     /// <summary>Takes what is good in an order that was found elsewhere.</summary>

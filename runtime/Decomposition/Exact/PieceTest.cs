@@ -46,7 +46,7 @@ internal sealed class PieceTest(Piece piece, int width, WidthBounds bounds, Sear
             yield return new Bisection(piece, width, bounds, resources);
         }
 
-        yield return new HeuristicTest(piece.Graph, piece.Tree, width, resources);
         yield return new MinorSearch(piece, width, bounds, resources);
+        yield return new HeuristicTest(piece.Graph, piece.Tree, width, resources);
     }
 }

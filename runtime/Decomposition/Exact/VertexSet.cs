@@ -176,14 +176,18 @@ internal struct VertexSet<TBits> : IEquatable<VertexSet<TBits>>
 
     // A set whose address is taken leaves its register, so one of a single lane is cast instead.
     [MethodImpl(Jit.Inline)]
-    private readonly Vector256<ulong> Lane(int index) =>
-        typeof(TBits) == typeof(Vector256<ulong>)
+    private readonly Vector256<ulong> Lane(int index)
+    {
+        Debug.Assert((uint)index < Lanes);
+        return typeof(TBits) == typeof(Vector256<ulong>)
             ? Unsafe.BitCast<TBits, Vector256<ulong>>(bits)
             : Unsafe.Add(ref Unsafe.As<TBits, Vector256<ulong>>(ref Unsafe.AsRef(in bits)), index);
+    }
 
     [MethodImpl(Jit.Inline)]
     private void SetLane(int index, Vector256<ulong> lane)
     {
+        Debug.Assert((uint)index < Lanes);
         if (typeof(TBits) == typeof(Vector256<ulong>))
         {
             bits = Unsafe.BitCast<Vector256<ulong>, TBits>(lane);

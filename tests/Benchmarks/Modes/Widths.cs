@@ -38,8 +38,8 @@ internal static class Widths
             }
         }
 
-        Table.Note(
-            $"Of {excesses.Count} known treewidths, {excesses.Count(excess => excess == 0)} are met and {excesses.Count(excess => excess <= 1)} are within 1."
-        );
+        int met = excesses.Count(excess => excess == 0);
+        int near = excesses.Count(excess => excess <= 1);
+        Table.Note($"Of {excesses.Count} known treewidths, {met} are met and {near} are within 1.");
     }
 }

@@ -1,5 +1,6 @@
 using TreeDp.CompilerServices;
 using TreeDp.Decomposition;
+using TreeDp.Decomposition.Improvement;
 using TreeDp.Graphs;
 
 namespace TreeDp.Tests.Decomposition;
@@ -17,7 +18,7 @@ public class DecomposerTests
             int treewidth = Treewidth(graph.Adjacency);
 
             Assert.Equal(treewidth, TreeDecomposition.Compute(graph).Width);
-            Assert.False(LowerBound.Reaches(graph.Adjacency, treewidth + 1, default));
+            Assert.False(Degeneracy.IsAtLeast(graph.Adjacency, treewidth + 1, default));
             missedAtFirst += TreeDecomposition.Compute(graph, effort: 0).Width > treewidth ? 1 : 0;
         }
 
@@ -94,7 +95,7 @@ public class DecomposerTests
         var costs = new CostTable(new(3, 9, 1), 9);
 
         double Cost(CostModel model) =>
-            new Candidate(graph, Decomposer.Decompose(graph, model, null, 1, default).Order, costs, default).Cost;
+            new ScoredTree(graph, Decomposer.Decompose(graph, model, null, 1, default).Order, costs, default).Cost;
 
         Assert.InRange(Cost(new(3, 9, 100)), 0, Cost(new(3, 3, 100)) / 2);
     }
@@ -115,7 +116,7 @@ public class DecomposerTests
         int[] byRows = [.. Enumerable.Range(0, side * side)];
         int[] shuffled = Shapes.Shuffled(new(8), side * side);
 
-        double Cost(int[] order) => new Candidate(grid, order, new(new(2, 2, 1), side), default).Cost;
+        double Cost(int[] order) => new ScoredTree(grid, order, new(new(2, 2, 1), side), default).Cost;
 
         Assert.InRange(
             Cost(Decomposer.Decompose(grid, new(2, 2, cellTime), byRows, 1, default).Order),

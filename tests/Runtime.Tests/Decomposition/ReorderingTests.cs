@@ -1,5 +1,6 @@
 using TreeDp.CompilerServices;
 using TreeDp.Decomposition;
+using TreeDp.Decomposition.Improvement;
 using TreeDp.Graphs;
 
 namespace TreeDp.Tests.Decomposition;
@@ -15,7 +16,7 @@ public class ReorderingTests
         // The bags are 023, 124, 234, 34 and 4; the first two meet in the third, and share 2 of 234.
         var graph = Shapes.Of(5, [(0, 2), (0, 3), (1, 2), (1, 4)]).Adjacency;
 
-        var candidate = new Candidate(graph, [0, 1, 2, 3, 4], Costs, default);
+        var candidate = new ScoredTree(graph, [0, 1, 2, 3, 4], Costs, default);
 
         Assert.Equal(27 + 27 + 27 + 9 + 3 + (3 * 3 * 5), candidate.Cost * Costs.Unit, 1e-6);
     }
@@ -26,7 +27,7 @@ public class ReorderingTests
         foreach (var (_, candidate, seed) in Cases(200))
         {
             var random = new SplitMix(seed);
-            var regions = new Regions(candidate, 7, (int)seed % 4, ref random, default);
+            var regions = new RegionPartition(candidate, 7, (int)seed % 4, ref random, default);
 
             int[][] parts =
             [
@@ -132,12 +133,12 @@ public class ReorderingTests
         {
             var graph = Shapes.Random(random, 24, 22).Adjacency;
             int[] order = Shapes.Shuffled(random, 24);
-            var first = new Candidate(graph, order, costs, default);
+            var first = new ScoredTree(graph, order, costs, default);
             random.Shuffle(order.AsSpan(0, 18));
-            var second = new Candidate(graph, order, costs, default);
+            var second = new ScoredTree(graph, order, costs, default);
 
             var mixed = Crossover.Order(first, second, default) is { } mixture
-                ? new Candidate(graph, mixture, costs, default)
+                ? new ScoredTree(graph, mixture, costs, default)
                 : first;
 
             Assert.Equal(Enumerable.Range(0, 24), mixed.Tree.Order.Order());
@@ -166,7 +167,7 @@ public class ReorderingTests
         }
     }
 
-    private static IEnumerable<(Adjacency, Candidate, ulong)> Cases(int count)
+    private static IEnumerable<(Adjacency, ScoredTree, ulong)> Cases(int count)
     {
         var random = new Random(4);
         for (int seed = 0; seed < count; seed++)
@@ -177,9 +178,9 @@ public class ReorderingTests
         }
     }
 
-    private static (Region, int[]) LargestRegion(Adjacency graph, Candidate candidate, ref SplitMix random)
+    private static (Region, int[]) LargestRegion(Adjacency graph, ScoredTree candidate, ref SplitMix random)
     {
-        var regions = new Regions(candidate, 10 + random.Below(90), random.Below(5), ref random, default);
+        var regions = new RegionPartition(candidate, 10 + random.Below(90), random.Below(5), ref random, default);
         int[] nodes = Enumerable
             .Range(0, graph.VertexCount)
             .Select(top => regions.Nodes(top).ToArray())

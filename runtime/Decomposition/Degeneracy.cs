@@ -3,17 +3,24 @@ using TreeDp.Graphs;
 
 namespace TreeDp.Decomposition;
 
-/// <summary>Tells when a search for a narrower tree is in vain.</summary>
-internal static class LowerBound
+/// <summary>The largest least degree of a subgraph: a quick lower bound on the treewidth.</summary>
+internal static class Degeneracy
 {
-    /// <summary>The degeneracy, given a number that is no less: the largest least degree of a subgraph.</summary>
+    /// <summary>The degeneracy, given a number that is no less.</summary>
     public static int Of(Adjacency graph, int most, CancellationToken cancellationToken)
     {
         int least = 0;
         while (least < most)
         {
             int middle = (least + most + 1) / 2;
-            (least, most) = Reaches(graph, middle, cancellationToken) ? (middle, most) : (least, middle - 1);
+            if (IsAtLeast(graph, middle, cancellationToken))
+            {
+                least = middle;
+            }
+            else
+            {
+                most = middle - 1;
+            }
         }
 
         return least;
@@ -21,14 +28,15 @@ internal static class LowerBound
 
     /// <summary>Whether some subgraph has no vertex of a lower degree. Then no decomposition is narrower.</summary>
     [MethodImpl(Jit.Hot)]
-    public static bool Reaches(Adjacency graph, int width, CancellationToken cancellationToken)
+    public static bool IsAtLeast(Adjacency graph, int width, CancellationToken cancellationToken)
     {
         var degrees = new int[graph.VertexCount];
         var peeled = new int[graph.VertexCount];
         int count = 0;
         for (int v = 0; v < degrees.Length; v++)
         {
-            if ((degrees[v] = graph.Degree(v)) < width)
+            degrees[v] = graph.Degree(v);
+            if (degrees[v] < width)
             {
                 peeled[count++] = v;
             }

@@ -1,22 +1,21 @@
 using System.Runtime.CompilerServices;
 using TreeDp.Graphs;
 
-namespace TreeDp.Decomposition;
+namespace TreeDp.Decomposition.Improvement;
 
 /// <summary>
-/// One try at a better tree: each costly region is ordered anew. The attempt's number picks the method and its
-/// settings.
+/// One try at a better tree: each costly region is ordered anew. Its number picks the method and the settings.
 /// </summary>
-internal sealed class Attempt(
+internal sealed class Reordering(
     Adjacency graph,
-    Candidate start,
+    ScoredTree start,
     CostModel model,
     CostTable costs,
     int number,
     long allowedSteps)
 {
     /// <summary>Min-fill gains the most for its time at first; after these, annealing does.</summary>
-    private const int OpeningAttempts = 3;
+    private const int OpeningTries = 3;
 
     private const int LargestRegion = 2048;
     private const int FewestStepsPerNode = 120;
@@ -26,7 +25,7 @@ internal sealed class Attempt(
     /// <summary>
     /// The new tree, which may be better in some parts and worse in others; null if nothing came of it.
     /// </summary>
-    public Candidate? Result { get; private set; }
+    public ScoredTree? Result { get; private set; }
 
     public long Steps { get; private set; }
 
@@ -34,11 +33,11 @@ internal sealed class Attempt(
     public void Run(CancellationToken cancellationToken)
     {
         var tree = start.Tree;
-        bool isOpening = number < OpeningAttempts;
+        bool isOpening = number < OpeningTries;
         bool isGreedy = isOpening || random.Below(6) == 0;
         int mostNodes = isOpening || random.Below(3) > 0 ? LargestRegion : 48 << random.Below(3);
         int leastScope = isOpening ? 0 : random.Below((tree.Width / 2) + 1);
-        var regions = new Regions(start, mostNodes, leastScope, ref random, cancellationToken);
+        var regions = new RegionPartition(start, mostNodes, leastScope, ref random, cancellationToken);
 
         int n = graph.VertexCount;
         var order = new int[n];
@@ -72,11 +71,9 @@ internal sealed class Attempt(
         int[]? order;
         if (isGreedy)
         {
-            var minFill = new MinFill(
-                region,
-                reward: number == 0 ? 22 : random.Below(48),
-                mostNoise: number == 0 ? 0 : random.Below(32),
-                ref random);
+            int reward = number == 0 ? 22 : random.Below(48);
+            int mostNoise = number == 0 ? 0 : random.Below(32);
+            var minFill = new MinFill(region, reward, mostNoise, ref random);
             order = minFill.Order(4 * steps, cancellationToken);
             steps = minFill.Steps;
         }

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using TreeDp.Graphs;
 
-namespace TreeDp.Decomposition;
+namespace TreeDp.Decomposition.Improvement;
 
 /// <summary>
 /// A connected part of an elimination tree, as a small graph whose vertices can be ordered anew without changing any
@@ -11,19 +11,19 @@ namespace TreeDp.Decomposition;
 internal sealed class Region
 {
     /// <param name="graph">The whole graph.</param>
-    /// <param name="candidate">Its tree.</param>
+    /// <param name="scored">Its tree.</param>
     /// <param name="nodes">The region's nodes, ascending.</param>
     /// <param name="local">Room for a number for each node of the tree.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     [MethodImpl(Jit.Hot)]
     public Region(
         Adjacency graph,
-        Candidate candidate,
+        ScoredTree scored,
         ReadOnlySpan<int> nodes,
         int[] local,
         CancellationToken cancellationToken)
     {
-        var tree = candidate.Tree;
+        var tree = scored.Tree;
         var above = tree.Scope(nodes[^1]);
         Size = nodes.Length;
         VertexCount = nodes.Length + above.Length;
@@ -33,9 +33,10 @@ internal sealed class Region
         }
 
         // The last row is room to build a clique in.
-        var (edges, scopes) = (Edges, Scopes) = (
-            new BitMatrix(VertexCount + 1, VertexCount),
-            new BitMatrix(Size, VertexCount));
+        var edges = new BitMatrix(VertexCount + 1, VertexCount);
+        var scopes = new BitMatrix(Size, VertexCount);
+        Edges = edges;
+        Scopes = scopes;
         Parents = new int[Size];
         long steps = 500 + (VertexCount * (30 + (2 * edges.Words)));
         for (int v = 0; v < Size; v++)
@@ -58,7 +59,7 @@ internal sealed class Region
             }
 
             steps += 2 * (tree.ScopeSize(node) + graph.Degree(tree.Order[node]));
-            for (int child = candidate.FirstChild[node]; child >= 0; child = candidate.NextSibling[child])
+            for (int child = scored.FirstChild[node]; child >= 0; child = scored.NextSibling[child])
             {
                 if ((uint)local[child] >= (uint)Size || nodes[local[child]] != child)
                 {
@@ -74,6 +75,7 @@ internal sealed class Region
     /// <summary>The number of vertices to order.</summary>
     public int Size { get; }
 
+    /// <summary>Those, and the vertices of the top node's scope.</summary>
     public int VertexCount { get; }
 
     public int Width { get; }
@@ -81,8 +83,10 @@ internal sealed class Region
     /// <summary>The graph's edges, and a clique wherever the rest of the tree is attached.</summary>
     public BitMatrix Edges { get; }
 
+    /// <summary>The present scope of each vertex to order.</summary>
     public BitMatrix Scopes { get; }
 
+    /// <summary>The present parent of each vertex to order; -1 for the last.</summary>
     public int[] Parents { get; }
 
     /// <summary>What it took to build this.</summary>

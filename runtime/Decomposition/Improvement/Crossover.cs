@@ -1,23 +1,22 @@
 using System.Runtime.CompilerServices;
 
-namespace TreeDp.Decomposition;
+namespace TreeDp.Decomposition.Improvement;
 
 /// <summary>
-/// Takes the best of two trees. Subtrees that hold the same vertices in both cut them into the same pieces,
+/// The best of two trees. Subtrees that hold the same vertices in both cut them into the same pieces,
 /// and the order within one piece does not change the cost of another.
 /// </summary>
 internal static class Crossover
 {
     /// <summary>The order with the cheaper of each pair of pieces; null if that is the first tree's.</summary>
     [MethodImpl(Jit.Hot)]
-    public static int[]? Order(Candidate first, Candidate second, CancellationToken cancellationToken)
+    public static int[]? Order(ScoredTree first, ScoredTree second, CancellationToken cancellationToken)
     {
         var a = first.Tree;
         var b = second.Tree;
         int n = a.Order.Length;
 
-        // Subtrees are ranges of positions, so two are the same if their ranges are as long and one holds the other's
-        // vertices.
+        // Subtrees are ranges of positions: two are the same if they are as long, and one holds the other's vertices.
         int[] sizesInA = SubtreeSizes(a);
         int[] sizesInB = SubtreeSizes(b);
         var lowest = new int[n];
@@ -43,9 +42,10 @@ internal static class Crossover
         for (int node = n - 1; node >= 0; node--)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            bool inBoth =
-                highest[node] - lowest[node] + 1 == sizesInA[node] && sizesInB[highest[node]] == sizesInA[node];
-            int piece = pieces[node] = inBoth ? node : pieces[a.Parent(node)];
+            int size = sizesInA[node];
+            bool inBoth = highest[node] - lowest[node] + 1 == size && sizesInB[highest[node]] == size;
+            int piece = inBoth ? node : pieces[a.Parent(node)];
+            pieces[node] = piece;
             savings[piece] += first.NodeCosts[node] - second.NodeCosts[b.Position[a.Order[node]]];
             cursors[piece]++;
         }
@@ -53,7 +53,9 @@ internal static class Crossover
         bool changes = false;
         for (int piece = 0, start = 0; piece < n; piece++)
         {
-            (cursors[piece], start) = (start, start + cursors[piece]);
+            int size = cursors[piece];
+            cursors[piece] = start;
+            start += size;
             changes |= savings[piece] > 0;
         }
 

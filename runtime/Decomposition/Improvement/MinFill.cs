@@ -1,10 +1,11 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace TreeDp.Decomposition;
+namespace TreeDp.Decomposition.Improvement;
 
 /// <summary>
-/// Always eliminates a vertex that adds the fewest edges, less a reward for each edge that it takes away.
+/// The greedy rule that eliminates a vertex which adds the fewest edges, less a reward for each that it takes away.
 /// </summary>
 internal sealed class MinFill
 {
@@ -29,6 +30,7 @@ internal sealed class MinFill
     [MethodImpl(Jit.Hot)]
     public MinFill(Region region, int reward, int mostNoise, ref SplitMix random)
     {
+        Debug.Assert(region.Size <= 1 << VertexBits, "A key has room for its vertex.");
         this.region = region;
         edges = region.Edges;
         this.reward = reward;
@@ -90,7 +92,8 @@ internal sealed class MinFill
         for (int i = 0; i < order.Length; i++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            int v = order[i] = TakeBest();
+            int v = TakeBest();
+            order[i] = v;
             if (degrees[v] > region.Width + 1 || Steps > mostSteps)
             {
                 return null;
@@ -128,8 +131,8 @@ internal sealed class MinFill
     [MethodImpl(Jit.Hot)]
     private void AddEdge(int a, int b)
     {
-        Span<ulong> rowA = edges[a],
-            rowB = edges[b];
+        var rowA = edges[a];
+        var rowB = edges[b];
         int common = 0;
         for (int w = 0; w < rowA.Length; w++)
         {
@@ -159,10 +162,8 @@ internal sealed class MinFill
                 int v = (w * 64) + BitOperations.TrailingZeroCount(word);
                 if (v < region.Size)
                 {
-                    int score =
-                        missingEdges[v] == 0
-                            ? -Largest
-                            : Math.Min((missingEdges[v] * EdgeScore) - (degrees[v] * reward) + noise[v], Largest);
+                    int cost = (missingEdges[v] * EdgeScore) - (degrees[v] * reward) + noise[v];
+                    int score = missingEdges[v] == 0 ? -Largest : Math.Min(cost, Largest);
                     keys[v] = (score << VertexBits) | v;
                 }
             }
@@ -171,6 +172,7 @@ internal sealed class MinFill
         var least = new Vector<int>(int.MaxValue);
         for (int v = 0; v < region.Size; v += Vector<int>.Count)
         {
+            Debug.Assert(v + Vector<int>.Count <= keys.Length);
             least = Vector.Min(least, Vector.LoadUnsafe(ref keys[v]));
         }
 

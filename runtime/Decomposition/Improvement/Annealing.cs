@@ -1,4 +1,4 @@
-namespace TreeDp.Decomposition;
+namespace TreeDp.Decomposition.Improvement;
 
 /// <summary>
 /// Simulated annealing by rotations. A bag's energy grows exponentially with its size, so a temperature is a soft limit
@@ -22,19 +22,17 @@ internal static class Annealing
         // Energies that are flatter than the true costs let the search pass through wider bags.
         double growth = random.Between(1.5, 2.5);
         double joinGrowth = Math.Pow(growth, Math.Log(model.JoinPairs) / Math.Log(model.Labels));
-        var tree = new RotatingTree(
-            region,
-            new(new(growth, joinGrowth, 1), region.Width),
-            weighsJoins: joinGrowth > 1.05 * growth);
-        double hot = random.Between(0, 0.4) * region.Width,
-            cold = (-0.4 * region.Width) - 1;
+        var energies = new CostTable(new CostModel(growth, joinGrowth, CellTime: 1), region.Width);
+        var tree = new RotatingTree(region, energies, weighsJoins: joinGrowth > 1.05 * growth);
+        double hot = random.Between(0, 0.4) * region.Width;
+        double cold = (-0.4 * region.Width) - 1;
         double heaviestNode = tree.Sweep(0, ref random);
         while (tree.Steps < steps)
         {
             cancellationToken.ThrowIfCancellationRequested();
             double progress = (double)tree.Steps / steps;
-            double temperature =
-                progress > 0.92 ? 0 : heaviestNode * Math.Pow(growth, hot + ((cold - hot) * progress));
+            double extraWidth = hot + ((cold - hot) * progress);
+            double temperature = progress > 0.92 ? 0 : heaviestNode * Math.Pow(growth, extraWidth);
             heaviestNode = Math.Min(heaviestNode, tree.Sweep(temperature, ref random));
         }
 

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using TreeDp.Graphs;
 
-namespace TreeDp.Decomposition;
+namespace TreeDp.Decomposition.Improvement;
 
 /// <summary>
 /// What is left of a graph without its subtrees of width 2 or less, each replaced by an edge between its neighbours.

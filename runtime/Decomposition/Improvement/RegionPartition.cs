@@ -1,36 +1,36 @@
 using System.Runtime.CompilerServices;
 
-namespace TreeDp.Decomposition;
+namespace TreeDp.Decomposition.Improvement;
 
-/// <summary>Cuts a tree into connected parts of bounded size, where its scopes are small.</summary>
-internal sealed class Regions
+/// <summary>A tree cut into connected parts of bounded size, where its scopes are small.</summary>
+internal sealed class RegionPartition
 {
     private readonly int[] nodes;
     private readonly int[] ends;
     private readonly double[] costs;
 
-    /// <param name="candidate">The tree.</param>
+    /// <param name="scored">The tree.</param>
     /// <param name="mostNodes">The size of the largest region.</param>
     /// <param name="leastScope">A node with a smaller scope is always cut from its parent.</param>
     /// <param name="random">Varies the cuts.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     [MethodImpl(Jit.Hot)]
-    public Regions(
-        Candidate candidate,
+    public RegionPartition(
+        ScoredTree scored,
         int mostNodes,
         int leastScope,
         ref SplitMix random,
         CancellationToken cancellationToken)
     {
         const int Noise = 3;
-        var tree = candidate.Tree;
+        var tree = scored.Tree;
         int n = tree.Order.Length;
         nodes = new int[n];
         ends = new int[n + 1];
         costs = new double[n];
 
-        // As in Kruskal's algorithm, nodes merge with their parents, largest scope first. A region is named after its
-        // top.
+        // As in Kruskal's algorithm, nodes merge with their parents, largest scope first.
+        // A region is named after its top.
         var tops = new int[n];
         var sizes = new int[n];
         var next = new int[n];
@@ -55,13 +55,14 @@ internal sealed class Regions
                 int top = tree.Parent(node);
                 while (tops[top] != top)
                 {
-                    top = tops[top] = tops[tops[top]];
+                    tops[top] = tops[tops[top]];
+                    top = tops[top];
                 }
 
                 if (sizes[top] + sizes[node] <= mostNodes)
                 {
                     tops[node] = top;
-                    sizes[top] = sizes[top] + sizes[node];
+                    sizes[top] += sizes[node];
                     sizes[node] = 0;
                 }
             }
@@ -69,16 +70,18 @@ internal sealed class Regions
 
         for (int node = 0, end = 0; node < n; node++)
         {
-            ends[node] = end += sizes[node];
+            end += sizes[node];
+            ends[node] = end;
         }
 
         // Filled from the back, which turns each end into the end of the region before.
         ends[n] = n;
         for (int node = n - 1; node >= 0; node--)
         {
-            int top = tops[node] = tops[tops[node]];
+            int top = tops[tops[node]];
+            tops[node] = top;
             nodes[--ends[top]] = node;
-            costs[top] += candidate.NodeCosts[node];
+            costs[top] += scored.NodeCosts[node];
         }
     }
 

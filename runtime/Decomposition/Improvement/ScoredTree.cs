@@ -1,15 +1,16 @@
 using System.Runtime.CompilerServices;
 using TreeDp.Graphs;
 
-namespace TreeDp.Decomposition;
+namespace TreeDp.Decomposition.Improvement;
 
 /// <summary>An elimination tree with the predicted cost of each node.</summary>
-internal sealed class Candidate
+internal sealed class ScoredTree
 {
     [MethodImpl(Jit.Hot)]
-    public Candidate(Adjacency graph, int[] order, CostTable costs, CancellationToken cancellationToken)
+    public ScoredTree(Adjacency graph, int[] order, CostTable costs, CancellationToken cancellationToken)
     {
-        var tree = Tree = EliminationTree.FromOrder(graph, order, cancellationToken).WithScopes(cancellationToken);
+        var tree = EliminationTree.FromOrder(graph, order, cancellationToken).WithScopes(cancellationToken);
+        Tree = tree;
         int n = order.Length;
         NodeCosts = new double[n];
         FirstChild = new int[n];
@@ -43,13 +44,13 @@ internal sealed class Candidate
                 }
             }
 
-            Cost += NodeCosts[node] = cost;
+            NodeCosts[node] = cost;
+            Cost += cost;
             if (tree.Parent(node) is >= 0 and int parent)
             {
                 int widest = FirstChild[parent];
-                ref int place = ref widest < 0 || tree.ScopeSize(node) > tree.ScopeSize(widest)
-                    ? ref FirstChild[parent]
-                    : ref NextSibling[widest];
+                bool isWidest = widest < 0 || tree.ScopeSize(node) > tree.ScopeSize(widest);
+                ref int place = ref isWidest ? ref FirstChild[parent] : ref NextSibling[widest];
                 NextSibling[node] = place;
                 place = node;
             }
@@ -66,6 +67,7 @@ internal sealed class Candidate
     /// <summary>The child with the largest scope, or -1.</summary>
     public int[] FirstChild { get; }
 
+    /// <summary>The next child of the same parent, or -1.</summary>
     public int[] NextSibling { get; }
 
     /// <summary>What it took to build this.</summary>

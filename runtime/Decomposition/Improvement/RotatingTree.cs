@@ -1,7 +1,8 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace TreeDp.Decomposition;
+namespace TreeDp.Decomposition.Improvement;
 
 /// <summary>
 /// An elimination tree in which a node can trade vertices with its parent. That changes only the lower node's scope,
@@ -21,6 +22,7 @@ internal sealed unsafe class RotatingTree
     [MethodImpl(Jit.Hot)]
     public RotatingTree(Region region, CostTable energies, bool weighsJoins)
     {
+        Debug.Assert(region.Scopes.Words == region.Edges.Words, "One stride serves the rows of both.");
         this.region = region;
         this.energies = energies;
         this.weighsJoins = weighsJoins;
@@ -44,6 +46,8 @@ internal sealed unsafe class RotatingTree
             for (int i = 0; i < nodes.Length; i++)
             {
                 Node* node = all + i;
+                Debug.Assert(
+                    i == nodes.Length - 1 ? node->Parent < 0 : node->Parent > i && node->Parent < nodes.Length);
                 var children = default(WidestTwo);
                 for (int child = node->FirstChild; child >= 0; child = all[child].NextSibling)
                 {
@@ -71,9 +75,9 @@ internal sealed unsafe class RotatingTree
         int unions = 0;
         double highest = 0;
         fixed (Node* all = nodes)
-        fixed (ulong* edges = region.Edges,
-                scopes = region.Scopes,
-                scope = newScope)
+        fixed (ulong* edges = region.Edges)
+        fixed (ulong* scopes = region.Scopes)
+        fixed (ulong* scope = newScope)
         {
             for (int low = 0; low < nodes.Length; low++)
             {
@@ -89,8 +93,9 @@ internal sealed unsafe class RotatingTree
                 Node* upper = all + lower->Parent;
                 int sinking = upper->Vertex;
                 ulong* nextToSinking = scopes + (sinking >> 6);
-                ulong* row = edges + (sinking * words),
-                    upperScope = scopes + (lower->Parent * words);
+                Debug.Assert((uint)lower->Parent < nodes.Length && (uint)sinking < nodes.Length);
+                ulong* row = edges + (sinking * words);
+                ulong* upperScope = scopes + (lower->Parent * words);
                 for (int w = 0; w < words; w++)
                 {
                     scope[w] = row[w] & upperScope[w];
@@ -120,8 +125,8 @@ internal sealed unsafe class RotatingTree
                     size += BitOperations.PopCount(scope[w]);
                 }
 
-                double allowance =
-                    energy + upper->JoinEnergy - energies.Bag(size + 1) + (temperature * Exponential(ref random));
+                double saving = energy + upper->JoinEnergy - energies.Bag(size + 1);
+                double allowance = saving + (temperature * Exponential(ref random));
                 if (allowance >= 0 && (!weighsJoins || TryJoins(all, low, scopes, scope, size, allowance)))
                 {
                     for (int w = 0; w < words; w++)
@@ -129,7 +134,9 @@ internal sealed unsafe class RotatingTree
                         scopes[(low * words) + w] = scope[w];
                     }
 
-                    (lower->Vertex, upper->Vertex, lower->ScopeSize) = (sinking, lower->Vertex, size);
+                    upper->Vertex = lower->Vertex;
+                    lower->Vertex = sinking;
+                    lower->ScopeSize = size;
                     TradeChildren(all, low, nextToSinking, words);
                 }
             }
@@ -175,12 +182,14 @@ internal sealed unsafe class RotatingTree
         }
     }
 
+    /// <summary>After a rotation, hangs the children that are next to the sunk vertex from the lower node.</summary>
     [MethodImpl(Jit.Inline)]
     private static void TradeChildren(Node* all, int low, ulong* nextToSunk, int words)
     {
         int up = all[low].Parent;
-        int below = -1,
-            above = low;
+        Debug.Assert(up >= 0);
+        int below = -1;
+        int above = low;
         for (int child = all[up].FirstChild, next; child >= 0; child = next)
         {
             next = all[child].NextSibling;
@@ -221,8 +230,8 @@ internal sealed unsafe class RotatingTree
     {
         int words = newScope.Length;
         Node* upper = all + all[low].Parent;
-        WidestTwo below = default,
-            above = default;
+        WidestTwo below = default;
+        WidestTwo above = default;
         above.Add(scope, size);
         for (int child = upper->FirstChild; child >= 0; child = all[child].NextSibling)
         {
@@ -241,8 +250,8 @@ internal sealed unsafe class RotatingTree
             }
         }
 
-        var lowerJoin = below.JoinEnergy(energies, words);
-        var upperJoin = above.JoinEnergy(energies, words);
+        double lowerJoin = below.JoinEnergy(energies, words);
+        double upperJoin = above.JoinEnergy(energies, words);
         if (lowerJoin + upperJoin > allowance)
         {
             return false;
@@ -263,6 +272,7 @@ internal sealed unsafe class RotatingTree
         public double JoinEnergy;
     }
 
+    /// <summary>The two largest of the scopes that were added.</summary>
     private struct WidestTwo
     {
         private ulong* first;
@@ -277,7 +287,8 @@ internal sealed unsafe class RotatingTree
             {
                 second = first;
                 first = scope;
-                (firstSize, secondSize) = (size, firstSize);
+                secondSize = firstSize;
+                firstSize = size;
             }
             else if (size > secondSize)
             {
@@ -294,6 +305,7 @@ internal sealed unsafe class RotatingTree
                 return 0;
             }
 
+            Debug.Assert(first != null && second != null);
             int shared = 0;
             for (int w = 0; w < words; w++)
             {

@@ -1,19 +1,19 @@
 using System.Runtime.CompilerServices;
 using TreeDp.Graphs;
 
-namespace TreeDp.Decomposition;
+namespace TreeDp.Decomposition.Improvement;
 
 /// <summary>
-/// Orders a graph from one end to the other. That suits grids and long strips, which the greedy rules and local changes
-/// do not.
+/// An order from one end of a graph to the other. It suits grids and long strips, which the greedy rules and local
+/// changes do not.
 /// </summary>
-internal static class Sweep
+internal static class BreadthFirstSweep
 {
     /// <summary>A breadth-first order from where another one ended.</summary>
     public static int[] Order(Adjacency graph, CancellationToken cancellationToken) =>
         BreadthFirst(graph, BreadthFirst(graph, null, cancellationToken), cancellationToken);
 
-    /// <summary>Starts each component at its last vertex in the earlier order.</summary>
+    /// <summary>An order that starts each component at its last vertex in the earlier one.</summary>
     [MethodImpl(Jit.Hot)]
     private static int[] BreadthFirst(Adjacency graph, int[]? earlier, CancellationToken cancellationToken)
     {
@@ -24,7 +24,8 @@ internal static class Sweep
             int start = earlier is null ? i : earlier[i];
             if (!seen[start])
             {
-                seen[order[count++] = start] = true;
+                seen[start] = true;
+                order[count++] = start;
             }
 
             for (; next < count; next++)
@@ -34,7 +35,8 @@ internal static class Sweep
                 {
                     if (!seen[neighbour])
                     {
-                        seen[order[count++] = neighbour] = true;
+                        seen[neighbour] = true;
+                        order[count++] = neighbour;
                     }
                 }
             }

@@ -1,12 +1,12 @@
 using TreeDp.Graphs;
 
-namespace TreeDp.Decomposition;
+namespace TreeDp.Decomposition.Improvement;
 
 /// <summary>
-/// Improves a tree in rounds of attempts, which grow longer. Work is counted in steps, each about a nanosecond,
-/// so the result depends neither on the clock nor on the number of threads.
+/// A search for a cheaper tree, in rounds of reorderings that grow longer. Work is counted in steps, each about a
+/// nanosecond, so the result depends neither on the clock nor on the number of threads.
 /// </summary>
-internal sealed class Search
+internal sealed class LocalSearch
 {
     private const long StepsWorthAThread = 500_000;
 
@@ -14,9 +14,9 @@ internal sealed class Search
     private readonly CostModel model;
     private readonly CancellationToken cancellationToken;
     private readonly CostTable costs;
-    private int attempts;
+    private int reorderings;
 
-    public Search(Adjacency graph, int[] order, int width, CostModel model, CancellationToken cancellationToken)
+    public LocalSearch(Adjacency graph, int[] order, int width, CostModel model, CancellationToken cancellationToken)
     {
         this.graph = graph;
         this.model = model;
@@ -27,10 +27,10 @@ internal sealed class Search
     }
 
     /// <summary>The cheapest tree so far.</summary>
-    public Candidate Best { get; private set; }
+    public ScoredTree Best { get; private set; }
 
     /// <summary>The narrowest tree that has been <see cref="Best"/>.</summary>
-    public Candidate Narrowest { get; private set; }
+    public ScoredTree Narrowest { get; private set; }
 
     public long Steps { get; private set; }
 
@@ -46,7 +46,7 @@ internal sealed class Search
         Steps += Best.Steps / 2;
         if (EliminationTree.FromOrder(graph, order, cancellationToken).Width <= Best.Tree.Width + 2)
         {
-            Absorb(new Candidate(graph, order, costs, cancellationToken));
+            Absorb(new ScoredTree(graph, order, costs, cancellationToken));
         }
     }
 
@@ -55,45 +55,40 @@ internal sealed class Search
         long steps = Math.Min(Math.Clamp(Steps / 5, ShortestRound, 600 * ShortestRound), mostSteps);
         if (steps < 2 * StepsWorthAThread)
         {
-            var only = new Attempt(graph, Best, model, costs, attempts++, steps);
+            var only = new Reordering(graph, Best, model, costs, reorderings++, steps);
             only.Run(cancellationToken);
             Absorb(only);
             return;
         }
 
-        Attempt first = new(graph, Best, model, costs, attempts++, steps / 2),
-            second = new(graph, Best, model, costs, attempts++, steps / 2);
-        RunBoth(first, second, threads);
+        var first = new Reordering(graph, Best, model, costs, reorderings++, steps / 2);
+        var second = new Reordering(graph, Best, model, costs, reorderings++, steps / 2);
+        var options = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = threads,
+            CancellationToken = cancellationToken,
+            TaskScheduler = TaskScheduler.Default,
+        };
+        Parallel.Invoke(options, () => first.Run(cancellationToken), () => second.Run(cancellationToken));
         Absorb(first);
         Absorb(second);
     }
 
-    private void RunBoth(Attempt first, Attempt second, int threads) =>
-        Parallel.Invoke(
-            new ParallelOptions
-            {
-                MaxDegreeOfParallelism = threads,
-                CancellationToken = cancellationToken,
-                TaskScheduler = TaskScheduler.Default,
-            },
-            () => first.Run(cancellationToken),
-            () => second.Run(cancellationToken));
-
-    private void Absorb(Attempt attempt)
+    private void Absorb(Reordering reordering)
     {
-        Steps += attempt.Steps;
-        if (attempt.Result is { } result)
+        Steps += reordering.Steps;
+        if (reordering.Result is { } result)
         {
             Absorb(result);
         }
     }
 
-    private void Absorb(Candidate other)
+    private void Absorb(ScoredTree other)
     {
         Steps += 30L * graph.VertexCount;
         if (other.Tree.CanListScopes && Crossover.Order(Best, other, cancellationToken) is { } order)
         {
-            var mixed = new Candidate(graph, order, costs, cancellationToken);
+            var mixed = new ScoredTree(graph, order, costs, cancellationToken);
             Steps += mixed.Steps;
             Best = mixed.Tree.CanListScopes && mixed.Cost <= Best.Cost ? mixed : Best;
             Narrowest = Best.Tree.Width <= Narrowest.Tree.Width ? Best : Narrowest;

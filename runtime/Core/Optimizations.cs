@@ -2,6 +2,7 @@ using TreeDp.Compilation;
 using TreeDp.Engines.Dense;
 using TreeDp.Engines.Sparse;
 using TreeDp.Strategies;
+using TreeDp.Strategies.Budgets;
 using TreeDp.Transforms;
 
 namespace TreeDp.Core;
@@ -26,6 +27,12 @@ internal enum Optimizations : long
     Presolve = 1L << 12,
     LateEndPoints = 1L << 13,
     EdgeTallies = 1L << 14,
+    BudgetPricing = 1L << 15,
+    LazyConditions = 1L << 16,
+    Cases = 1L << 17,
+    Covering = 1L << 18,
+    Waivers = 1L << 19,
+    IndependentParts = 1L << 20,
 
     All = (1L << 31) - 1,
 

@@ -30,6 +30,20 @@ internal abstract class Engine(Problem problem, Plan plan, Forecast forecast, Re
     /// <summary>Fills the tables, and reads an optimal model from them.</summary>
     public abstract Outcome Solve(WorkBudget budget, PassListener listener);
 
+    /// <summary>The same plan for another objective.</summary>
+    public abstract Engine With(LinearForm objective);
+
+    /// <summary>Fills whole tables and keeps them, so that graphs of the nearly optimal models can be read.</summary>
+    /// <param name="ceiling">The most that those models will cost.</param>
+    /// <param name="budget">The work that the tables may take.</param>
+    /// <param name="listener">Hears of them.</param>
+    /// <param name="read">Is given the tables, if there is a model, and their heap.</param>
+    public abstract Outcome Explore(
+        ulong ceiling,
+        WorkBudget budget,
+        PassListener listener,
+        Func<IFullTables, Heap, Outcome> read);
+
     /// <summary>Runs a pass on a new heap, which is freed unless the outcome is disposable and so owns it.</summary>
     /// <remarks>This is where a kernel that has run out of memory or work turns into a value.</remarks>
     protected Outcome Pass(Func<Heap, Outcome> pass)

@@ -137,5 +137,28 @@ internal sealed class Adjacency
         return new(keptStarts, kept, loops);
     }
 
+    /// <summary>This graph with more vertices and edges.</summary>
+    public Adjacency WithMore(int vertexCount, IEnumerable<(int, int)> more)
+    {
+        List<(int, int)> edges = [.. more];
+        for (int v = 0; v < VertexCount; v++)
+        {
+            if (loops[v])
+            {
+                edges.Add((v, v));
+            }
+
+            foreach (int u in Neighbours(v))
+            {
+                if (u < v)
+                {
+                    edges.Add((u, v));
+                }
+            }
+        }
+
+        return FromEdges(vertexCount, [.. edges]);
+    }
+
     public Adjacency WithoutLoops() => new(starts, neighbours, new bool[VertexCount]);
 }

@@ -23,6 +23,10 @@ internal sealed class Assignment(Rules rules)
 
     public int GuessOf(int vertex) => guesses[vertex];
 
+    /// <summary>The tracks of each vertex, which tell the end points of connected sets of edges.</summary>
+    public ulong[] Tracks() =>
+        [.. Enumerable.Range(0, rules.Apex).Select(v => rules.AlphabetOf(v).Guesses[guesses[v]].Tracks)];
+
     /// <summary>
     /// This model with the guesses numbered as in other rules for the same formula and vertices, such as those that a
     /// transform started from; null if they lack one.

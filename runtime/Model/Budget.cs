@@ -22,6 +22,14 @@ internal sealed class Budget
         Ceiling = most >= highest ? Costs.Saturated : (ulong)(Int128.Max(most, lowest) - lowest);
     }
 
+    private Budget(LinearForm amount, Budget limits)
+    {
+        Amount = amount;
+        Floor = limits.Floor;
+        Ceiling = limits.Ceiling;
+        IsImpossible = limits.IsImpossible;
+    }
+
     public LinearForm Amount { get; }
 
     /// <summary>The least that a model spends.</summary>
@@ -31,6 +39,9 @@ internal sealed class Budget
     public ulong Ceiling { get; }
 
     public bool IsImpossible { get; }
+
+    /// <summary>The same limits on a form with the same costs.</summary>
+    public Budget On(LinearForm amount) => new(amount, this);
 
     public bool Allows(ulong spent) => !IsImpossible && spent >= Floor && spent <= Ceiling;
 

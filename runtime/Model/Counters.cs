@@ -60,6 +60,22 @@ internal sealed class Counters(int[] sums, int[] verdicts)
     /// <summary>The values that this one covers, as bits; for at most 64 values.</summary>
     public ulong Covered(int value) => covered?[value] ?? 1UL << value;
 
+    /// <summary>These counters with one more value, which is accepted and stays so whatever is added.</summary>
+    public Counters WithWaiver()
+    {
+        int[] wider = Filled((Count + 1) * (Count + 1), Count);
+        for (int value = 0; value < Count; value++)
+        {
+            Array.Copy(sums, value * Count, wider, value * (Count + 1), Count);
+        }
+
+        return new(wider, [.. verdicts, 0]);
+    }
+
+    /// <summary>The same sums with other verdicts, and no order.</summary>
+    public Counters WithVerdicts(Func<int, int> verdictFor) =>
+        new(sums, Array.ConvertAll(verdicts, verdict => verdictFor(verdict)));
+
     /// <summary>The same counters, adding nothing to the tally.</summary>
     public Counters WithoutTally() =>
         new(sums, Array.ConvertAll(verdicts, verdict => Math.Min(verdict, 0))) { covered = covered };

@@ -133,28 +133,36 @@ internal sealed class LinearForm
             [.. changed, new(set, OfEdges: false, Maximize: false, [.. Enumerable.Repeat(cost, graph.VertexCount)])]);
     }
 
-    /// <summary>
-    /// The same objective on the graph with one more vertex, which is next to all others and in no set.
-    /// </summary>
-    public LinearForm WithHub(Adjacency larger, CancellationToken cancellationToken)
+    /// <summary>The same form on a graph with more vertices, which come last. Their edges weigh nothing.</summary>
+    /// <param name="larger">That graph.</param>
+    /// <param name="weighsAs">Given a set and a vertex there, the vertex whose weight it has, or -1 for none.</param>
+    public LinearForm OnLarger(Adjacency larger, Func<int, int, int> weighsAs)
     {
-        int hub = graph.VertexCount;
         return new(
             larger,
-            Array.ConvertAll(
-                sets,
-                set =>
-                    set.Weights is not { } weights
-                        ? set
-                        : set with
-                        {
-                            Weights = set.OfEdges
-                                ? WeighEdges(
-                                    larger,
-                                    (v, u) => u == hub ? 0 : weights[v == u ? firstLoop + v : graph.Arc(v, u)],
-                                    cancellationToken)
-                                : [.. weights, 0],
-                        }));
+            Array.ConvertAll(sets, set => set with { Weights = set.OfEdges ? OfEdges(set) : OfVertices(set) }));
+
+        long[] OfVertices(WeighedSet set) =>
+            [
+                .. Enumerable
+                    .Range(0, larger.VertexCount)
+                    .Select(v => weighsAs(set.Set, v) is >= 0 and int old ? set.Weights?[old] ?? 1 : 0),
+            ];
+
+        long[] OfEdges(WeighedSet set)
+        {
+            var weights = new long[(2 * larger.EdgeCount) + larger.VertexCount];
+            for (int v = 0; v < graph.VertexCount; v++)
+            {
+                weights[(2 * larger.EdgeCount) + v] = graph.HasLoop(v) ? set.Weights?[firstLoop + v] ?? 1 : 0;
+                for (int i = 0; i < graph.Degree(v); i++)
+                {
+                    weights[larger.FirstArc(v) + i] = set.Weights?[graph.FirstArc(v) + i] ?? 1;
+                }
+            }
+
+            return weights;
+        }
     }
 
     /// <summary>The cost of a vertex and its loop.</summary>
@@ -229,9 +237,11 @@ internal sealed class LinearForm
         foreach (var (set, ofEdges, maximize, weights) in sets)
         {
             Int128 sum = 0;
+            ulong[] holders =
+                !ofEdges && ((model.Rules.EdgeSets >> set) & 1) != 0 ? model.Tracks() : model.VertexSets;
             for (int v = 0; !ofEdges && v < model.VertexSets.Length; v++)
             {
-                sum += (long)((model.VertexSets[v] >> set) & 1) * (weights is null ? 1 : weights[v]);
+                sum += (long)((holders[v] >> set) & 1) * (weights is null ? 1 : weights[v]);
             }
 
             for (int i = 0; ofEdges && i < model.Edges.Count; i++)

@@ -9,6 +9,13 @@ internal sealed record Problem(Rules Rules, LinearForm Objective, TreeSource Tre
     /// <summary>The sums that a model must keep within limits.</summary>
     public Budget[] Budgets { get; init; } = [];
 
+    /// <summary>
+    /// Whether each item may trade <paramref name="those"/> sets for <paramref name="these"/> at no loss.
+    /// </summary>
+    public bool AllowsTrade(ulong these, ulong those) =>
+        Objective.NeverCostsMore(these, those)
+        && Array.TrueForAll(Budgets, budget => budget.AllowsTrade(these, those));
+
     /// <summary>Whether each vertex and edge can check all that is asked of it alone.</summary>
     public bool IsLocal => Rules.Tracks.IsEmpty && !Rules.HasTally && Budgets.Length == 0;
 }

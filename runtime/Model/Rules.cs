@@ -40,6 +40,7 @@ internal sealed class Rules
             foreach (var guess in alphabet.Guesses)
             {
                 Seals |= guess.Sealed is not null;
+                EntersLate |= guess.Untouched is not null;
                 for (int value = 0; value < guess.Counters.Count; value++)
                 {
                     amounts.Add(guess.Counters.Verdict(value));
@@ -82,6 +83,9 @@ internal sealed class Rules
 
     /// <summary>Whether any guess has <see cref="Guess.Sealed"/> values.</summary>
     public bool Seals { get; }
+
+    /// <summary>Whether any guess has <see cref="Guess.Untouched"/> values.</summary>
+    public bool EntersLate { get; }
 
     /// <summary>All that one vertex or edge can add to the tally, but zero.</summary>
     public IReadOnlyCollection<int> Amounts => amounts;
@@ -127,6 +131,30 @@ internal sealed class Rules
         return With(
             alphabets,
             Array.ConvertAll(EdgeRules, rule => rule.Between(alphabets[rule.X.Number], alphabets[rule.Y.Number])));
+    }
+
+    /// <summary>
+    /// The kinds on a graph in which each vertex has one more neighbour, which is new and comes last. The old rules
+    /// keep their numbers; after them, each old kind has a rule to the new kind, and then one back.
+    /// </summary>
+    public Kinds KindsWithLast(Adjacency larger, int newKind)
+    {
+        var ofVertex = new int[larger.VertexCount];
+        var ofArc = new int[2 * larger.EdgeCount];
+        ofVertex.AsSpan(Apex).Fill(newKind);
+        for (int v = 0; v < Apex; v++)
+        {
+            ofVertex[v] = Kinds.OfVertex(v);
+            for (int i = 0; i < Graph.Degree(v); i++)
+            {
+                ofArc[larger.FirstArc(v) + i] = Kinds.OfArc(Graph.FirstArc(v) + i);
+            }
+
+            int outward = ofArc[larger.FirstArc(v + 1) - 1] = EdgeRules.Length + (2 * ofVertex[v]);
+            ofArc[larger.Arc(larger.Neighbours(v)[^1], v)] = outward + 1;
+        }
+
+        return new(larger, ofVertex, ofArc, newKind + 1);
     }
 
     /// <summary>Other rules with the same sets, which accept without asking the tally.</summary>

@@ -1,5 +1,7 @@
+using TreeDp.Decomposition.Exact;
 using TreeDp.Engines;
 using TreeDp.Model;
+using TreeDp.Strategies.Budgets;
 using TreeDp.Strategies.Reporting;
 using TreeDp.Transforms;
 
@@ -14,16 +16,22 @@ internal sealed class Portfolio(Problem problem, Resources resources, Journal jo
     /// <summary>The ways to one optimum. Those that may be far quicker get a share of the sure way's time.</summary>
     public static IStrategy[] ForOptimum { get; } =
     [
+        new CaseSplit(),
+        LazyCondition.Tally,
         new Rewrite(new SpanningEdges()),
         new Rewrite(new TallyVertex()),
         new Rewrite(new EdgeTallies()),
         new Rewrite(new LateEndPoints()),
+        new Rewrite(new DominatedMoves()),
+        new Rewrite(new Waivers()),
         Probe.Short,
         new Refutation(),
+        new BudgetPricing(),
         new Presolve(),
         new Refutation(),
         TreeSearch.Short,
         Probe.Long,
+        LazyCondition.Tracks,
         new IterativeDeepening(),
         TreeSearch.Long,
         new SparseTrial(),

@@ -30,13 +30,16 @@ internal sealed record Situation(Problem Problem, Resources Resources, Journal J
 
     public bool SuitsDense => Resources.Allows(Optimizations.DenseTables) && DenseEngine.Suits(Problem);
 
-    /// <summary>Searches for a tree, and plans the kind of table that suits the problem on it.</summary>
-    public Outcome Plan(WorkBudget search)
+    /// <summary>
+    /// Searches for a tree, and plans on it the kind of table that suits, to be filled so many times.
+    /// </summary>
+    public Outcome Plan(WorkBudget search, int passes = 1)
     {
         (SuitsDense ? WarmUp.Dense(Problem.Objective) : WarmUp.Sparse).Start(Resources.Threads);
         var models = SuitsDense ? DenseEngine.CostModels(Rules, Problem.Objective) : SparseEngine.CostModels(Rules);
         var mean = Rules.Average(models);
-        var tree = Journal.Decomposing(() => Problem.Trees.Find(mean, search));
+        var tree = Journal.Decomposing(() =>
+            Problem.Trees.Find(mean with { CellTime = passes * mean.CellTime }, search));
 
         return TryPlan(tree, SuitsDense ? DenseEngine.LimitsFor(mean) : SparseEngine.Limits, out double bytes) switch
         {
@@ -45,6 +48,14 @@ internal sealed record Situation(Problem Problem, Resources Resources, Journal J
             var plan => new Planned(new SparseEngine(Problem, plan, models, Resources)),
         };
     }
+
+    /// <summary>Finds an optimum of another problem, with all strategies.</summary>
+    public Outcome SolvePart(Problem part, WorkBudget budget) =>
+        Journal.Nested(() =>
+        {
+            using var portfolio = new Portfolio(part, Resources, Journal);
+            return portfolio.Run(Portfolio.ForOptimum, budget);
+        });
 
     /// <summary>Lends sparse tables on the planned tree, whichever kind was planned.</summary>
     public Outcome WithSparse(Func<SparseEngine, Outcome> use)

@@ -26,15 +26,14 @@ internal sealed class TallyVertex : ITransform
             return null;
         }
 
-        var graph = WithHub(rules.Graph, cancellationToken);
         int hub = rules.Graph.VertexCount;
-        var withHub = new Problem(
-            RulesFor(graph, rules, counters, cancellationToken),
-            problem.Objective.WithHub(graph, cancellationToken),
-            problem.Trees with
-            {
-                Find = Decompose,
-            });
+        var graph = rules.Graph.WithMore(hub + 1, Enumerable.Range(0, hub).Select(v => (v, hub)));
+        var withHub = problem with
+        {
+            Rules = RulesFor(graph, rules, counters),
+            Objective = problem.Objective.OnLarger(graph, (_, vertex) => vertex < hub ? vertex : -1),
+            Trees = problem.Trees with { Find = Decompose },
+        };
         return new(withHub, model => model.Without(hub, rules));
 
         EliminationTree Decompose(CostModel model, WorkBudget budget)
@@ -55,34 +54,7 @@ internal sealed class TallyVertex : ITransform
 
     private static Guess Untallied(Guess guess) => guess with { Counters = guess.Counters.WithoutTally() };
 
-    private static Adjacency WithHub(Adjacency graph, CancellationToken cancellationToken)
-    {
-        var edges = new List<(int, int)>();
-        for (int v = 0; v < graph.VertexCount; v++)
-        {
-            cancellationToken.ThrowIfCancellationRequested();
-            edges.Add((v, graph.VertexCount));
-            if (graph.HasLoop(v))
-            {
-                edges.Add((v, v));
-            }
-
-            foreach (int u in graph.Neighbours(v))
-            {
-                if (u < v)
-                {
-                    edges.Add((u, v));
-                }
-            }
-        }
-
-        return Adjacency.FromEdges(graph.VertexCount + 1, [.. edges]);
-    }
-
-    /// <summary>
-    /// The old rules keep their numbers. Each kind of vertex adds a rule to the hub, and then one back.
-    /// </summary>
-    private static Rules RulesFor(Adjacency graph, Rules old, Counters tally, CancellationToken cancellationToken)
+    private static Rules RulesFor(Adjacency graph, Rules old, Counters tally)
     {
         var alphabets = old.WithGuesses((alphabet, g) => Untallied(alphabet.Guesses[g])).Alphabets[..^1];
         var hub = new Alphabet(alphabets.Length, [new(0, 0, 0, 0, 0, 0) { Counters = tally }]);
@@ -103,26 +75,6 @@ internal sealed class TallyVertex : ITransform
                 EdgeRule.From(edgeRules.Count, hub, alphabet, (_, guess) => [new(0, 0, gains[guess], 0, 0)]));
         }
 
-        var ofVertex = new int[graph.VertexCount];
-        var ofArc = new int[2 * graph.EdgeCount];
-        ofVertex[^1] = hub.Number;
-        for (int v = 0; v < old.Graph.VertexCount; v++)
-        {
-            cancellationToken.ThrowIfCancellationRequested();
-            ofVertex[v] = old.AlphabetOf(v).Number;
-            for (int i = 0; i < old.Graph.Degree(v); i++)
-            {
-                ofArc[graph.FirstArc(v) + i] = old.RuleOf(old.Graph.FirstArc(v) + i).Number;
-            }
-
-            int toHub = ofArc[graph.FirstArc(v + 1) - 1] = old.EdgeRules.Length + (2 * ofVertex[v]);
-            ofArc[graph.FirstArc(old.Graph.VertexCount) + v] = toHub + 1;
-        }
-
-        return old.WithoutTally(
-            graph,
-            new(graph, ofVertex, ofArc, hub.Number + 1),
-            [.. alphabets, hub],
-            [.. edgeRules]);
+        return old.WithoutTally(graph, old.KindsWithLast(graph, hub.Number), [.. alphabets, hub], [.. edgeRules]);
     }
 }

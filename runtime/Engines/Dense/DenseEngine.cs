@@ -69,7 +69,21 @@ internal sealed class DenseEngine : Engine
         : 16;
 
     /// <remarks>It gives up if even 64-bit cells cannot tell a huge cost from no model.</remarks>
-    public override Outcome Solve(WorkBudget budget, PassListener listener)
+    public override Outcome Solve(WorkBudget budget, PassListener listener) => Run(budget, listener, read: null);
+
+    public override Engine With(LinearForm objective) => With(Problem with { Objective = objective }, Resources);
+
+    public override Outcome Explore(
+        ulong ceiling,
+        WorkBudget budget,
+        PassListener listener,
+        Func<IFullTables, Heap, Outcome> read
+    ) => With(Problem, Resources.Without(Optimizations.DroppedTables)).Run(budget, listener, read);
+
+    private DenseEngine With(Problem problem, Resources resources) =>
+        new(problem, Plan, CostModels(problem.Rules, problem.Objective), resources);
+
+    private Outcome Run(WorkBudget budget, PassListener listener, Func<IFullTables, Heap, Outcome>? read)
     {
         for (int size = FirstCellSize; size <= sizeof(ulong) && Forecast.Nanoseconds <= budget.Remaining; size *= 2)
         {
@@ -77,13 +91,13 @@ internal sealed class DenseEngine : Engine
             var outcome = Pass(heap =>
                 size switch
                 {
-                    1 => Solve<byte>(holdsAll, heap, listener),
-                    2 => Solve<ushort>(holdsAll, heap, listener),
-                    4 => Solve<uint>(holdsAll, heap, listener),
-                    _ => Solve<ulong>(holdsAll, heap, listener),
-                });
-            budget.Spend(outcome is Unfinished ? 0 : Forecast.Nanoseconds);
-            if (holdsAll || outcome != Outcome.NoModel)
+                    1 => Solve<byte>(holdsAll, heap, listener, read),
+                    2 => Solve<ushort>(holdsAll, heap, listener, read),
+                    4 => Solve<uint>(holdsAll, heap, listener, read),
+                    _ => Solve<ulong>(holdsAll, heap, listener, read),
+                } ?? (holdsAll ? Outcome.NoModel : Outcome.GaveUp));
+            budget.Spend(outcome is Unfinished { Bytes: > 0 } ? 0 : Forecast.Nanoseconds);
+            if (outcome != Outcome.GaveUp)
             {
                 return outcome;
             }
@@ -101,13 +115,23 @@ internal sealed class DenseEngine : Engine
     /// <summary>A little below the largest cell, which leaves room for rounding.</summary>
     private static double Capacity(int size) => Math.ScaleB(0.99, 8 * size);
 
-    private Outcome Solve<TCell>(bool holdsAll, Heap heap, PassListener listener)
+    /// <returns>Null if there is no model, or if cells of this size cannot tell.</returns>
+    private Outcome? Solve<TCell>(
+        bool holdsAll,
+        Heap heap,
+        PassListener listener,
+        Func<IFullTables, Heap, Outcome>? read)
         where TCell : unmanaged, IBinaryInteger<TCell>, IMinMaxValue<TCell>
     {
         var schedule = new Schedule(Plan, Forecast, Resources, listener.Advanced);
         using var tables = new DenseTables<TCell>(Problem, layout, schedule, Resources, heap, shifts: !holdsAll);
         schedule.Run(tables);
         listener.Filled(layout.LargestTable, layout.TotalCells);
-        return Outcome.Of(new Traceback<TCell>(Problem.Rules, layout, tables, heap).Read());
+        return new Traceback<TCell>(Problem.Rules, layout, tables, heap).Read() switch
+        {
+            null => null,
+            var model when read is null => new Solved(model),
+            _ => read(new DenseWays<TCell>(Problem.Rules, layout, tables), heap),
+        };
     }
 }

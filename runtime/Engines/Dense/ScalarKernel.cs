@@ -60,6 +60,33 @@ internal sealed unsafe class ScalarKernel<TCell>(Rules rules, LinearForm objecti
         return null;
     }
 
+    /// <summary>Lists the lines of a cell, with how much more than its value each one costs.</summary>
+    [MethodImpl(Jit.HotIfLarge)]
+    public void ListWays(
+        in Step step,
+        Recipe recipe,
+        in Operands<TCell> tables,
+        long cell,
+        TCell value,
+        Buffer<Way> ways)
+    {
+        Pay(step);
+        ulong least = ulong.CreateTruncating(value + tables.Shift);
+        for (var line = recipe.First; line < recipe.End; line++)
+        {
+            if (line->Out == cell)
+            {
+                ways.Add(
+                    new(
+                        line->Left,
+                        line->Right,
+                        line->Guess,
+                        line->Moves,
+                        Sum(line, tables.Left, tables.Right) - least));
+            }
+        }
+    }
+
     /// <summary>Without a branch, which would be mispredicted, where no sum reaches the sign bit.</summary>
     [MethodImpl(Jit.Inline)]
     private static ulong Least(ulong a, ulong b) =>

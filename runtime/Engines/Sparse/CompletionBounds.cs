@@ -10,7 +10,11 @@ namespace TreeDp.Engines.Sparse;
 /// <param name="Settled">See <see cref="RequiredEdges.CountSettled"/>.</param>
 /// <param name="Bound">A lower bound, if only cheap models are wanted.</param>
 /// <param name="Ceiling">The most that they may cost.</param>
-internal sealed record Pruning(RequiredEdges? RequiredEdges, int[]? Settled, StepBounds? Bound, double Ceiling);
+internal sealed record Pruning(RequiredEdges? RequiredEdges, int[]? Settled, StepBounds? Bound, double Ceiling)
+{
+    /// <summary>The most that a state may cost, whatever follows it.</summary>
+    public ulong MostCost { get; init; } = Costs.Saturated;
+}
 
 /// <summary>
 /// An edge that is still to be settled, from the centre of a star to a slot whose guess a unit fixes.
@@ -44,6 +48,9 @@ internal sealed unsafe class CompletionBounds(Rules rules, int[] slots, Pruning 
 
     /// <summary>The most that a state and these stars may cost together.</summary>
     public double Funds { get; private set; }
+
+    /// <inheritdoc cref="Pruning.MostCost"/>
+    public ulong MostCost => pruning.MostCost;
 
     public double* CostsOf(long star) => costs.Items + (star * labels);
 

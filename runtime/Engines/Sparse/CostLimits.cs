@@ -24,6 +24,7 @@ internal sealed unsafe class CostLimits(Rules rules, StateLayout layout, Unit un
     private bool isFirst;
     private int firstInside;
     private double funds;
+    private ulong mostCost;
 
     /// <summary>The limit for the best counters that the unit can have.</summary>
     public ulong OfUnit { get; private set; }
@@ -34,6 +35,7 @@ internal sealed unsafe class CostLimits(Rules rules, StateLayout layout, Unit un
     {
         int stars = (int)bounds.Stars.Count;
         isFirst = true;
+        mostCost = bounds.MostCost;
         firstInside = 0;
         costs.Resize((long)stars * labels);
         outcomes.Resize(stars);
@@ -94,7 +96,7 @@ internal sealed unsafe class CostLimits(Rules rules, StateLayout layout, Unit un
             left -= costs[first + layout.Counters.Get(key + StateLayout.CounterWord, slot)];
         }
 
-        limit = Round(left);
+        limit = Math.Min(Round(left), mostCost);
         return left >= 0;
     }
 

@@ -66,21 +66,51 @@ internal sealed class SparseEngine(Problem problem, Plan plan, CostModel[] model
     public override Outcome Solve(WorkBudget budget, PassListener listener) =>
         Solve(Problem.Objective, ByRequiredEdges(), budget, listener);
 
+    public override Engine With(LinearForm objective) =>
+        new SparseEngine(Problem with { Objective = objective }, Plan, models, Resources);
+
+    public override Outcome Explore(
+        ulong ceiling,
+        WorkBudget budget,
+        PassListener listener,
+        Func<IFullTables, Heap, Outcome> read)
+    {
+        var request = new Request<Cheapest>(
+            new(Problem.Objective),
+            Retention.Everything,
+            ByRequiredEdges() with
+            {
+                MostCost = ceiling,
+            });
+        return Fill(
+            request,
+            budget,
+            listener,
+            (derivations, heap) => derivations.HasModel ? read(derivations, heap) : Outcome.NoModel);
+    }
+
     /// <summary>Finds a model that is optimal, under any objective, among those that the pruning leaves.</summary>
     public Outcome Solve(LinearForm objective, Pruning pruning, WorkBudget budget, PassListener listener)
     {
-        var outcome = Fill(new Request<Cheapest>(new(objective), Retention.Witness, pruning), budget, listener);
-        using var derivations = outcome as Derivations;
-        return derivations is null ? outcome : Outcome.Of(derivations.ReadBest());
+        var request = new Request<Cheapest>(new(objective), Retention.Witness, pruning);
+        return Fill(request, budget, listener, (derivations, _) => Outcome.Of(derivations.ReadBest()));
     }
 
     /// <summary>Fills the tables with every state that can be part of a model.</summary>
     /// <returns>The <see cref="Derivations"/>, unless it gives up.</returns>
     public Outcome Fill<TAlgebra>(TAlgebra algebra, Retention retention, WorkBudget budget, PassListener listener)
         where TAlgebra : struct, IAlgebra =>
-        Fill(new Request<TAlgebra>(algebra, retention, ByRequiredEdges()), budget, listener);
+        Fill(
+            new Request<TAlgebra>(algebra, retention, ByRequiredEdges()),
+            budget,
+            listener,
+            (derivations, _) => derivations);
 
-    private Outcome Fill<TAlgebra>(Request<TAlgebra> request, WorkBudget budget, PassListener listener)
+    private Outcome Fill<TAlgebra>(
+        Request<TAlgebra> request,
+        WorkBudget budget,
+        PassListener listener,
+        Func<Derivations, Heap, Outcome> read)
         where TAlgebra : struct, IAlgebra
     {
         double patience = Math.Min(HopelessWorkPerByte * Resources.MemoryLimit, MostHopelessWork);
@@ -99,7 +129,7 @@ internal sealed class SparseEngine(Problem problem, Plan plan, CostModel[] model
             schedule.Run(tables);
             var derivations = tables.Finish();
             listener.Filled(derivations.LargestTable, derivations.TotalStates);
-            return derivations;
+            return read(derivations, heap);
         });
     }
 

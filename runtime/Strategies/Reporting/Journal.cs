@@ -75,6 +75,14 @@ internal sealed class Journal(IProgress<SolveProgress>? progress, Action<SolveAt
         trace?.Invoke(attempts[^1]);
     }
 
+    /// <summary>Records a part of an attempt that is still running.</summary>
+    public void RecordPart(string part, string outcome, double work, TimeSpan started)
+    {
+        depth++;
+        Record(part, outcome, work, started);
+        depth--;
+    }
+
     /// <summary>The statistics of a solution whose reading began at this time.</summary>
     public SolveStatistics Statistics(TimeSpan started) =>
         new()

@@ -13,7 +13,8 @@ internal sealed record Failure(ExitCode Code, string Message)
 {
     /// <summary>Takes the place of the library's advice, which names its API.</summary>
     private const string MemoryAdvice =
-        "Try more --memory, a narrower --td from 'treedp decompose --effort 10', or a formula with fewer sets and tests.";
+        "Try more --memory, a narrower --td from 'treedp decompose --effort 10', "
+        + "or a formula with fewer sets and tests.";
 
     /// <summary>Null for an exception that no input should cause.</summary>
     public static Failure? Of(Exception exception) =>
@@ -22,8 +23,10 @@ internal sealed record Failure(ExitCode Code, string Message)
             InvalidDataException or IOException or UnauthorizedAccessException or OverflowException => new(
                 ExitCode.BadInput,
                 exception.Message),
-            MemoryLimitException => new(ExitCode.Limit, $"{exception.Message.Split(" Try ")[0]} {MemoryAdvice}"),
-            TimeoutException => new(ExitCode.Limit, exception.Message),
+            MemoryLimitException { ConcernsTables: true } limit => new(
+                ExitCode.Limit,
+                $"{limit.Cause} {MemoryAdvice}"),
+            MemoryLimitException or TimeoutException => new(ExitCode.Limit, exception.Message),
             OutOfMemoryException => new(ExitCode.Limit, "The process ran out of memory."),
             _ => null,
         };

@@ -27,7 +27,7 @@ internal sealed record Terminal(Stream In, TextWriter Out, TextWriter Error, str
             Console.OpenStandardInput(),
             new StreamWriter(Console.OpenStandardOutput(), utf8, bufferSize: 1 << 14),
             new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true },
-            FindCacheFolder())
+            FindCacheFolder(Variable))
         {
             InIsScreen = !Console.IsInputRedirected,
             OutIsScreen = !Console.IsOutputRedirected,
@@ -47,12 +47,21 @@ internal sealed record Terminal(Stream In, TextWriter Out, TextWriter Error, str
 
     public void Note(string message) => Error.WriteLine($"note: {message}");
 
-    private static string? FindCacheFolder() =>
-        Variable("TREEDP_CACHE")
-        ?? (
-            (Variable("XDG_CACHE_HOME") ?? Variable("LOCALAPPDATA")) is { } caches ? Path.Combine(caches, "treedp")
-            : Variable("HOME") is { } home ? Path.Combine(home, ".cache", "treedp")
-            : null);
+    /// <summary>
+    /// A relative folder of the system's is ignored: it would run code from wherever the user stands.
+    /// </summary>
+    public static string? FindCacheFolder(Func<string, string?> variable)
+    {
+        return variable("TREEDP_CACHE")
+            ?? Under("XDG_CACHE_HOME")
+            ?? Under("LOCALAPPDATA")
+            ?? Under("HOME", ".cache");
+
+        string? Under(string name, string subfolder = "") =>
+            variable(name) is { } folder && Path.IsPathFullyQualified(folder)
+                ? Path.Combine(folder, subfolder, "treedp")
+                : null;
+    }
 
     private static string? Variable(string name) =>
         Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;

@@ -20,7 +20,10 @@ public sealed class SolveOptions
                     : throw new ArgumentOutOfRangeException(nameof(Threads), value, "At least one thread is needed.");
     } = Environment.ProcessorCount;
 
-    /// <summary>The most bytes for tables; by default half of what the process may use, in a container too.</summary>
+    /// <summary>
+    /// The most bytes for tables. By default half of what the collector may use: half of the machine's memory, or
+    /// 37.5% of a container's limit.
+    /// </summary>
     public long MemoryLimit
     {
         get;

@@ -10,13 +10,20 @@ public sealed class MemoryLimitException : Exception
     /// <summary>Estimates saturate somewhere above this.</summary>
     private const double Petabyte = 1L << 50;
 
-    internal MemoryLimitException(string message, int width, long bytesNeeded, long limit)
-        : base(message)
+    internal MemoryLimitException(string cause, string advice, int width, long bytesNeeded, long limit)
+        : base($"{cause} {advice}")
     {
+        Cause = cause;
         Width = width;
         BytesNeeded = bytesNeeded;
         Limit = limit;
     }
+
+    /// <summary>What did not fit: the message without its advice.</summary>
+    public string Cause { get; }
+
+    /// <summary>Whether it was the tables, so that more memory or a narrower decomposition may help.</summary>
+    public bool ConcernsTables { get; private init; }
 
     /// <summary>The width of the best decomposition at hand.</summary>
     public int Width { get; }
@@ -29,24 +36,32 @@ public sealed class MemoryLimitException : Exception
 
     internal static MemoryLimitException TooWide(int width, double bytes, long limit) =>
         new(
-            $"The graph is too wide for this formula: at width {width} the tables need {(bytes < Petabyte ? "about" : "over")} {Size(Math.Min(bytes, Petabyte))}, and the limit is {Size(limit)}. "
-                + "Try a narrower decomposition (TreeDecomposition.Compute with more effort), a higher memory limit, or a formula with fewer sets and tests.",
+            $"The graph is too wide for this formula: at width {width} the tables need "
+                + $"{(bytes < Petabyte ? "about" : "over")} {Size(Math.Min(bytes, Petabyte))}, "
+                + $"and the limit is {Size(limit)}.",
+            "Try a narrower decomposition (TreeDecomposition.Compute with more effort), a higher memory limit, "
+                + "or a formula with fewer sets and tests.",
             width,
             double.ConvertToInteger<long>(bytes),
-            limit);
+            limit)
+        {
+            ConcernsTables = true,
+        };
 
     internal static MemoryLimitException TooManyLabels(int width, double bytes, long limit) =>
         new(
-            $"The formula has too many states for each vertex, whatever the width (here {width}): listing them needs at least {Size(Math.Min(bytes, Petabyte))}, "
-                + $"and the limit for that is {Size(Math.Min(limit, 1 << 30))}. Try fewer sets, fewer tests, or smaller numbers in counts of neighbours.",
+            $"The formula has too many states for each vertex, whatever the width (here {width}): "
+                + $"listing them needs at least {Size(Math.Min(bytes, Petabyte))}, "
+                + $"and the limit for that is {Size(Math.Min(limit, 1 << 30))}.",
+            "Try fewer sets, fewer tests, or smaller numbers in counts of neighbours.",
             width,
             double.ConvertToInteger<long>(bytes),
             limit);
 
     internal static MemoryLimitException TreewidthUnproved(int lower, int upper, long limit) =>
         new(
-            $"The treewidth is at least {lower} and at most {upper}, and the search for it needs over {Size(limit)}. "
-                + "Try a higher memory limit, or TreeDecomposition.Compute for a width without proof.",
+            $"The treewidth is at least {lower} and at most {upper}, and the search for it needs over {Size(limit)}.",
+            "Try a higher memory limit, or TreeDecomposition.Compute for a width without proof.",
             upper,
             limit == long.MaxValue ? limit : limit + 1,
             limit);

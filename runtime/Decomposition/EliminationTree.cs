@@ -282,10 +282,13 @@ internal sealed class EliminationTree
         if (!CanListScopes)
         {
             long bytes = TotalScopeSize * sizeof(int);
-            string message =
+            throw new MemoryLimitException(
                 $"The graph is too wide: the best decomposition found has width {Width}, "
-                + $"and its bags alone need {bytes >> 20} MB. Try a sparser graph, or a part of this one.";
-            throw new MemoryLimitException(message, Width, bytes, MostScopeEntries * sizeof(int));
+                    + $"and its bags alone need {bytes >> 20} MB.",
+                "Try a sparser graph, or a part of this one.",
+                Width,
+                bytes,
+                MostScopeEntries * sizeof(int));
         }
 
         // Filled from the back, so each cursor ends at the start of its scope.

@@ -229,7 +229,9 @@ public sealed class LimitTests
             {
                 var refusal = Assert.Throws<MemoryLimitException>(ask);
                 Assert.True(refusal is { Width: >= 40, Limit: Limit, BytesNeeded: > Limit }, refusal.Message);
-                Assert.Contains($"{refusal.Width}", refusal.Message);
+                Assert.Contains($"{refusal.Width}", refusal.Cause);
+                Assert.StartsWith($"{refusal.Cause} Try ", refusal.Message);
+                Assert.True(refusal.ConcernsTables);
             }
 
             Assert.NotNull(problem.On(Shapes.Grid(4, 4), call.Options).Optimum());

@@ -30,6 +30,17 @@ public class CacheTests : Workspace
         Assert.Equal(2, compiled);
     }
 
+    [Theory]
+    [InlineData("XDG_CACHE_HOME", true, "treedp")]
+    [InlineData("XDG_CACHE_HOME", false, "home/.cache/treedp")]
+    [InlineData("LOCALAPPDATA", false, "home/.cache/treedp")]
+    public void A_relative_folder_of_the_system_is_ignored(string name, bool isAbsolute, string expected)
+    {
+        Dictionary<string, string> variables = new() { ["HOME"] = At("home"), [name] = isAbsolute ? Folder : "." };
+
+        Assert.Equal(Path.GetFullPath(At(expected)), Terminal.FindCacheFolder(variables.GetValueOrDefault));
+    }
+
     [Fact]
     public void The_entry_of_another_formula_is_not_used()
     {

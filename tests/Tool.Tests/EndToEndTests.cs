@@ -87,6 +87,38 @@ public class EndToEndTests(InstalledTool tool) : Workspace, IClassFixture<Instal
         Assert.DoesNotContain('\e', run.Out + run.Error);
     }
 
+    [ThreadsTheory]
+    [InlineData("1", "dominating-set")]
+    [InlineData("1", "--formula=max S: true")]
+    [InlineData("2", "dominating-set")]
+    public void Only_a_run_with_several_threads_warms_up_on_another(string threads, string problem)
+    {
+        var process = Start(
+            tool.Command,
+            ["solve", problem, Write("g.gr", Path4), "/dev/stdin", "--json", "--threads", threads]);
+
+        // The run now waits for its second graph, and idle threads of the pool live on.
+        Assert.Contains("solved", process.StandardOutput.ReadLine());
+        bool usedPool = Directory
+            .GetDirectories($"/proc/{process.Id}/task")
+            .Any(task => NameOf(task).StartsWith(".NET TP Worker", StringComparison.Ordinal));
+
+        Assert.Equal(0, InstalledTool.Finish(process, Path4).Code);
+        Assert.Equal(threads != "1", usedPool);
+
+        static string NameOf(string task)
+        {
+            try
+            {
+                return File.ReadAllText($"{task}/comm");
+            }
+            catch (IOException)
+            {
+                return "a thread that has ended";
+            }
+        }
+    }
+
     [TerminalFact]
     public void A_terminal_gets_a_bar_with_the_time_left_and_its_cursor_back_on_Ctrl_C()
     {
@@ -132,6 +164,15 @@ public class EndToEndTests(InstalledTool tool) : Workspace, IClassFixture<Instal
     private Process Start(string program, params string[] args) => InstalledTool.Start(Folder, program, args);
 
     private Outcome Treedp(params string[] args) => InstalledTool.Finish(Start(tool.Command, args));
+
+    private sealed class ThreadsTheoryAttribute : TheoryAttribute
+    {
+        public ThreadsTheoryAttribute() =>
+            Skip =
+                OperatingSystem.IsLinux() && Environment.ProcessorCount > 1
+                    ? null
+                    : "It takes two cores, and Linux's list of a process's threads.";
+    }
 
     private sealed class TerminalFactAttribute : FactAttribute
     {

@@ -13,6 +13,10 @@ public class UsageTests : Workspace
     [InlineData("solve matching", "Name a graph file")]
     [InlineData("sovle matching G", "There is no command 'sovle'. Did you mean 'solve'?")]
     [InlineData("solve matching G --thread 2", "solve has no option '--thread'. Did you mean '--threads'?")]
+    [InlineData("--json solve matching G", "'--json' goes after the name of a command.")]
+    [InlineData("--json", "'--json' goes after the name of a command.")]
+    [InlineData("solve matching G --threads --json", "A value is missing before '--json'.")]
+    [InlineData("solve matching G --effort 3", "solve has no option '--effort'; it is for decompose.")]
     [InlineData("solve matching G --threads 0", "--threads takes a whole number, 1 or more, not '0'.")]
     [InlineData(
         "solve matching G --memory lots",

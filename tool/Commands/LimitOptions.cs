@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using TreeDp.Tool.Output;
+using TreeDp.Tool.Problems;
 using TreeDp.Tool.Solving;
 
 namespace TreeDp.Tool.Commands;
@@ -16,7 +17,9 @@ internal sealed class LimitOptions
     private readonly Option<string> memory = new("--memory")
     {
         HelpName = "SIZE",
-        Description = "The most memory for tables, such as 500M or 4G [default: half of the machine's]",
+        Description =
+            "The most memory for tables, such as 500M or 4G "
+            + "[default: half of the machine's, or 37.5% of a container's limit]",
     };
     private readonly Option<string> timeout = new("--timeout")
     {
@@ -53,10 +56,13 @@ internal sealed class LimitOptions
     public Limits Read(ParseResult parsed)
     {
         var defaults = new SolveOptions();
-        return new(
+        int mostThreads =
             parsed.GetValue(threads) is not { } count ? defaults.Threads
-                : int.TryParse(count, out int most) && most > 0 ? most
-                : throw Bad(threads, count, "a whole number, 1 or more"),
+            : int.TryParse(count, out int most) && most > 0 ? most
+            : throw Bad(threads, count, "a whole number, 1 or more");
+        WarmUp.Limit(mostThreads);
+        return new(
+            mostThreads,
             parsed.GetValue(memory) is not { } size
                 ? defaults.MemoryLimit
                 : Bytes(size) ?? throw Bad(memory, size, "a size with a unit, such as 500M or 4G"),

@@ -24,10 +24,7 @@ internal static class Usage
         {
             if (token.Type == TokenType.Argument && token.Value is ['-', '-', ..] && !File.Exists(token.Value))
             {
-                string name = token.Value.Split('=')[0];
-                throw Error(
-                    $"{command.Name} has no option '{name}'.{Suggestion(name, command.Options.Select(option => option.Name))}"
-                );
+                throw Error(Misplaced(token.Value.Split('=')[0], parsed));
             }
         }
 
@@ -44,5 +41,25 @@ internal static class Usage
 
         InvalidDataException Error(string message) =>
             new($"{message} See 'treedp {(command is ToolCommand ? command.Name + " " : "")}--help'.");
+    }
+
+    /// <summary>Why the parser did not take a word for an option.</summary>
+    private static string Misplaced(string name, ParseResult parsed)
+    {
+        var command = parsed.CommandResult.Command;
+        string[] owners = [.. parsed.RootCommandResult.Command.Subcommands.Where(Has).Select(each => each.Name)];
+        if (Has(command) || (command is not ToolCommand && owners is not []))
+        {
+            bool isEarly = parsed
+                .Tokens.TakeWhile(token => token.Type != TokenType.Command)
+                .Any(token => token.Value.Split('=')[0] == name);
+            return isEarly ? $"'{name}' goes after the name of a command." : $"A value is missing before '{name}'.";
+        }
+
+        return owners is []
+            ? $"{command.Name} has no option '{name}'.{Suggestion(name, command.Options.Select(option => option.Name))}"
+            : $"{command.Name} has no option '{name}'; it is for {string.Join(", ", owners)}.";
+
+        bool Has(Command each) => each.Options.Any(option => option.Name == name);
     }
 }

@@ -17,7 +17,12 @@ internal sealed class FormulaCache(string? folder)
 
     /// <summary>Changes with every build that could compile a formula differently.</summary>
     private static string Build { get; } =
-        $"{Environment.Version} {Version(typeof(Graph))} {Version(typeof(FormulaCompiler))} {Version(typeof(FormulaCache))}";
+        string.Join(
+            ' ',
+            Environment.Version,
+            Version(typeof(Graph)),
+            Version(typeof(FormulaCompiler)),
+            Version(typeof(FormulaCache)));
 
     public Assembly Load(string formula, Func<byte[]> compile) => Assembly.Load(Get(formula, compile));
 

@@ -29,9 +29,9 @@ internal static class RoslynHost
     public static byte[] Compile(string formula, string origin)
     {
         WarmUp.Start(() => Compilation(Rehearsal).Emit(Stream.Null));
+        string literal = SymbolDisplay.FormatLiteral(formula, quote: true);
         var compilation = Compilation(
-            $"[TreeDp.MsoProblem({SymbolDisplay.FormatLiteral(formula, quote: true)})] public static partial class {ClassName} {{ }}"
-        );
+            $"[TreeDp.MsoProblem({literal})] public static partial class {ClassName} {{ }}");
         CSharpGeneratorDriver
             .Create(new MsoGenerator { ReportsMistakes = true })
             .RunGeneratorsAndUpdateCompilation(compilation, out var generated, out var diagnostics);
@@ -60,7 +60,10 @@ internal static class RoslynHost
                     .Append(typeof(Graph).Assembly.Location)
                     .Select(path => MetadataReference.CreateFromFile(path)),
             ],
-            new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release));
+            new(
+                OutputKind.DynamicallyLinkedLibrary,
+                optimizationLevel: OptimizationLevel.Release,
+                concurrentBuild: WarmUp.MayUseThreads));
     }
 
     private static bool IsError(Diagnostic diagnostic) => diagnostic.Severity == DiagnosticSeverity.Error;

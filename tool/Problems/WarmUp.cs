@@ -9,10 +9,15 @@ internal static class WarmUp
 
     private static bool hasStarted;
 
+    /// <summary>Whether the process may work on more than one thread before it solves.</summary>
+    public static bool MayUseThreads { get; private set; } = Environment.ProcessorCount > 1;
+
+    public static void Limit(int threads) => MayUseThreads = Math.Min(threads, Environment.ProcessorCount) > 1;
+
     /// <summary>Runs the first toy of a process. Neither its result nor its failure matters.</summary>
     public static void Start(Action toy)
     {
-        if (Environment.ProcessorCount > 1 && !Interlocked.Exchange(ref hasStarted, true))
+        if (MayUseThreads && !Interlocked.Exchange(ref hasStarted, true))
         {
             _ = Task.Run(toy);
         }

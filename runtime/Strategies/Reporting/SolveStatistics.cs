@@ -1,6 +1,9 @@
+using System.Diagnostics;
+
 namespace TreeDp;
 
 /// <summary>What a solve cost.</summary>
+[DebuggerDisplay("{ToString(),nq}")]
 public sealed class SolveStatistics
 {
     internal SolveStatistics() { }
@@ -28,4 +31,11 @@ public sealed class SolveStatistics
 
     /// <summary>The trace: each strategy that was tried, in the order in which they ended.</summary>
     public IReadOnlyList<SolveAttempt> Attempts { get; internal init; } = [];
+
+    private TimeSpan Time => DecompositionTime + TableTime + WitnessTime;
+
+    /// <summary>The width, the states and the time of all phases.</summary>
+    public override string ToString() =>
+        FormattableString.Invariant(
+            $"width {Width}, {Wording.Count(TotalStates, "state", "states")}, {Time.TotalMilliseconds:0.###} ms");
 }

@@ -14,6 +14,7 @@ internal static class Cli
             new SolveCommand(terminal),
             new CountCommand(terminal),
             new CheckCommand(terminal),
+            new InfoCommand(terminal),
             new DecomposeCommand(terminal),
             new ValidateCommand(terminal),
             new ExplainCommand(terminal),

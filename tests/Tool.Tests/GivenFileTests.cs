@@ -58,7 +58,7 @@ public class GivenFileTests : Workspace
 
     [Theory]
     [InlineData("Köln;7;1", "w, line 1: (Köln, 7) is not an edge of g.csv.")]
-    [InlineData("7 007 1.5", "w, line 1: The weight '1.5' is fractional.")]
+    [InlineData("7 007 1.5x", "w, line 1: The weight '1.5x' is not a number.")]
     [InlineData("7 007 1\n007 7 2", "w, line 2: (007, 7) has the weight 2 here, and 1 before.")]
     [InlineData("7 007 1\n007 7", "w, line 2: Expected 2 vertices and a weight on each line, but found '007 7'.")]
     public void A_fault_in_weights_names_its_line(string text, string message)

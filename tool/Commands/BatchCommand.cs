@@ -32,6 +32,11 @@ internal abstract class BatchCommand : ToolCommand
 
         CheckOptions(parsed, graphs);
         var loader = problemOptions.ReadLoader(parsed, formula, Terminal);
+        foreach (var target in Options.OfType<TargetOption>())
+        {
+            target.Check(parsed, graphs, loader.SidePaths);
+        }
+
         var problem = formula.Compile(Terminal);
         IReport report = parsed.GetValue(json) ? new JsonReport(Terminal.Out) : new TextReport(Terminal.Out);
         var code = ExitCode.Answered;
@@ -50,13 +55,9 @@ internal abstract class BatchCommand : ToolCommand
             {
                 report.Write(path, failure);
                 Terminal.Out.Flush();
+                bool namesFile = $" {failure.Message}".Contains($" {path}", StringComparison.Ordinal);
                 Terminal.Error.WriteLine(
-                    $" {failure.Message}".Contains($" {path}", StringComparison.Ordinal)
-                        ? failure
-                        : failure with
-                        {
-                            Message = $"{path}: {failure.Message}",
-                        });
+                    namesFile ? failure : failure with { Message = $"{path}: {failure.Message}" });
                 code = code == ExitCode.BadInput ? code : failure.Code;
             }
         }

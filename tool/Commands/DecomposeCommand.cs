@@ -20,11 +20,13 @@ internal sealed class DecomposeCommand : ToolCommand
     };
     private readonly DrawOption draw = new("Draw the tree of bags");
     private readonly LimitOptions limitOptions;
+    private readonly GraphOptions graphOptions;
 
     public DecomposeCommand(Terminal terminal)
         : base(terminal, "decompose", "Write a tree decomposition in PACE's .td format")
     {
         Add(graph);
+        graphOptions = new(this);
         Add(effort);
         Add(exact);
         Add(draw);
@@ -47,7 +49,7 @@ internal sealed class DecomposeCommand : ToolCommand
         string? picture = draw.ReadPath(parsed);
         var limits = limitOptions.Read(parsed);
         double? units = ReadEffort(parsed);
-        var file = Paths.ReadGraph(path, Terminal);
+        var file = Paths.ReadGraph(path, graphOptions.Read(parsed), Terminal);
         var (decomposition, failure) = Decompose(path, file.Graph, units, limits);
         decomposition.Write(Terminal.Out, file.Graph);
         Terminal.Out.Flush();

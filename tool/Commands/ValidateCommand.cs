@@ -13,11 +13,13 @@ internal sealed class ValidateCommand : ToolCommand
         Description = "Its decomposition; without one, the graph alone is checked",
         Arity = ArgumentArity.ZeroOrOne,
     };
+    private readonly GraphOptions graphOptions;
 
     public ValidateCommand(Terminal terminal)
         : base(terminal, "validate", "Check a tree decomposition against its graph")
     {
         Add(graph);
+        graphOptions = new(this);
         Add(td);
     }
 
@@ -25,9 +27,11 @@ internal sealed class ValidateCommand : ToolCommand
 
     protected override ExitCode Run(ParseResult parsed)
     {
+        var options = graphOptions.Read(parsed);
         try
         {
-            Terminal.Out.WriteLine($"valid: {Validate(parsed.GetRequiredValue(graph), parsed.GetValue(td))}");
+            Terminal.Out.WriteLine(
+                $"valid: {Validate(parsed.GetRequiredValue(graph), options, parsed.GetValue(td))}");
             return ExitCode.Answered;
         }
         catch (InvalidDataException fault)
@@ -37,10 +41,10 @@ internal sealed class ValidateCommand : ToolCommand
         }
     }
 
-    private string Validate(string graphPath, string? tdPath)
+    private string Validate(string graphPath, GraphFileOptions options, string? tdPath)
     {
-        var file = Paths.ReadGraph(graphPath, Terminal);
-        if (file.IsNumbered && file.Terminals is null)
+        var file = Paths.ReadGraph(graphPath, options, Terminal);
+        if (file.Format == GraphFormat.Dimacs)
         {
             WarnOfLayout(graphPath, isDecomposition: false);
         }

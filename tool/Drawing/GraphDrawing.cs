@@ -7,7 +7,7 @@ namespace TreeDp.Tool.Drawing;
 /// <summary>
 /// A graph with each set in a colour. A vertex in several sets is cut like a pie; an edge in several is striped.
 /// </summary>
-internal static class GraphDrawing
+internal sealed class GraphDrawing
 {
     private const double Radius = 8;
     private const double FontSize = 12;
@@ -36,67 +36,45 @@ internal static class GraphDrawing
         ("paint-order", "stroke"),
     ];
 
+    private readonly Graph<string> graph;
+    private readonly List<(SolutionSet Set, string Colour)> sets;
+    private readonly Layout layout;
+    private readonly bool hasLabels;
+
+    /// <summary>Smaller than <see cref="Radius"/> where the file's coordinates crowd the vertices.</summary>
+    private readonly double radius = Radius;
+
+    private GraphDrawing(Answer answer)
+    {
+        graph = answer.Instance.Graph;
+        SolutionSet[] shown = [.. (answer.Result as Solution)?.Sets ?? [], .. GivenSets(answer.Instance)];
+        sets = [.. shown.Select((set, i) => (set, Colour(i)))];
+        hasLabels = graph.VertexCount <= MostLabels;
+        List<(int, int)> edges =
+        [
+            .. graph.Edges.Select(edge => (graph.IndexOf(edge.Item1), graph.IndexOf(edge.Item2))),
+        ];
+        if (answer.Instance.File is { } file && Coordinates.Of(file) is { } places)
+        {
+            double margin = hasLabels ? graph.Vertices.Max(LabelWidth) / 2 : 0;
+            layout = MapLayout.Of(places, edges, Math.Max(margin, 3 * Radius));
+            radius = Math.Clamp(MapLayout.UsualLength(layout.Centres, edges) / 4, Radius / 2, Radius);
+        }
+        else
+        {
+            layout = Layout.Of([.. graph.Vertices.Select(Box)], edges, gap: hasLabels ? 16 : 4);
+        }
+    }
+
     public static Svg Of(Answer answer)
     {
-        var graph = answer.Instance.Graph;
-        List<SolutionSet> sets = [.. (answer.Result as Solution)?.Sets ?? [], .. GivenSets(answer.Instance)];
-        bool hasLabels = graph.VertexCount <= MostLabels;
-        var indices = graph.Vertices.Index().ToDictionary(vertex => vertex.Item, vertex => vertex.Index);
-        var layout = Layout.Of(
-            [
-                .. graph.Vertices.Select(name =>
-                    hasLabels
-                        ? (
-                            Math.Max(2 * Radius, Label(name).Length * FontSize * CharacterWidth),
-                            2 * (Radius + FontSize))
-                        : (2 * Radius, 2 * Radius)),
-            ],
-            graph.Edges.Select(edge => (indices[edge.Item1], indices[edge.Item2])),
-            gap: hasLabels ? 16 : 4);
-        var coloured = sets.Select((set, i) => (Set: set, Colour: Colour(i))).ToList();
-        var edgeSets = coloured.FindAll(each => each.Set.Edges is not null);
-        XElement[] shapes =
-        [
-            Group(graph.Edges.Select(Edge), ("stroke", Faint), ("stroke-width", 1.5), ("fill", "none")),
-            .. edgeSets.Select(
-                (each, i) =>
-                    Group(
-                        each.Set.Edges!.Select(Edge),
-                        ("stroke", each.Colour),
-                        ("stroke-width", 1 + (4 * (edgeSets.Count - i))),
-                        ("fill", "none"))),
-            Group(
-                graph.Vertices.Select(name =>
-                    Titled(
-                        Vertex(
-                            At(name),
-                            [
-                                .. coloured
-                                    .Where(each => each.Set.Vertices?.Contains(name) == true)
-                                    .Select(each => each.Colour),
-                            ]),
-                        name)),
-                ("stroke", Ink)),
-            Group(
-                hasLabels
-                    ? graph.Vertices.Select(name => Text(Label(name), At(name).X, At(name).Y + Radius + FontSize))
-                    : [],
-                Lettering),
-        ];
-        string title = $"{Path.GetFileName(answer.Instance.Path)}: {answer.Result.Summary}";
+        var drawing = new GraphDrawing(answer);
         return new(
-            title,
-            [.. coloured.Select(each => (each.Colour, $"{each.Set.Name}: {each.Set.Size}"))],
-            layout.Width,
-            layout.Height,
-            shapes);
-
-        Spot At(string name) => layout.Centres[indices[name]];
-
-        XElement Edge((string From, string To) edge) =>
-            edge.From == edge.To
-                ? Element("circle", ("cx", At(edge.From).X + Radius), ("cy", At(edge.From).Y - Radius), ("r", Radius))
-                : Link(At(edge.From), At(edge.To), obstacles: hasLabels ? layout.Centres : []);
+            $"{Path.GetFileName(answer.Instance.Path)}: {answer.Result.Summary}",
+            [.. drawing.sets.Select(each => (each.Colour, $"{each.Set.Name}: {each.Set.Size}"))],
+            drawing.layout.Width,
+            drawing.layout.Height,
+            drawing.Shapes());
     }
 
     private static IEnumerable<SolutionSet> GivenSets(Instance instance) =>
@@ -105,58 +83,114 @@ internal static class GraphDrawing
         where rows is [[_], ..]
         select new SolutionSet($"given {given.Key}", rows.Select(row => row[0]).ToHashSet(), null);
 
-    /// <summary>A straight line, or an arc where that would seem to end at a vertex that it only passes.</summary>
-    private static XElement Link(Spot from, Spot to, Spot[] obstacles)
+    private static string Label(string name) => name.Length <= LongestLabel ? name : name[..(LongestLabel - 1)] + "…";
+
+    private static double LabelWidth(string name) => Label(name).Length * FontSize * CharacterWidth;
+
+    /// <summary>Past the palette, hues follow each other by the golden angle.</summary>
+    private static string Colour(int index) =>
+        index < Palette.Length ? Palette[index] : $"hsl({index * 137.5 % 360:0}, 60%, 45%)";
+
+    private static string Point(double x, double y) => $"{x:0.#} {y:0.#}";
+
+    private (double Width, double Height) Box(string name) =>
+        hasLabels ? (Math.Max(2 * Radius, LabelWidth(name)), 2 * (Radius + FontSize)) : (2 * Radius, 2 * Radius);
+
+    private Spot At(string name) => layout.Centres[graph.IndexOf(name)];
+
+    private IEnumerable<XElement> Shapes()
     {
-        double length = double.Hypot(to.X - from.X, to.Y - from.Y);
-        var dx = (to.X - from.X) / length;
-        var dy = (to.Y - from.Y) / length;
-        foreach (var spot in obstacles)
+        yield return Group(graph.Edges.Select(Edge), ("stroke", Faint), ("stroke-width", 1.5), ("fill", "none"));
+        var edgeSets = sets.FindAll(each => each.Set.Edges is not null);
+        foreach (var (i, (set, colour)) in edgeSets.Index())
+        {
+            double width = 1 + (radius / 2 * (edgeSets.Count - i));
+            yield return Group(
+                set.Edges!.Select(Edge),
+                ("stroke", colour),
+                ("stroke-width", width),
+                ("fill", "none"));
+        }
+
+        // Where vertices overlap, those of the solution must be on top.
+        var vertices = graph.Vertices.OrderBy(name => Colours(name).Length > 0);
+        yield return Group(vertices.Select(name => Titled(Vertex(At(name), Colours(name)), name)), ("stroke", Ink));
+        yield return Group(hasLabels ? Labels() : [], Lettering);
+    }
+
+    private string[] Colours(string name) =>
+        [.. sets.Where(each => each.Set.Vertices?.Contains(name) == true).Select(each => each.Colour)];
+
+    /// <summary>The labels that cover no other and no vertex; those of the solution come first.</summary>
+    private IEnumerable<XElement> Labels()
+    {
+        List<(Spot Centre, double Width)> taken = [.. layout.Centres.Select(centre => (centre, radius))];
+        foreach (string name in graph.Vertices.OrderBy(name => Colours(name).Length == 0))
+        {
+            double width = LabelWidth(name);
+            double offset = radius + (2 * FontSize / 3);
+            Spot[] choices = [At(name) with { Y = At(name).Y + offset }, At(name) with { Y = At(name).Y - offset }];
+            foreach (
+                var centre in choices.Where(choice => !taken.Exists(other => Covers(choice, width, other))).Take(1))
+            {
+                taken.Add((centre, width));
+                yield return Text(Label(name), centre.X, centre.Y + (FontSize / 3));
+            }
+        }
+
+        static bool Covers(Spot centre, double width, (Spot Centre, double Width) other) =>
+            2 * Math.Abs(centre.X - other.Centre.X) < width + other.Width
+            && Math.Abs(centre.Y - other.Centre.Y) < FontSize - 1;
+    }
+
+    private XElement Edge((string From, string To) edge) =>
+        edge.From == edge.To
+            ? Element("circle", ("cx", At(edge.From).X + radius), ("cy", At(edge.From).Y - radius), ("r", radius))
+            : Link(At(edge.From), At(edge.To));
+
+    /// <summary>A straight line, or an arc where that would seem to end at a vertex that it only passes.</summary>
+    private XElement Link(Spot from, Spot to)
+    {
+        double length = from.DistanceTo(to);
+        double dx = (to.X - from.X) / length;
+        double dy = (to.Y - from.Y) / length;
+        foreach (var spot in hasLabels ? layout.Centres : [])
         {
             double along = ((spot.X - from.X) * dx) + ((spot.Y - from.Y) * dy);
             double across = ((spot.Y - from.Y) * dx) - ((spot.X - from.X) * dy);
-            if (along > Radius && along < length - Radius && Math.Abs(across) < Radius)
+            if (along > radius && along < length - radius && Math.Abs(across) < radius)
             {
-                double bend = -Math.CopySign(4 * Radius, across);
-                return Element(
-                    "path",
-                    (
-                        "d",
-                        $"M{from.X:0.#} {from.Y:0.#} Q{((from.X + to.X) / 2) - (bend * dy):0.#} {((from.Y + to.Y) / 2) + (bend * dx):0.#} {to.X:0.#} {to.Y:0.#}"
-                    ));
+                double bend = -Math.CopySign(4 * radius, across);
+                string control = Point(((from.X + to.X) / 2) - (bend * dy), ((from.Y + to.Y) / 2) + (bend * dx));
+                return Element("path", ("d", $"M{Point(from.X, from.Y)} Q{control} {Point(to.X, to.Y)}"));
             }
         }
 
         return Line(from, to);
     }
 
-    private static string Label(string name) => name.Length <= LongestLabel ? name : name[..(LongestLabel - 1)] + "…";
-
-    /// <summary>Past the palette, hues follow each other by the golden angle.</summary>
-    private static string Colour(int index) =>
-        index < Palette.Length ? Palette[index] : $"hsl({index * 137.5 % 360:0}, 60%, 45%)";
-
-    private static XElement Vertex(Spot centre, string[] colours)
+    private XElement Vertex(Spot centre, string[] colours)
     {
-        if (colours.Length <= 1)
+        if (colours.Length > 1)
         {
-            return Element(
-                "circle",
-                ("cx", centre.X),
-                ("cy", centre.Y),
-                ("r", colours is [] ? 0.7 * Radius : Radius),
-                ("fill", colours is [var colour] ? colour : "white"));
+            return Group(colours.Select((colour, i) => Element("path", ("d", Slice(i)), ("fill", colour))));
         }
 
-        return Group(
-            colours.Select(
-                (colour, i) =>
-                    Element(
-                        "path",
-                        ("d", $"M{centre.X:0.#} {centre.Y:0.#} L{Rim(i)} A{Radius} {Radius} 0 0 1 {Rim(i + 1)} Z"),
-                        ("fill", colour))));
+        double size = colours is [] ? 0.7 * radius : radius;
+        return Element(
+            "circle",
+            ("cx", centre.X),
+            ("cy", centre.Y),
+            ("r", size),
+            ("fill", colours.FirstOrDefault("white")));
 
-        string Rim(int slice) =>
-            $"{centre.X + (Radius * Math.Sin(Math.Tau * slice / colours.Length)):0.#} {centre.Y - (Radius * Math.Cos(Math.Tau * slice / colours.Length)):0.#}";
+        string Slice(int i) =>
+            $"M{Point(centre.X, centre.Y)} L{Rim(i)} A{Point(radius, radius)} 0 0 1 {Rim(i + 1)} Z";
+
+        string Rim(int i)
+        {
+            var (sine, cosine) = Math.SinCos(Math.Tau * i / colours.Length);
+            return Point(centre.X + (radius * sine), centre.Y - (radius * cosine));
+        }
     }
 }

@@ -5,7 +5,11 @@ using Microsoft.Msagl.Layout.MDS;
 
 namespace TreeDp.Tool.Drawing;
 
-internal readonly record struct Spot(double X, double Y);
+/// <summary>A point of a picture; Y points down.</summary>
+internal readonly record struct Spot(double X, double Y)
+{
+    public double DistanceTo(Spot other) => double.Hypot(other.X - X, other.Y - Y);
+}
 
 /// <summary>Places for boxes, none on top of another, whose distances follow those in the graph.</summary>
 internal sealed record Layout(Spot[] Centres, double Width, double Height)

@@ -1,30 +1,33 @@
 using System.Globalization;
+using System.Numerics;
 using TreeDp.Formats.Text;
 using TreeDp.Generators.Checking;
 using TreeDp.Tool.Solving;
 
 namespace TreeDp.Tool.Inputs;
 
-/// <summary>
-/// Gives a formula's givens and weights their values: from --given and --weights, or else from the graph's file.
-/// </summary>
+/// <summary>Gives a formula's parameters their values: from the options, or else from the graph's file.</summary>
 internal sealed class Bindings
 {
     private readonly Signature signature;
-    private readonly List<DeclaredSet> objective;
-    private readonly Dictionary<string, object> numbers = [];
-    private readonly Dictionary<string, TextFile> files = [];
+    private readonly Terminal terminal;
+    private readonly Dictionary<string, int> integers = [];
+    private readonly Dictionary<string, Source> sources = [];
 
-    public Bindings(Signature signature, string[] givens, string[] weights)
+    public Bindings(Signature signature, string[] givens, string[] weights, string[] probabilities, Terminal terminal)
     {
         this.signature = signature;
-        objective = [.. signature.Sets.Where(set => set.Goal != Goal.Exists)];
-        foreach (string given in givens)
+        this.terminal = terminal;
+        foreach (
+            var (name, value) in Assignments.Parse(
+                "--given",
+                givens,
+                "given",
+                [.. signature.Givens.Select(given => given.Name)]))
         {
-            var (name, value) = Split("--given", given, "given", [.. signature.Givens.Select(each => each.Name)]);
             if (signature.Givens.Contains(new GivenInteger(name)))
             {
-                numbers[name] = int.TryParse(
+                integers[name] = int.TryParse(
                     value,
                     NumberStyles.Integer,
                     CultureInfo.InvariantCulture,
@@ -35,74 +38,133 @@ internal sealed class Bindings
             }
             else
             {
-                files[name] = Paths.ReadText(value);
+                sources[name] = Source.Parse(value);
             }
         }
 
-        foreach (string weight in weights)
+        var ofWeights = Assignments.Parse(
+            "--weights",
+            weights,
+            "min or max set",
+            [.. Weighed.Select(each => each.Name)]);
+        var ofChances = Assignments.Parse(
+            "--probabilities",
+            probabilities,
+            "random set",
+            [.. Random.Select(each => each.Name)]);
+        foreach (var (name, value) in ofWeights.Concat(ofChances))
         {
-            var (name, value) = Split("--weights", weight, "min or max set", [.. objective.Select(set => set.Name)]);
-            files[name] = Paths.ReadText(value);
+            sources[name] = Source.Parse(value);
         }
     }
 
-    public void Fill(Instance instance, GraphFile<string> file, Terminal terminal)
+    /// <summary>The files that the options name.</summary>
+    public IEnumerable<string> Paths => sources.Values.OfType<FromFile>().Select(source => source.File.Name);
+
+    private IEnumerable<DeclaredSet> Weighed => signature.Sets.Where(set => set.Goal != Goal.Exists);
+
+    private IEnumerable<DeclaredSet> Random => signature.Sets.Take(0);
+
+    public void Fill(Instance instance, InputReader inputs)
     {
-        var tables = new VertexTables(file.Graph, instance.Path, terminal);
         foreach (var given in signature.Givens)
         {
-            instance.Givens[given.Name] = given switch
-            {
-                GivenRelation relation when files.TryGetValue(given.Name, out var rows) => tables.ReadRelation(
-                    rows,
-                    relation.Arity),
-                GivenRelation { Arity: 1 }
-                    when file.Terminals is { } terminals
-                        && signature.Givens.Count(other => other is GivenRelation { Arity: 1 }) == 1 => terminals
-                    .Select(vertex => new[] { vertex })
-                    .ToList(),
-                _ => numbers.GetValueOrDefault(given.Name)
-                    ?? throw new InvalidDataException(
-                        $"The problem needs {given.Name}: add --given {given.Name}={(given is GivenInteger ? "NUMBER" : "FILE")}."
-                    ),
-            };
+            instance.Givens[given.Name] =
+                Value(given, inputs)
+                ?? throw new InvalidDataException(
+                    $"The problem needs {given.Name}: add --given {given.Name}={(given is GivenInteger ? "NUMBER" : "FILE")}"
+                        + (given is GivenInteger ? "." : $" or {given.Name}=@COLUMN."));
         }
 
-        foreach (var set in objective)
+        foreach (var set in Random.Where(set => sources.ContainsKey(set.Name)))
         {
-            bool ofEdges = set.Is(SetModifiers.Edges);
-            Delegate? ownWeights = ofEdges ? file.EdgeWeight : file.VertexWeight;
-            if (files.TryGetValue(set.Name, out var rows))
-            {
-                instance.Weights[set.Name] = ofEdges ? tables.ReadEdgeWeights(rows) : tables.ReadVertexWeights(rows);
-            }
-            else if (ownWeights is not null && objective.Count(other => other.Is(SetModifiers.Edges) == ofEdges) == 1)
-            {
-                instance.Weights[set.Name] = ownWeights;
-            }
-            else if (ownWeights is not null)
-            {
-                terminal.Warn(
-                    $"{instance.Path}: The file's weights fit more than one set, so {set.Name} does not get them. Say which with --weights {set.Name}=FILE."
-                );
-            }
+            var chance = new Quantity<double>("probability", Unlisted: 0.5) { IsChance = true };
+            instance.Probabilities[set.Name] = inputs
+                .Numbers(set.Name, sources[set.Name], DomainOf(set), chance)
+                .ToDelegate();
         }
+
+        // The file's own weights must not stop a question that needs none.
+        instance.LazyWeighting = Weighed.Any(each => sources.ContainsKey(each.Name))
+            ? new(Weigh(instance, inputs))
+            : new(() => Weigh(instance, inputs));
     }
 
-    private (string Name, string Value) Split(string option, string assignment, string kind, string[] known)
-    {
-        if (assignment.Split('=', 2) is not [var name, [_, ..] value])
+    private static Domain DomainOf(DeclaredSet set) => set.Is(SetModifiers.Edges) ? Domain.Edges : Domain.Vertices;
+
+    private object? Value(Given given, InputReader inputs) =>
+        (given, sources.GetValueOrDefault(given.Name)) switch
         {
-            throw new InvalidDataException(
-                $"{option} takes NAME=VALUE, such as {option} {known.FirstOrDefault("S")}=..., not '{assignment}'.");
+            (GivenInteger, _) => integers.TryGetValue(given.Name, out int number) ? number : null,
+            (GivenRelation relation, { } source) => inputs.Relation(given.Name, source, relation.Arity),
+            (GivenRelation { Arity: 1 }, _)
+                when signature.Givens.Count(other => other is GivenRelation { Arity: 1 }) == 1 => inputs
+                .File.Terminals?.Select(vertex => new[] { vertex })
+                .ToList(),
+            _ => null,
+        };
+
+    private Weighting Weigh(Instance instance, InputReader inputs)
+    {
+        var chosen = Weighed.ToDictionary(
+            each => each,
+            each => sources.GetValueOrDefault(each.Name) ?? OwnWeights(each, inputs.File, instance.Path));
+        if (chosen.Values.All(source => source is null))
+        {
+            return new([], Places: 0);
         }
 
-        return !known.Contains(name)
-                ? throw new InvalidDataException(
-                    $"{option}: The problem has no {kind} '{name}'. It has {(known is [] ? "none" : string.Join(", ", known))}."
-                )
-            : numbers.ContainsKey(name) || files.ContainsKey(name)
-                ? throw new InvalidDataException($"{option} {name} is there twice.")
-            : (name, value);
+        return DecimalWeights.ToWhole(
+            Read<decimal>(),
+            instance.Graph,
+            doubt => terminal.Warn($"{instance.Path}: {doubt}"));
+
+        Dictionary<string, Valuation<T>> Read<T>()
+            where T : INumber<T> =>
+            chosen.ToDictionary(
+                pair => pair.Key.Name,
+                pair =>
+                    inputs.Numbers<T>(
+                        pair.Key.Name,
+                        pair.Value ?? new FromNumber("1"),
+                        DomainOf(pair.Key),
+                        new("weight", T.One)));
+    }
+
+    /// <summary>The column that the file weighs by, if it fits this one alone.</summary>
+    private FromColumn? OwnWeights(DeclaredSet weighed, GraphFile<string> file, string path)
+    {
+        string name = weighed.Name;
+        bool ofVertices = DomainOf(weighed) == Domain.Vertices;
+        string? column = ofVertices ? file.VertexWeightColumn : file.EdgeWeightColumn;
+        if (column is null)
+        {
+            var numeric = file.Attributes.OfEdges.Where(each =>
+                each.Cells.Take(1).Any(cell => Numbers.IsNumber(cell.Text)));
+            if (!ofVertices && numeric.FirstOrDefault() is { } example)
+            {
+                terminal.Note(
+                    $"{path}: Each edge in {name} weighs 1. A column would be --weights {name}=@{example.Name}.");
+            }
+
+            return null;
+        }
+
+        if (Weighed.Count(other => DomainOf(other) == Domain.Vertices == ofVertices) > 1)
+        {
+            terminal.Warn(
+                $"{path}: The file's weights fit more than one set, so {name} does not get them. "
+                    + $"Say which with --weights {name}=@{column}.");
+            return null;
+        }
+
+        if (!column.Equals("weight", StringComparison.OrdinalIgnoreCase))
+        {
+            terminal.Note(
+                $"{path}: {name} is weighed by the column {TextFile.Quote(column)}. --weights {name}=1 counts instead."
+            );
+        }
+
+        return new(column);
     }
 }

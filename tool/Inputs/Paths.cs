@@ -6,25 +6,13 @@ namespace TreeDp.Tool.Inputs;
 internal static class Paths
 {
     /// <summary>A folder stands for the files in it; so does a pattern, which Windows leaves to the program.</summary>
-    public static List<string> Expand(string[] paths) =>
-        [
-            .. paths.SelectMany(path =>
-                Directory.Exists(path)
-                    ? Matches(path, "*") is [_, ..] files
-                        ? files
-                        : throw new FileNotFoundException($"{path}: The folder holds no files.")
-                    : path.AsSpan().ContainsAny('*', '?')
-                    && !File.Exists(path)
-                    && Matches(Path.GetDirectoryName(path) ?? "", Path.GetFileName(path)) is [_, ..] matches
-                        ? matches
-                        : [path]),
-        ];
+    public static List<string> Expand(string[] paths) => [.. paths.SelectMany(Expand)];
 
     public static TextFile ReadText(string path) => TextFile.Read(Existing(path));
 
-    public static GraphFile<string> ReadGraph(string path, Terminal terminal)
+    public static GraphFile<string> ReadGraph(string path, GraphFileOptions options, Terminal terminal)
     {
-        var file = GraphFile.LoadNamed(Existing(path));
+        var file = GraphFile.LoadNamed(Existing(path), options);
         terminal.Warn(file.Warnings);
         return file;
     }
@@ -38,20 +26,30 @@ internal static class Paths
             : decomposition;
     }
 
-    private static string Existing(string path) =>
-        File.Exists(path)
-            ? path
-            : throw new FileNotFoundException(
-                $"{path}: {(Directory.Exists(path) ? "This is a folder, not a file." : "There is no such file.")}");
+    public static string Existing(string path) =>
+        File.Exists(path) ? path
+        : Directory.Exists(path) ? throw new FileNotFoundException($"{path}: This is a folder, not a file.")
+        : throw new FileNotFoundException($"{path}: There is no such file.");
 
-    private static string[] Matches(string folder, string pattern) =>
-        Directory.Exists(Path.Combine(".", folder))
-            ?
-            [
-                .. Directory
-                    .EnumerateFiles(Path.Combine(".", folder), pattern, new EnumerationOptions())
-                    .Select(file => Path.Combine(folder, Path.GetFileName(file)))
-                    .Order(StringComparer.Ordinal),
-            ]
-            : [];
+    private static string[] Expand(string path)
+    {
+        if (Directory.Exists(path))
+        {
+            return Matches(path, "*") is [_, ..] files
+                ? files
+                : throw new FileNotFoundException($"{path}: The folder holds no files.");
+        }
+
+        bool isPattern = path.AsSpan().ContainsAny('*', '?') && !File.Exists(path);
+        return isPattern && Matches(Path.GetDirectoryName(path) ?? "", Path.GetFileName(path)) is [_, ..] matches
+            ? matches
+            : [path];
+    }
+
+    private static string[] Matches(string folder, string pattern)
+    {
+        string place = Path.Combine(".", folder);
+        string[] files = Directory.Exists(place) ? Directory.GetFiles(place, pattern, new EnumerationOptions()) : [];
+        return [.. files.Select(file => Path.Combine(folder, Path.GetFileName(file))).Order(StringComparer.Ordinal)];
+    }
 }

@@ -1,3 +1,4 @@
+using TreeDp.Formats.Content;
 using TreeDp.Formats.Text;
 
 namespace TreeDp.Tool.Jatatosk;
@@ -137,9 +138,10 @@ internal sealed class JatatoskReader(TextFile file)
     private long[] ReadWeights()
     {
         var weights = new List<long>();
+        var column = new ColumnSet(file).Named(ColumnSet.Weight, lines.Number);
         while (!lines.AtEnd)
         {
-            weights.Add(Weights.Parse(lines.Word(), file, lines.Number));
+            weights.Add(column.Number<long>(new(weights.Count, lines.Number, lines.Word())));
         }
 
         string counts = $"There are {weights.Count} weights for {size} elements";

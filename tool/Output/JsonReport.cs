@@ -22,7 +22,8 @@ internal sealed class JsonReport(TextWriter writer) : IReport
 
                 if (answer.Result is Solution solution)
                 {
-                    json.WriteNumber("value", solution.Value);
+                    json.WritePropertyName("value");
+                    json.WriteRawValue(solution.Value.Text);
                     json.WriteStartObject("sets");
                     solution.Sets.ForEach(set => WriteSet(json, set, answer.Instance.IsNumbered));
                     json.WriteEndObject();

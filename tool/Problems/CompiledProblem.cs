@@ -25,7 +25,7 @@ internal sealed class CompiledProblem(Type generated, Signature signature)
         }
 
         return new Solution(
-            (long)Property("Value"),
+            instance.Unscale(Property("Value")),
             signature.Sets.FirstOrDefault(set => set.Goal != Goal.Exists)?.Goal ?? Goal.Exists,
             sets);
 

@@ -19,7 +19,7 @@ internal sealed record NoSolution : Result
     public override string Summary => "no solution";
 }
 
-internal sealed record Solution(long Value, Goal Goal, List<SolutionSet> Sets) : Result
+internal sealed record Solution(Amount Value, Goal Goal, List<SolutionSet> Sets) : Result
 {
     public override string Summary =>
         Goal switch

@@ -21,7 +21,13 @@ internal sealed class LineReader(TextFile file)
     /// <summary>The number of this line, from 1.</summary>
     public int Number { get; private set; }
 
+    /// <summary>Where this line starts in the file's text.</summary>
+    public int Offset => start;
+
     public ReadOnlySpan<byte> Line => text.AsSpan(start, end - start);
+
+    /// <summary>The line from its next word on.</summary>
+    public ReadOnlySpan<byte> Rest => text.AsSpan(position, end - position);
 
     public bool AtEnd => position == end || text[position] == '#';
 
@@ -37,6 +43,10 @@ internal sealed class LineReader(TextFile file)
         };
 
     public string QuotedLine => TextFile.Quote(ToString().Trim());
+
+    /// <summary>The number of line ends in a text, of any kind.</summary>
+    public static int CountBreaks(ReadOnlySpan<byte> text) =>
+        text.Count((byte)'\n') + (text.Contains((byte)'\r') ? text.Count((byte)'\r') - text.Count("\r\n"u8) : 0);
 
     /// <summary>Moves to the next line, even if it is blank or a comment.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -97,7 +107,7 @@ internal sealed class LineReader(TextFile file)
     /// <param name="last">The most that it may be.</param>
     public int Integer(string what, int first = 0, int last = int.MaxValue)
     {
-        var rest = text.AsSpan(position, end - position);
+        var rest = Rest;
         long value = 0;
         int length = 0;
         while (length < rest.Length && (uint)(rest[length] - '0') <= 9 && value <= int.MaxValue)
@@ -105,10 +115,8 @@ internal sealed class LineReader(TextFile file)
             value = (value * 10) + rest[length++] - '0';
         }
 
-        if (length == 0
-            || value < first
-            || value > last
-            || (length < rest.Length && BlankLength(rest[length..]) == 0))
+        bool isWholeWord = length > 0 && (length == rest.Length || BlankLength(rest[length..]) > 0);
+        if (!isWholeWord || value < first || value > last)
         {
             throw NotInRange(what, first, last);
         }
@@ -117,15 +125,19 @@ internal sealed class LineReader(TextFile file)
         return (int)value;
     }
 
-    /// <summary>Reads the rest of the line, so that a decimal comma is not taken for a blank.</summary>
-    public long Weight()
+    /// <summary>The next word, which must be a number.</summary>
+    public string Real(string what)
     {
-        string rest = Encoding
-            .UTF8.GetString(text.AsSpan(position, end - position))
-            .Split('#')[0]
-            .TrimEnd(' ', '\t', ',', ';', '"', '\u00A0');
+        string word = Word();
+        return Numbers.IsNumber(word) ? word : throw NotANumber(what, word);
+    }
+
+    /// <summary>The rest of the line as one number, so that a decimal comma is not taken for a blank.</summary>
+    public string Weight()
+    {
+        string rest = Encoding.UTF8.GetString(Rest).Split('#')[0].TrimEnd(' ', '\t', ',', ';', '"', '\u00A0');
         position = end;
-        return Weights.Parse(rest, file, Number);
+        return Numbers.IsNumber(rest) ? rest : throw NotANumber("the weight", rest);
     }
 
     public void EndLine()
@@ -151,21 +163,30 @@ internal sealed class LineReader(TextFile file)
             _ => 0,
         };
 
+    private InvalidDataException NotANumber(string what, string word, string kind = "a number")
+    {
+        string doubt = next >= text.Count ? " Is the file cut off?" : "";
+        return word.Length == 0
+            ? Error($"The line {QuotedLine} ends where {what} should follow.{doubt}")
+            : Error($"Expected {kind} for {what}, but found {TextFile.Quote(word)}.");
+    }
+
     private InvalidDataException NotInRange(string what, int first, int last)
     {
         string word = Word();
-        return Error(
-            word.Length == 0
-                ? $"The line {QuotedLine} ends where {what} should follow.{(next >= text.Count ? " Is the file cut off?" : "")}"
-            : word.TrimStart('-') is not [_, ..] digits || digits.AsSpan().ContainsAnyExceptInRange('0', '9')
-                ? $"Expected a whole number for {what}, but found {TextFile.Quote(word)}."
-            : $"{char.ToUpperInvariant(what[0])}{what[1..]} {TextFile.Quote(word).Trim('\'')} is out of range: {(last < first ? "the header declares none" : $"it must be from {first} to {last}")}."
-        );
+        if (word.TrimStart('-') is not [_, ..] digits || digits.AsSpan().ContainsAnyExceptInRange('0', '9'))
+        {
+            return NotANumber(what, word, "a whole number");
+        }
+
+        string subject = $"{char.ToUpperInvariant(what[0])}{what[1..]} {TextFile.Quote(word).Trim('\'')}";
+        string range = last < first ? "the header declares none" : $"it must be from {first} to {last}";
+        return Error($"{subject} is out of range: {range}.");
     }
 
     private ReadOnlySpan<byte> Peek()
     {
-        var rest = text.AsSpan(position, end - position);
+        var rest = Rest;
         int length = 0;
         while (length < rest.Length && BlankLength(rest[length..]) == 0)
         {
@@ -184,7 +205,7 @@ internal sealed class LineReader(TextFile file)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void SkipBlanks()
     {
-        while (BlankLength(text.AsSpan(position, end - position)) is > 0 and int length)
+        while (BlankLength(Rest) is > 0 and int length)
         {
             position += length;
         }

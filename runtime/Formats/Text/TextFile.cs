@@ -1,20 +1,26 @@
-using System.IO.Compression;
 using System.Text;
 using System.Text.Unicode;
 
 namespace TreeDp.Formats.Text;
 
-/// <summary>
-/// A file's text as UTF-8, however it was packed and encoded, and the messages that name a place in it.
-/// </summary>
+/// <summary>A file's text as UTF-8, however it was packed and encoded, and the messages about places in it.</summary>
 internal sealed class TextFile
 {
     private const byte DosEndOfFile = 0x1A;
+    private const int LongestQuote = 60;
+    private const int MostWarnings = 50;
+    private const int MostLinesAboveFence = 5;
 
     public TextFile(string name, ReadOnlyMemory<byte> bytes)
     {
         Name = name;
-        var text = ToUtf8(bytes.Span is [0x1F, 0x8B, ..] ? Unzip(bytes) : bytes);
+        bytes = Gzip.IsPacked(bytes.Span) ? Gzip.Unpack(bytes.Span, this) : bytes;
+        if (BinaryFormats.Identify(bytes.Span) is { } binary)
+        {
+            throw NotText($"This is {binary}, not a text file.");
+        }
+
+        var text = ToUtf8(bytes);
         while (text.Span.StartsWith("\uFEFF"u8))
         {
             text = text[3..];
@@ -23,8 +29,10 @@ internal sealed class TextFile
         Utf8Text = text.TrimEnd(DosEndOfFile);
         if (Utf8Text.Span.Contains((byte)0))
         {
-            throw Error("This is not a text file. Export it as text; of the packed formats only gzip is read.");
+            throw NotText("This is not a text file.");
         }
+
+        Utf8Text = WithoutFence();
     }
 
     public string Name { get; }
@@ -37,6 +45,9 @@ internal sealed class TextFile
     /// <summary>What was skipped or guessed while reading.</summary>
     public List<string> Warnings { get; } = [];
 
+    /// <summary>Facts that a user should hear, though nothing was skipped or guessed.</summary>
+    public List<string> Remarks { get; } = [];
+
     public static TextFile Read(string path)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
@@ -44,14 +55,32 @@ internal sealed class TextFile
     }
 
     /// <summary>Text from the file, fit for a message: short, and with no control characters.</summary>
-    public static string Quote(ReadOnlySpan<char> text) =>
-        $"'{string.Concat(text[..Math.Min(text.Length, 60)].ToString().Select(c => char.IsControl(c) ? ' ' : c))}{(text.Length > 60 ? "..." : "")}'";
+    public static string Quote(ReadOnlySpan<char> text)
+    {
+        var shown = text[..Math.Min(text.Length, LongestQuote)].ToString().Select(c => char.IsControl(c) ? ' ' : c);
+        return $"'{string.Concat(shown)}{(text.Length > LongestQuote ? "..." : "")}'";
+    }
 
     public InvalidDataException Error(string cause) => new($"{Name}: {cause}");
 
     public InvalidDataException Error(int line, string cause) => new(At(line, cause));
 
-    public void Warn(int line, string cause) => Warnings.Add(At(line, cause));
+    /// <summary>Adds a warning, unless it is there already or there are too many to read.</summary>
+    public void Warn(int line, string cause)
+    {
+        if (Warnings.Count == MostWarnings)
+        {
+            Warnings.Add(At(line, "Further warnings are left out."));
+        }
+        else if (Warnings.Count < MostWarnings && At(line, cause) is var warning && !Warnings.Contains(warning))
+        {
+            Warnings.Add(warning);
+        }
+    }
+
+    public void WarnOfTitle(int line, string title) => Warn(line, $"Skipped {Quote(title.Trim())} as a title.");
+
+    public void Remark(int line, string fact) => Remarks.Add(At(line, fact));
 
     public override string ToString() => Encoding.UTF8.GetString(Utf8Text.Span);
 
@@ -66,14 +95,19 @@ internal sealed class TextFile
             _ => null,
         };
 
-    private static Encoding? XmlEncoding(ReadOnlySpan<byte> bytes) =>
-        Encoding.Latin1.GetString(bytes[..Math.Min(bytes.Length, 100)]).Split('"', '\'')
-            is [['<', '?', ..], _, var key, var name, ..]
-        && key.Trim() == "encoding="
+    private static Encoding? XmlEncoding(ReadOnlySpan<byte> bytes)
+    {
+        string declaration = Encoding.Latin1.GetString(bytes[..Math.Min(bytes.Length, 100)]);
+        return declaration.Split('"', '\'') is [['<', '?', ..], _, var key, var name, ..] && key.Trim() == "encoding="
             ? CodePagesEncodingProvider.Instance.GetEncoding(name)
             : null;
+    }
 
-    private string At(int line, string cause) => $"{Name}, line {line}: {cause}";
+    /// <summary>The line is 0 for a text that has none, such as a number on a command line.</summary>
+    private string At(int line, string cause) => line == 0 ? $"{Name}: {cause}" : $"{Name}, line {line}: {cause}";
+
+    private InvalidDataException NotText(string cause) =>
+        Error($"{cause} Export it as text; of the packed formats only gzip is read.");
 
     private ReadOnlyMemory<byte> ToUtf8(ReadOnlyMemory<byte> bytes)
     {
@@ -94,37 +128,21 @@ internal sealed class TextFile
         return Encoding.UTF8.GetBytes(encoding.GetString(bytes.Span[(bytes.Span.StartsWith("\uFEFF"u8) ? 3 : 0)..]));
     }
 
-    /// <summary>
-    /// GZipStream stops quietly where its input is cut off. A member that we append comes out only if nothing is
-    /// missing.
-    /// </summary>
-    private ReadOnlyMemory<byte> Unzip(ReadOnlyMemory<byte> bytes)
+    /// <summary>The text with blanks in place of a Markdown code fence around it.</summary>
+    private ReadOnlyMemory<byte> WithoutFence()
     {
-        var seal = "\0complete\0"u8;
-        var packed = new MemoryStream();
-        packed.Write(bytes.Span);
-        using (var zip = new GZipStream(packed, CompressionLevel.Fastest, leaveOpen: true))
+        byte[]? blanked = null;
+        var lines = new LineReader(this);
+        while ((blanked is not null || lines.Number < MostLinesAboveFence) && lines.NextRawLine())
         {
-            zip.Write(seal);
+            if (lines.Line.StartsWith("```"u8))
+            {
+                blanked ??= Utf8Text.ToArray();
+                blanked.AsSpan(lines.Offset, lines.Line.Length).Fill((byte)' ');
+                Warn(lines.Number, $"Skipped {lines.QuotedLine} as a Markdown fence.");
+            }
         }
 
-        packed.Position = 0;
-        var text = new MemoryStream();
-        try
-        {
-            using var unzip = new GZipStream(packed, CompressionMode.Decompress);
-            unzip.CopyTo(text);
-        }
-        catch (InvalidDataException)
-        {
-            text.SetLength(0);
-        }
-        catch (Exception e) when (e is IOException or OutOfMemoryException)
-        {
-            throw Error("Unpacked, the file is too large: the limit is 2 GB, or the free memory.");
-        }
-
-        var all = text.GetBuffer().AsMemory(0, (int)text.Length);
-        return all.Span.EndsWith(seal) ? all[..^seal.Length] : throw Error("The gzip file is cut off or damaged.");
+        return blanked is null ? Utf8Text : blanked;
     }
 }

@@ -44,6 +44,7 @@ public class FormatTests
     [InlineData("% KONECT\n1 2 # first\n2 3", "1|2|3 / 1-2|2-3")]
     [InlineData(">>graph6<<A_", "0|1 / 0-1")]
     [InlineData("?", " / ")]
+    [InlineData("Source,Target,Type,Weight\na,b,Undirected,2.0", "a|b / a-b:2")]
     public void Ordinary_spellings_are_read_without_a_warning(string text, string expected)
     {
         var file = Read(text);
@@ -58,7 +59,7 @@ public class FormatTests
     [InlineData(
         "My roads\nfrom to\na b\nb c",
         "a|b|c / a-b|b-c",
-        "g, line 1: Read 'My roads' as a header, not as an edge."
+        "g, line 1: Skipped 'My roads' as a title."
     )]
     [InlineData(
         "links,rechts\n1,2\n2,3",
@@ -88,11 +89,6 @@ public class FormatTests
         "3 2\n1 2\n1 3",
         "3|2|1 / 3-2|3-1|2-1",
         "g, line 1: Read '3 2' as an edge. If it counts the vertices and edges, put # before it."
-    )]
-    [InlineData(
-        "Source,Target,Type,Weight\na,b,Undirected,2.0",
-        "a|b / a-b:2",
-        "g, line 1: Columns not used: 'Type'."
     )]
     [InlineData(
         "a,b # first\nb,c",
@@ -126,7 +122,7 @@ public class FormatTests
     [InlineData("", "g: The file holds no graph: it has no edges, and no header such as 'p tw 0 0'.")]
     [InlineData(
         "PK\u0003\u0004\0\0",
-        "g: This is not a text file. Export it as text; of the packed formats only gzip is read."
+        "g: This is a zip archive, such as an Excel workbook or a Gephi project, not a text file. Export it as text; of the packed formats only gzip is read."
     )]
     [InlineData(
         "c a graph of many words\nc tab 1",
@@ -151,40 +147,19 @@ public class FormatTests
     [InlineData("1 2\np tw 3 1", "g, line 1: The header 'p tw VERTICES EDGES' must come before '1 2'.")]
     [InlineData(
         "p cnf 3 1\n1 2 0",
-        "g, line 1: The header 'p cnf 3 1' is of no known kind: p tw, p td, p ds, p edge or p col."
+        "g, line 1: The header 'p cnf 3 1' is of no known kind: p tw, p td, p ds, p edge, p col or p sp."
     )]
-    [InlineData(
-        "p edge 2 0\nn 1 2,5",
-        "g, line 2: The weight '2,5' is fractional. Weights are whole numbers: scale them all, say by 100."
-    )]
-    [InlineData(
-        "a b 1,5\nb c 2,5",
-        "g, line 1: The weight '1,5' is fractional. Weights are whole numbers: scale them all, say by 100."
-    )]
-    [InlineData(
-        "a b 1e-40",
-        "g, line 1: The weight '1e-40' is fractional. Weights are whole numbers: scale them all, say by 100."
-    )]
-    [InlineData(
-        "a;b;1.000",
-        "g, line 1: The weight '1.000' is either fractional or has a thousands separator. Write a whole number in plain digits."
-    )]
-    [InlineData("a b 9223372036854775808", "g, line 1: The weight '9223372036854775808' does not fit 64 bits.")]
-    [InlineData("a,b,3\nb,d", "g, line 2: The weight is missing.")]
-    [InlineData("a,b,heavy\nb,c,3", "g, line 1: The weight 'heavy' is not a whole number in plain digits.")]
+    [InlineData("a,b,3\nb,d", "g, line 2: The weight is missing: its cell is empty.")]
+    [InlineData("a,b,heavy\nb,c,3", "g, line 1: The weight 'heavy' is not a number.")]
     [InlineData("a,b\nb,c\nc,", "g, line 3: An edge has two ends, but 'c,' lacks one. Is the file cut off?")]
     [InlineData("a b\nc", "g, line 2: An edge has two ends, but 'c' lacks one. Is the file cut off?")]
     [InlineData(
         "a,b\nb,\"c",
-        "g, line 2: A quote is not closed in 'b,\"c'. Is the file cut off, or does a cell hold a line break?"
+        "g, line 2: A quote is not closed in 'b,\"c'. Is the file cut off?"
     )]
     [InlineData(
         "a b\nb c\nc New York",
         "g, line 3: The row 'c New York' has 3 cells, and the others have 2. Put quotes around a name that holds a separator."
-    )]
-    [InlineData(
-        "a b 1\nb a 2",
-        "g, line 2: The edge (b, a) has the weight 2 here, and 1 before. A repeated edge, in either direction, is the same edge: keep one of them."
     )]
     [InlineData(
         "SECTION Graph\nNodes 2\nEdges 1\nE 1 2 3",
@@ -205,10 +180,29 @@ public class FormatTests
     )]
     [InlineData(
         "%%MatrixMarket matrix\n2 2 1\n1 2 1",
-        "g, line 1: This is a Matrix Market file. A graph is read from PACE .gr, DIMACS, STP, an edge list, CSV, GraphML or graph6."
+        "g, line 1: Expected '%%MatrixMarket matrix LAYOUT FIELD SYMMETRY', but found '%%MatrixMarket matrix'."
     )]
     public void An_error_names_the_file_the_line_and_the_cause(string text, string message) =>
         Assert.Equal(message, Assert.Throws<InvalidDataException>(() => Read(text)).Message);
+
+    [Theory]
+    [InlineData("p edge 2 0\nn 1 2,5", "g, line 2: The weight '2,5' is fractional, and a whole number is needed.")]
+    [InlineData("a b 1,5\nb c 2,5", "g, line 1: The weight '1,5' is fractional, and a whole number is needed.")]
+    [InlineData("a b 1e-40", "g, line 1: The weight '1e-40' is fractional, and a whole number is needed.")]
+    [InlineData(
+        "a;b;1.000",
+        "g, line 1: The weight '1.000' is either fractional or has a thousands separator. Write 1.0000 or 1000.")]
+    [InlineData("a b 9223372036854775808", "g, line 1: The weight '9223372036854775808' does not fit 64 bits.")]
+    [InlineData(
+        "a b 1\nb a 2",
+        "g, line 2: The edge (b, a) has the weight 2 here, and 1 before. "
+            + "Give ByEdge or ByArc a function that combines parallel edges.")]
+    public void A_weight_that_is_no_whole_number_stops_only_its_use(string text, string message)
+    {
+        var file = Read(text);
+
+        Assert.Equal(message, Assert.Throws<InvalidDataException>(() => Describe(file)).Message);
+    }
 
     [Fact]
     public void Numbers_are_the_files_own()
@@ -239,7 +233,7 @@ public class FormatTests
                     + string.Concat(Enumerable.Range(1, Vertices - 1).Select(v => $"{v} {v + 1}\n"))));
         long before = GC.GetAllocatedBytesForCurrentThread();
 
-        var graph = GraphFile.Read(text, TreeDp.Formats.VertexNames.AsNumbers).Graph;
+        var graph = GraphFile.Read(text, TreeDp.Formats.Content.VertexNames.AsNumbers).Graph;
 
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 24 * Vertices);
         Assert.Equal(Vertices - 1, graph.EdgeCount);

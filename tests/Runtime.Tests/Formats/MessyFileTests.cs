@@ -1,5 +1,5 @@
 using System.Text;
-using TreeDp.Formats;
+using TreeDp.Formats.TdFiles;
 using TreeDp.Formats.Text;
 using static TreeDp.Tests.Formats.Samples;
 

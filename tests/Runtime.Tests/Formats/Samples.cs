@@ -1,6 +1,6 @@
 using System.IO.Compression;
 using System.Text;
-using TreeDp.Formats;
+using TreeDp.Formats.Content;
 using TreeDp.Formats.Text;
 
 namespace TreeDp.Tests.Formats;

@@ -8,7 +8,7 @@ namespace TreeDp.Generators.Checking;
 /// Lowers sentences to conditions. A part with an error becomes null, and so does all around it, without a further
 /// word.
 /// </summary>
-internal sealed class Checker(Declarations declarations, List<Mistake> mistakes)
+internal sealed partial class Checker(Declarations declarations, List<Mistake> mistakes)
 {
     private readonly Scope scope = new(declarations, mistakes);
     private readonly Quantifiers quantifiers = new(mistakes);
@@ -57,27 +57,12 @@ internal sealed class Checker(Declarations declarations, List<Mistake> mistakes)
         {
             Truth truth => new Constant(truth.Value),
             Application atom => scope.Resolve(atom),
-            Equality equality => scope.Resolve(equality),
-            Sized size => scope.Resolve(size),
+            Reached atom => scope.Resolve(atom),
+            Compared comparison => Lower(comparison),
             Negation negation => Lower(negation.Operand) is { } operand ? Negate(operand) : null,
             Chain chain => Each(chain.Operands, Lower) is { } operands ? Connect(chain.Connective, operands) : null,
-            Counted count => Lower(count),
             _ => Lower((Quantified)formula, 0),
         };
-
-    private Condition? Lower(Counted count)
-    {
-        var body = Within(count.Variable, count.Body, () => Lower(count.Body));
-        return scope.Resolve(count.Test) is { } comparison && body is not null
-            ? quantifiers.Lower(
-                new Quantifier(
-                    count.Keyword.Span.Through(count.Variable.Span),
-                    count.Keyword,
-                    count.Variable.Text,
-                    comparison),
-                body)
-            : null;
-    }
 
     /// <summary>
     /// Lowers the quantifier from its variable with this index on. "forall" says that no counterexample exists.
@@ -93,14 +78,9 @@ internal sealed class Checker(Declarations declarations, List<Mistake> mistakes)
             return null;
         }
 
-        var quantifier = new Quantifier(
-            keyword.Span.Through(variable.Span),
-            keyword,
-            variable.Text,
-            Comparison.Some,
-            IsSlip(formula));
-        return keyword.Kind == TokenKind.Exists ? quantifiers.Lower(quantifier, body)
-            : quantifiers.Lower(quantifier, Negate(body)) is { } counterexample ? Negate(counterexample)
+        var quantifier = new Quantifier(keyword.Span.Through(variable.Span), keyword, variable.Text, IsSlip(formula));
+        return keyword.Kind == TokenKind.Exists ? quantifiers.Exists(quantifier, body)
+            : quantifiers.Exists(quantifier, Negate(body)) is { } counterexample ? Negate(counterexample)
             : null;
     }
 

@@ -34,6 +34,9 @@ internal sealed record InVertexSet(DeclaredSet Set, End Vertex) : Condition;
 /// </summary>
 internal sealed record InEdgeSet(DeclaredSet Set) : Condition;
 
+/// <summary>The arc that leaves one end of the edge at hand is in the set.</summary>
+internal sealed record InArcSet(DeclaredSet Set, End From) : Condition;
+
 internal sealed record InRelation(GivenRelation Relation, EquatableArray<End> Arguments) : Condition;
 
 /// <summary><c>E(x, x)</c>.</summary>
@@ -51,7 +54,25 @@ internal sealed record NeighbourCount(End Vertex, Condition Body, Comparison Com
 /// <summary>Tests the number of vertices that satisfy the body; also the size of a set of vertices.</summary>
 internal sealed record VertexCount(Condition Body, Comparison Comparison) : Condition;
 
+/// <summary>Tests the number of edges, or arcs, in a set.</summary>
 internal sealed record EdgeSetSize(DeclaredSet Set, Comparison Comparison) : Condition;
+
+/// <summary>Compares a term with zero, where none of the three plain counts can say it.</summary>
+internal sealed record TermTest(Term Term, Comparator Comparator) : Condition;
+
+/// <summary>A path leads from a source to <paramref name="Vertex"/>.</summary>
+/// <param name="Vertex">Where it ends.</param>
+/// <param name="Source">What its first vertex satisfies.</param>
+/// <param name="Through">What each of its vertices satisfies.</param>
+/// <param name="Step">What each of its edges satisfies, seen from the earlier end: an atom, or true.</param>
+internal sealed record Reachable(End Vertex, Condition Source, Condition Through, Condition Step) : Condition;
+
+/// <summary>Some source is no farther from <paramref name="Vertex"/> than a radius.</summary>
+/// <param name="Vertex">Where the distance is measured.</param>
+/// <param name="Source">What a source satisfies.</param>
+/// <param name="Lengths">The lengths of the edges; null if all are 1.</param>
+/// <param name="Radius">A term of givens, whose ends are those of the condition around it.</param>
+internal sealed record Near(End Vertex, Condition Source, GivenNumber? Lengths, Term Radius) : Condition;
 
 /// <summary>
 /// Compares a count, or its remainder, with <paramref name="Given"/> or else with <paramref name="Number"/>.

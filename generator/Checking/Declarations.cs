@@ -11,41 +11,45 @@ internal sealed class Declarations
 
     private readonly List<Mistake> mistakes;
     private readonly List<Given> givens = [];
-    private readonly List<DeclaredSet> sets = [];
+    private readonly List<Unknown> unknowns = [];
     private readonly Dictionary<string, (Word Name, object Meaning)> declared = [];
     private readonly HashSet<string> doubtful = [];
     private readonly HashSet<string> used = [];
-    private int relations;
 
+    /// <summary>The givens come first, so that a range may name one that is declared after it.</summary>
     private Declarations(IReadOnlyList<Binder> binders, List<Mistake> mistakes)
     {
         this.mistakes = mistakes;
-        for (var number = 0; number < binders.Count; number++)
+        mistakes.AddRange(Binders.Conflicts([.. binders.OfType<GoalBinder>()]));
+        foreach (var given in binders.OfType<GivenBinder>().SelectMany(binder => binder.Givens))
         {
-            if (binders[number] is SetBinder binder)
-            {
-                DeclareSets(binder, number);
-            }
-            else
-            {
-                DeclareGivens((GivenBinder)binders[number]);
-            }
+            DeclareGiven(given);
         }
 
-        Signature = new Signature([.. givens], [.. sets]);
+        for (var number = 0; number < binders.Count; number++)
+        {
+            if (binders[number] is SetBinder sets)
+            {
+                DeclareSets(sets, number);
+            }
+            else if (binders[number] is NumberBinder range)
+            {
+                DeclareNumber(range);
+            }
+        }
     }
 
-    public Signature Signature { get; }
+    public Signature Signature => new([.. givens], [.. unknowns]);
 
     /// <summary>Null, after a report, if the binders declare too much.</summary>
     public static Declarations? Of(IReadOnlyList<Binder> binders, List<Mistake> mistakes)
     {
-        return
-            Fit([.. binders.OfType<SetBinder>().SelectMany(binder => binder.Names)], Limits.Sets, "sets")
-            && Fit(
-                [.. binders.OfType<GivenBinder>().SelectMany(binder => binder.Givens).Select(given => given.Name)],
-                Limits.Givens,
-                "givens")
+        var givens = binders.OfType<GivenBinder>().SelectMany(binder => binder.Givens).Select(given => given.Name);
+        var sets = binders.OfType<SetBinder>().SelectMany(binder => binder.Names);
+        var numbers = binders.OfType<NumberBinder>().Select(binder => binder.Name);
+        return Fit([.. sets], Limits.Sets, "sets")
+            && Fit([.. numbers], Limits.Sets, "numbers to find")
+            && Fit([.. givens], Limits.Givens, "givens")
             ? new Declarations(binders, mistakes)
             : null;
 
@@ -53,11 +57,8 @@ internal sealed class Declarations
         {
             if (names.Length > limit)
             {
-                mistakes.Add(
-                    new Mistake(
-                        MistakeKind.Limit,
-                        names[limit].Span,
-                        $"A problem may declare {limit} {kind}, and this one has {names.Length}."));
+                var message = $"A problem may declare {limit} {kind}, and this one has {names.Length}.";
+                mistakes.Add(new Mistake(MistakeKind.Limit, names[limit].Span, message));
             }
 
             return names.Length <= limit;
@@ -67,11 +68,14 @@ internal sealed class Declarations
     /// <summary>Whether the declaration of the name was reported, so that its uses cannot be judged.</summary>
     public bool IsDoubtful(string name) => doubtful.Contains(name);
 
-    /// <summary>The <see cref="Given"/> or <see cref="DeclaredSet"/> of this name, or null.</summary>
+    /// <summary>The <see cref="Given"/> or <see cref="Unknown"/> of this name, or null.</summary>
+    public object? Find(string name) => declared.TryGetValue(name, out var declaration) ? declaration.Meaning : null;
+
+    /// <summary>Finds a name, and notes that it is used.</summary>
     public object? Use(string name)
     {
         used.Add(name);
-        return declared.TryGetValue(name, out var declaration) ? declaration.Meaning : null;
+        return Find(name);
     }
 
     /// <summary>
@@ -80,17 +84,15 @@ internal sealed class Declarations
     public IEnumerable<Mistake> Unused() =>
         givens
             .Select(given => given.Name)
-            .Concat(sets.Where(set => !IsConstrained(set)).Select(set => set.Name))
+            .Concat(unknowns.Where(unknown => !IsConstrained(unknown)).Select(unknown => unknown.Name))
             .Where(name => !used.Contains(name))
-            .Select(name => new Mistake(
-                MistakeKind.Unused,
-                declared[name].Name.Span,
-                $"'{name}' is declared, but no sentence uses it."));
+            .Select(name => declared[name].Name)
+            .Select(name => new Mistake(MistakeKind.Unused, name.Span, $"'{name.Text}' is declared, but no sentence uses it."));
 
     /// <summary>The value of a numeral, or null after reporting that it is out of range.</summary>
-    public int? Number(Word numeral, string role, int least, int most = int.MaxValue)
+    public long? Number(Word numeral, string role, long least, long most)
     {
-        if (int.TryParse(numeral.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+        if (long.TryParse(numeral.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
             && number >= least
             && number <= most)
         {
@@ -101,66 +103,80 @@ internal sealed class Declarations
         return null;
     }
 
-    private bool IsConstrained(DeclaredSet set) =>
-        set.Is(SetModifiers.Connected | SetModifiers.Forest)
-        || (
-            set.Is(SetModifiers.Partition) && sets.Any(part => part.Binder == set.Binder && used.Contains(part.Name)));
+    private bool IsConstrained(Unknown unknown) =>
+        unknown.Is(SetModifiers.Connected | SetModifiers.Forest | SetModifiers.Acyclic)
+        || (unknown is DeclaredSet set
+            && set.Is(SetModifiers.Partition)
+            && unknowns.OfType<DeclaredSet>().Any(part => part.Binder == set.Binder && used.Contains(part.Name)));
 
-    private void DeclareGivens(GivenBinder binder)
+    private void DeclareGiven(GivenSyntax syntax)
     {
-        foreach (var (name, isInteger, numeral) in binder.Givens)
+        var (name, isInteger, numeral) = syntax;
+        var arity = numeral is null ? 1
+            : isInteger ? (int?)Number(numeral, "The arity of a number", 1, 2)
+            : (int?)Number(numeral, "An arity", 1, Limits.Arity);
+        Given given = (isInteger, numeral) switch
         {
-            var arity = numeral is null ? 1 : Number(numeral, "An arity", 1, Limits.Arity);
-            Given given = isInteger
-                ? new GivenInteger(name.Text)
-                : new GivenRelation(name.Text, relations, arity ?? 1);
-            if (Declare(name, given))
-            {
-                givens.Add(given);
-                relations += isInteger ? 0 : 1;
-            }
+            (true, null) => new GivenInteger(name.Text),
+            (true, _) => new GivenNumber(name.Text, givens.OfType<GivenNumber>().Count(), arity ?? 1),
+            _ => new GivenRelation(name.Text, givens.OfType<GivenRelation>().Count(), arity ?? 1),
+        };
+        if (Declare(name, given))
+        {
+            givens.Add(given);
+        }
 
-            if (arity is null)
-            {
-                doubtful.Add(name.Text);
-            }
+        if (arity is null)
+        {
+            doubtful.Add(name.Text);
         }
     }
 
     private void DeclareSets(SetBinder binder, int number)
     {
-        var goal = binder.Goal.Kind switch
-        {
-            TokenKind.Min => Goal.Min,
-            TokenKind.Max => Goal.Max,
-            _ => Goal.Exists,
-        };
-        var modifiers = binder.Modifiers.Aggregate(
-            SetModifiers.None,
-            (all, word) => all | (SetModifiers)Enum.Parse(typeof(SetModifiers), word.Text, ignoreCase: true));
         foreach (var name in binder.Names)
         {
-            var set = new DeclaredSet(name.Text, sets.Count, number, goal, modifiers);
+            var index = unknowns.OfType<DeclaredSet>().LastOrDefault()?.NextIndex ?? 0;
+            var set = new DeclaredSet(name.Text, index, number, Binders.GoalOf(binder), Binders.ModifiersOf(binder));
             if (Declare(name, set))
             {
-                sets.Add(set);
+                unknowns.Add(set);
             }
         }
     }
 
+    private void DeclareNumber(NumberBinder binder)
+    {
+        var checker = new Checker(this, mistakes);
+        var number = new DeclaredNumber(
+            binder.Name.Text,
+            unknowns.OfType<DeclaredNumber>().Count(),
+            Binders.GoalOf(binder),
+            Binders.ModifiersOf(binder),
+            checker.CheckBound(binder.Least) ?? Term.Zero,
+            checker.CheckBound(binder.Most) ?? Term.Zero);
+        if (Declare(binder.Name, number))
+        {
+            unknowns.Add(number);
+        }
+    }
+
+    /// <summary>Of two declarations of a name, the later one in the text is the mistake.</summary>
     private bool Declare(Word name, object meaning)
     {
-        if (name.Text != Edges && !declared.ContainsKey(name.Text))
+        var isTaken = declared.TryGetValue(name.Text, out var other);
+        if (name.Text != Edges && !isTaken)
         {
             declared[name.Text] = (name, meaning);
             return true;
         }
 
-        var message =
-            name.Text == Edges ? "'E' always stands for the edges of the graph. Choose another name."
-            : meaning is Given ? $"'{name.Text}' is already declared. Choose another name."
-            : $"'{name.Text}' is already declared. Choose another name, or say all about it in one binder, as in 'min connected S:'.";
-        mistakes.Add(new Mistake(MistakeKind.DuplicateName, name.Span, message));
+        var (later, itsMeaning) = isTaken && other.Name.Span.Start > name.Span.Start ? other : (name, meaning);
+        var advice = itsMeaning is DeclaredSet ? ", or say all about it in one binder, as in 'min connected S:'" : "";
+        var message = isTaken
+            ? $"'{name.Text}' is already declared. Choose another name{advice}."
+            : "'E' always stands for the edges of the graph. Choose another name.";
+        mistakes.Add(new Mistake(MistakeKind.DuplicateName, later.Span, message));
         doubtful.Add(name.Text);
         return false;
     }

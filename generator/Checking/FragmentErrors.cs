@@ -19,17 +19,17 @@ internal static class FragmentErrors
         return new Mistake(
             MistakeKind.Unguarded,
             quantifier.Head,
-            $"'{y}' ranges over vertices that are not neighbours of '{x}', and a formula can relate two vertices only along an edge. Write '{Guarded(quantifier, x)}'.{advice}"
-        );
+            $"'{y}' ranges over vertices that are not neighbours of '{x}', and a formula can relate two vertices "
+                + $"only along an edge. Write '{Guarded(quantifier, x)}'.{advice}");
     }
 
     public static Mistake ThirdVariable(Quantifier quantifier, string first, string second) =>
         new(
             MistakeKind.ThirdVariable,
             quantifier.Head,
-            $"'{quantifier.Variable}' is related to both '{first}' and '{second}', but a neighbour test sees one edge at a time. "
-                + $"Relate it to one of them; for two different neighbours, write 'count({quantifier.Variable}: E({first}, {quantifier.Variable}) & …) >= 2'."
-        );
+            $"'{quantifier.Variable}' is related to both '{first}' and '{second}', but a neighbour test sees one edge "
+                + "at a time. Relate it to one of them; for two different neighbours, write "
+                + $"'count({quantifier.Variable}: E({first}, {quantifier.Variable}) & …) >= 2'.");
 
     public static Mistake Slip(Quantifier quantifier, string x)
     {
@@ -47,14 +47,22 @@ internal static class FragmentErrors
         new(
             MistakeKind.Limit,
             quantifier.Head,
-            $"The formula grows too large when the parts that do not mention '{quantifier.Variable}' are moved out of this quantifier. Write them outside it."
-        );
+            $"The formula grows too large when the parts that do not mention '{quantifier.Variable}' are moved out "
+                + "of this quantifier. Write them outside it.");
+
+    public static Mistake TooManyCases(Span span) =>
+        new(
+            MistakeKind.Limit,
+            span,
+            "The formula grows too large when this term is split into cases. Guard its sums by 'E(x, y)' alone, and "
+                + "write outside them what does not mention their variables.");
 
     private static string Guarded(Quantifier quantifier, string x) =>
         (quantifier.Keyword.Kind, quantifier.Variable) switch
         {
             (TokenKind.Forall, var y) => $"forall {y}: E({x}, {y}) -> …",
             (TokenKind.Exists, var y) => $"exists {y}: E({x}, {y}) & …",
+            (TokenKind.Sum, var y) => $"sum({y}: E({x}, {y}) & …, …)",
             (_, var y) => $"count({y}: E({x}, {y}) & …)",
         };
 }

@@ -4,128 +4,145 @@ using static TreeDp.Generators.Checking.Logic;
 
 namespace TreeDp.Generators.Checking;
 
-/// <summary>
-/// A quantifier or a count, as "the number of values of the variable that satisfy the body passes the comparison".
-/// </summary>
+/// <summary>The head of a quantifier, a count or a sum.</summary>
 /// <param name="Head">The keyword and its variables, for messages.</param>
 /// <param name="Keyword">Its keyword as written.</param>
 /// <param name="Variable">What it binds.</param>
-/// <param name="Comparison">What the number must pass.</param>
 /// <param name="IsSlip">Whether it reads <c>exists y: E(x, y) -> …</c> or <c>forall y: E(x, y) &amp; …</c>.</param>
-internal sealed record Quantifier(
-    Span Head,
-    Word Keyword,
-    string Variable,
-    Comparison Comparison,
-    bool IsSlip = false);
+internal sealed record Quantifier(Span Head, Word Keyword, string Variable, bool IsSlip = false);
 
 /// <summary>
-/// Turns quantifiers, innermost first, into counts of vertices or of neighbours, or says why that cannot be done.
+/// Turns quantifiers, innermost first, into sums over vertices or over neighbours, or says why that cannot be done.
 /// </summary>
 internal sealed class Quantifiers(List<Mistake> mistakes)
 {
-    private int growth;
+    private static readonly OneCase Nothing = new(Term.Zero);
 
-    public Condition? Lower(Quantifier quantifier, Condition body)
+    private long growth;
+
+    /// <summary>Some value of the variable satisfies the body.</summary>
+    public Condition? Exists(Quantifier quantifier, Condition body) =>
+        Lower(
+            quantifier,
+            body,
+            Term.One,
+            () => Some(quantifier.Variable, x: null, body),
+            x => SomeNeighbour(quantifier, x, body));
+
+    /// <summary>The amount, added up over the values of the variable that satisfy the body.</summary>
+    public Cases? Sum(Quantifier quantifier, Condition body, Cases amount)
+    {
+        if (amount is TwoCases split)
+        {
+            return WithinLimit(() => MayCopy(body) ? Nothing : null, FragmentErrors.TooLarge(quantifier)) is not null
+                && Sum(quantifier, All(body, split.Test), split.IfTrue) is { } first
+                && Sum(quantifier, All(body, Negate(split.Test)), split.IfFalse) is { } second
+                ? Combine(first, second, (left, right) => left + right, quantifier.Head)
+                : null;
+        }
+
+        var y = quantifier.Variable;
+        var term = ((OneCase)amount).Term;
+        return Lower(quantifier, body, term, () => Sum(y, x: null, body, term), x => OverNeighbours(y, x, body, term));
+    }
+
+    /// <summary>An operation on two terms, in each pair of their cases.</summary>
+    public Cases? Combine(Cases left, Cases right, Func<Term, Term, Term> operation, Span span) =>
+        WithinLimit(
+            () => (left, right) is (OneCase, OneCase) || MayCopy((long)Size(left) * Size(right))
+                ? left.Then(first => right.Select(second => operation(first, second)))
+                : null,
+            FragmentErrors.TooManyCases(span));
+
+    private T? Lower<T>(Quantifier quantifier, Condition body, Term amount, Func<T> overAll, Func<string, T?> overNeighbours)
+        where T : class
     {
         var y = quantifier.Variable;
         List<OpenAtom> atoms = [.. Leaves(body).OfType<OpenAtom>()];
         List<OpenAtom> own = [.. atoms.Where(atom => atom.Variables.Contains(y))];
-        List<string> partners = [.. own.SelectMany(atom => atom.Variables).Distinct().Where(name => name != y)];
+        var related = own.SelectMany(atom => atom.Variables).Concat(OpenQuantity.VariablesOf(amount));
+        List<string> partners = [.. related.Distinct().Where(name => name != y)];
         var outer = atoms.SelectMany(atom => atom.Variables).FirstOrDefault(name => name != y);
-
-        var wasWithinLimit = growth <= Limits.Growth;
-        var lowered = partners switch
-        {
-            [] when own.Count == 0 || outer is null => Count(y, x: null, body, quantifier.Comparison),
-            [] => Reject(FragmentErrors.Unguarded(quantifier, outer!, own)),
-            [var x] => OverNeighbours(quantifier, x, body) ?? Reject(FragmentErrors.Unguarded(quantifier, x, own)),
-            _ => Reject(FragmentErrors.ThirdVariable(quantifier, partners[0], partners[1])),
-        };
-        return growth <= Limits.Growth ? lowered
-            : wasWithinLimit ? Reject(FragmentErrors.TooLarge(quantifier))
-            : null;
+        return WithinLimit(
+            () => partners switch
+            {
+                [] when own.Count == 0 || outer is null => overAll(),
+                [] => Reject<T>(FragmentErrors.Unguarded(quantifier, outer!, own)),
+                [var x] => overNeighbours(x) ?? Reject<T>(FragmentErrors.Unguarded(quantifier, x, own)),
+                _ => Reject<T>(FragmentErrors.ThirdVariable(quantifier, partners[0], partners[1])),
+            },
+            FragmentErrors.TooLarge(quantifier));
     }
 
-    /// <summary>
-    /// A body is guarded if it cannot hold of a y that is no neighbour of x. Null if y ranges further.
-    /// </summary>
-    private Condition? OverNeighbours(Quantifier quantifier, string x, Condition body)
+    /// <summary>Null if y ranges further than the neighbours of x, and x itself.</summary>
+    private Condition? SomeNeighbour(Quantifier quantifier, string x, Condition body)
     {
         var y = quantifier.Variable;
-        var comparison = quantifier.Comparison;
-        var apart = Replace(
-            body,
-            part => part is OpenAtom { IsGuard: true } atom && atom.Variables.Contains(y) ? False : null);
-        var holdsApart = DecisionDiagram.Decide(apart);
+        var holdsApart = DecisionDiagram.Decide(Apart(body, y));
         if (holdsApart == false)
         {
-            return Count(y, x, body, comparison);
+            return Some(y, x, body);
         }
 
         if (holdsApart == true && quantifier.IsSlip)
         {
             mistakes.Add(FragmentErrors.Slip(quantifier, x));
-            return Any(Negate(OpenAtom.Of(new AdjacentToAll(End.Self), [x])), Count(y, x, body, comparison));
+            return Any(Negate(OpenAtom.Of(new AdjacentToAll(End.Self), [x])), Some(y, x, body));
         }
 
         // In "exists y: S(x) | E(x, y) & S(y)" the first case needs no neighbour: x itself can be y.
         var cases = Disjuncts(body).ToLookup(part => Mentions(part, y));
-        return comparison == Comparison.Some && cases[false].Any()
-            ? OverNeighbours(quantifier with { IsSlip = false }, x, Any(cases[true])) is { } rest
-                ? Any([.. cases[false], rest])
-                : null
-            : OverClosedNeighbourhood(y, x, body, apart, comparison);
+        if (cases[false].Any())
+        {
+            var rest = SomeNeighbour(quantifier with { IsSlip = false }, x, Any(cases[true]));
+            return rest is null ? null : Any([.. cases[false], rest]);
+        }
+
+        return !IsGuardedButForItself(y, x, body) ? null
+            : MayCopy(body) ? Any(Rename(body, y, x), Some(y, x, body))
+            : False;
     }
 
-    /// <summary>The guard "x = y | E(x, y)" counts x itself beside its neighbours.</summary>
-    private Condition? OverClosedNeighbourhood(
-        string y,
-        string x,
-        Condition body,
-        Condition apart,
-        Comparison comparison)
+    /// <summary>
+    /// A sum is guarded if a y that is no neighbour of x adds nothing. The guard "x = y | E(x, y)" lets x itself add
+    /// too. Null if y ranges further.
+    /// </summary>
+    private Cases? OverNeighbours(string y, string x, Condition body, Term amount)
     {
-        var distinct = Negate(OpenAtom.Of(new IsLoop(), [x, y]));
-        if (DecisionDiagram.Decide(All(distinct, apart)) != false
-            || Comparisons.AfterOne(comparison) is not { } afterOne)
+        if (DecisionDiagram.Decide(Apart(body, y)) == false || OpenQuantity.Apart(amount, y) == Term.Zero)
+        {
+            return Sum(y, x, body, amount);
+        }
+
+        if (!IsGuardedButForItself(y, x, body))
         {
             return null;
         }
 
-        if (Comparisons.Outcome(comparison, largest: long.MaxValue) is { } outcome)
-        {
-            return new Constant(outcome);
-        }
-
-        if (!MayCopy(body))
-        {
-            return False;
-        }
-
-        var itself = Replace(body, part => (part as OpenAtom)?.Rename(y, x));
-        var others = All(distinct, body);
-        return comparison == Comparison.Some
-            ? Any(itself, Count(y, x, body, comparison))
-            : If(itself, Count(y, x, others, afterOne), Count(y, x, others, comparison));
+        var others = MayCopy(body) ? Sum(y, x, All(Distinct(x, y), body), amount) : Nothing;
+        var own = OpenQuantity.Rename(amount, y, x);
+        return new TwoCases(Rename(body, y, x), others.Select(sum => sum + own), others);
     }
 
-    /// <summary>Counts among the neighbours of x, or among all vertices if x is null.</summary>
-    private Condition Count(string y, string? x, Condition body, Comparison comparison)
+    private Condition Some(string y, string? x, Condition body) =>
+        Sum(y, x, body, Term.One).Decide(count => Comparisons.Of(count - Term.One, Comparator.AtLeast));
+
+    /// <summary>Adds up over the neighbours of x, or over all vertices if x is null.</summary>
+    private Cases Sum(string y, string? x, Condition body, Term amount)
     {
         if (FindForeign(body, y, x) is { } foreign)
         {
-            return MayCopy(body) ? If(foreign, Assuming(True), Assuming(False)) : False;
+            return MayCopy(body) ? new TwoCases(foreign, Assuming(True), Assuming(False)) : Nothing;
 
-            Condition Assuming(Constant value) =>
-                Count(y, x, Replace(body, part => foreign.Equals(part) ? value : null), comparison);
+            Cases Assuming(Constant value) =>
+                Sum(y, x, Replace(body, part => foreign.Equals(part) ? value : null), amount);
         }
 
         var closed = DecisionDiagram.Fold(Replace(body, part => (part as OpenAtom)?.Close(x ?? y)));
-        return Comparisons.Outcome(comparison, largest: closed == False ? 0 : long.MaxValue) is { } outcome
-                ? new Constant(outcome)
-            : x is null ? new VertexCount(closed, comparison)
-            : OpenAtom.Of(new NeighbourCount(End.Self, closed, comparison), [x]);
+        var each = OpenQuantity.Close(amount, x ?? y);
+        return closed == False || each == Term.Zero ? Nothing
+            : x is null ? new OneCase(Term.Of(new VertexSum(closed, each)))
+            : new OneCase(OpenQuantity.Of(new NeighbourSum(End.Self, closed, each), [x]));
     }
 
     /// <summary>
@@ -134,7 +151,7 @@ internal sealed class Quantifiers(List<Mistake> mistakes)
     /// </summary>
     private static Condition? FindForeign(Condition part, string y, string? x)
     {
-        if (Leaves(part).All(leaf => leaf is OpenAtom atom && atom.Variables.All(name => name == x || name == y)))
+        if (Leaves(part).All(IsAtHome))
         {
             return null;
         }
@@ -142,7 +159,22 @@ internal sealed class Quantifiers(List<Mistake> mistakes)
         return Mentions(part, y)
             ? Operands(part).Select(operand => FindForeign(operand, y, x)).FirstOrDefault(found => found is not null)
             : part;
+
+        bool IsAtHome(Condition leaf) =>
+            leaf is OpenAtom atom
+                ? atom.Variables.All(name => name == x || name == y)
+                : leaf is TermTest && Nesting.IsGiven(leaf);
     }
+
+    private static Condition Apart(Condition body, string y) => Replace(body, part => (part as OpenAtom)?.Apart(y));
+
+    private static Condition Rename(Condition body, string from, string to) =>
+        Replace(body, part => (part as OpenAtom)?.Rename(from, to));
+
+    private static Condition Distinct(string x, string y) => Negate(OpenAtom.Of(new IsLoop(), [x, y]));
+
+    private static bool IsGuardedButForItself(string y, string x, Condition body) =>
+        DecisionDiagram.Decide(All(Distinct(x, y), Apart(body, y))) == false;
 
     private static bool Mentions(Condition part, string variable) =>
         Leaves(part).OfType<OpenAtom>().Any(atom => atom.Variables.Contains(variable));
@@ -155,20 +187,28 @@ internal sealed class Quantifiers(List<Mistake> mistakes)
             _ => [part],
         };
 
-    /// <summary>Once the answer is no, results are arbitrary, and <see cref="Lower"/> discards them.</summary>
-    private bool MayCopy(Condition body) => growth <= Limits.Growth && (growth += Size(body)) <= Limits.Growth;
+    private static int Size(Cases cases) =>
+        cases is TwoCases split
+            ? Nesting.Size(split.Test) + Size(split.IfTrue) + Size(split.IfFalse)
+            : Nesting.Size(((OneCase)cases).Term);
 
-    private static int Size(Condition condition) =>
-        1
-        + condition switch
-        {
-            OpenAtom atom => Size(atom.Template),
-            NeighbourCount count => Size(count.Body),
-            VertexCount count => Size(count.Body),
-            _ => Operands(condition).Sum(Size),
-        };
+    /// <summary>Once the answer is no, results are arbitrary, and <see cref="WithinLimit"/> discards them.</summary>
+    private bool MayCopy(Condition body) => growth <= Limits.Growth && MayCopy(Nesting.Size(body));
 
-    private Condition? Reject(Mistake mistake)
+    private bool MayCopy(long size) => (growth += size) <= Limits.Growth;
+
+    private T? WithinLimit<T>(Func<T?> lower, Mistake tooLarge)
+        where T : class
+    {
+        var wasWithinLimit = growth <= Limits.Growth;
+        var lowered = lower();
+        return growth <= Limits.Growth ? lowered
+            : wasWithinLimit ? Reject<T>(tooLarge)
+            : null;
+    }
+
+    private T? Reject<T>(Mistake mistake)
+        where T : class
     {
         mistakes.Add(mistake);
         return null;

@@ -4,7 +4,7 @@ using TreeDp.Generators.Syntax;
 namespace TreeDp.Generators.Checking;
 
 /// <summary>Resolves the names in atoms and comparisons. Each method returns null if there is a mistake.</summary>
-internal sealed class Scope(Declarations declarations, List<Mistake> mistakes)
+internal sealed partial class Scope(Declarations declarations, List<Mistake> mistakes)
 {
     private readonly List<(string Name, bool IsUsed)> variables = [];
     private readonly HashSet<string> missing = [];
@@ -23,20 +23,12 @@ internal sealed class Scope(Declarations declarations, List<Mistake> mistakes)
 
     public Condition? Resolve(Application atom)
     {
-        var name = atom.Name.Text;
         var areBound = AreBound(atom.Arguments);
-        var (template, arity) = declarations.Use(name) switch
+        var found = atom.Arguments.Count;
+        var (template, arity) = Relation(atom.Name, found);
+        if (template is not null && arity != found)
         {
-            _ when declarations.IsDoubtful(name) => (null, 0),
-            DeclaredSet set when set.Is(SetModifiers.Edges) => (new InEdgeSet(set), 2),
-            DeclaredSet set => (new InVertexSet(set, End.Self), 1),
-            GivenRelation relation => (new InRelation(relation, []), relation.Arity),
-            null when name == Declarations.Edges => (Logic.True, 2),
-            _ => (NoSet(atom.Name, atom.Arguments.Count), 0),
-        };
-        if (template is not null && arity != atom.Arguments.Count)
-        {
-            return Reject(MistakeKind.WrongArity, atom.Span, WrongArity(name, template, arity, atom.Arguments.Count));
+            return Reject(MistakeKind.WrongArity, atom.Span, WrongArity(atom.Name.Text, template, arity, found));
         }
 
         return template is null || !areBound
@@ -44,79 +36,42 @@ internal sealed class Scope(Declarations declarations, List<Mistake> mistakes)
             : OpenAtom.Of(template, [.. atom.Arguments.Select(argument => argument.Text)]);
     }
 
-    public Condition? Resolve(Equality equality)
-    {
-        var same = OpenAtom.Of(new IsLoop(), [equality.Left.Text, equality.Right.Text]);
-        return !AreBound([equality.Left, equality.Right]) ? null
-            : equality.Sign.Kind == TokenKind.Equal ? same
-            : Logic.Negate(same);
-    }
+    /// <summary>Whether two names that are compared stand for vertices. A variable hides an integer.</summary>
+    public bool AreVertices(Word left, Word right) =>
+        (IsVariable(left) && IsVariable(right))
+        || ((IsVariable(left) || IsVariable(right)) && !IsNumber(left) && !IsNumber(right));
 
-    public Condition? Resolve(Sized size)
+    public Condition? Resolve(Word left, Word sign, Word right)
     {
-        var name = size.Set.Text;
-        var resolved = Resolve(size.Test);
-        var comparison = resolved ?? Comparison.Some;
-        var count = declarations.Use(name) switch
+        var same = OpenAtom.Of(new IsLoop(), [left.Text, right.Text]);
+        return sign.Kind switch
         {
-            _ when declarations.IsDoubtful(name) => null,
-            DeclaredSet set when set.Is(SetModifiers.Edges) => new EdgeSetSize(set, comparison),
-            DeclaredSet set => new VertexCount(new InVertexSet(set, End.Self), comparison),
-            GivenRelation { Arity: 1 } relation => new VertexCount(new InRelation(relation, [End.Self]), comparison),
-            var other when other is GivenRelation || name == Declarations.Edges => Reject(
-                MistakeKind.WrongKind,
-                size.Set.Span,
-                $"'size' takes a set, and '{name}' is a relation of the input. Work out its size in C#, and pass it as a 'given int'."
-            ),
-            _ => NoSet(size.Set, arity: null),
+            _ when !AreBound([left, right]) => null,
+            TokenKind.Equal => same,
+            TokenKind.NotEqual => Logic.Negate(same),
+            _ => Reject(
+                MistakeKind.Syntax,
+                sign.Span,
+                $"Expected '=' or '!=', but found '{sign.Text}'. Vertices have no order."),
         };
-        return resolved is null || count is null ? null
-            : Comparisons.Outcome(comparison, largest: long.MaxValue) is { } outcome ? new Constant(outcome)
-            : count;
     }
 
-    public Comparison? Resolve(Test test)
-    {
-        var comparator = test.Sign.Kind switch
+    /// <summary>The atom that a name makes of the vertex or edge at hand, and the number of its arguments.</summary>
+    /// <param name="name">The name of a set or a relation.</param>
+    /// <param name="arity">The number of arguments that it has here, if any.</param>
+    private (Condition? Atom, int Arity) Relation(Word name, int? arity) =>
+        declarations.Use(name.Text) switch
         {
-            TokenKind.Equal => Comparator.Equal,
-            TokenKind.NotEqual => Comparator.NotEqual,
-            TokenKind.Less => Comparator.Less,
-            TokenKind.AtMost => Comparator.AtMost,
-            TokenKind.Greater => Comparator.Greater,
-            _ => Comparator.AtLeast,
+            _ when declarations.IsDoubtful(name.Text) => (null, 0),
+            DeclaredSet set when set.Is(SetModifiers.Arcs) => (new InArcSet(set, End.Self), 2),
+            DeclaredSet set when set.Is(SetModifiers.Edges) => (new InEdgeSet(set), 2),
+            DeclaredSet set => (new InVertexSet(set, End.Self), 1),
+            GivenRelation relation => (
+                new InRelation(relation, relation.Arity == 1 ? [End.Self] : [End.Self, End.Neighbour]),
+                relation.Arity),
+            null when name.Text == Declarations.Edges => (Logic.True, 2),
+            _ => (NoSet(name, arity), 0),
         };
-        var modulus = test.Modulus is null ? null : declarations.Number(test.Modulus, "A modulus", 1);
-        var number = test.Bound.Kind == TokenKind.Number ? declarations.Number(test.Bound, "A number", 0) : null;
-        var given = test.Bound.Kind == TokenKind.Number ? null : Integer(test.Bound);
-        return (test.Modulus is not null && modulus is null) || (number is null && given is null)
-            ? null
-            : new Comparison(comparator, number ?? 0, given, modulus);
-    }
-
-    private GivenInteger? Integer(Word name)
-    {
-        var integer = declarations.Use(name.Text) as GivenInteger;
-        if (integer is null && IsVariable(name))
-        {
-            Reject(
-                MistakeKind.WrongKind,
-                name.Span,
-                $"'{name.Text}' is a vertex, but a count is compared with a number or a 'given int'.");
-        }
-        else if (integer is null)
-        {
-            var integers = declarations.Signature.Givens.OfType<GivenInteger>().Select(given => given.Name);
-            Missing(
-                MistakeKind.UnknownName,
-                name,
-                integers,
-                $"'{name.Text}' is not declared.",
-                $"declare it with 'given int {name.Text}:'");
-        }
-
-        return integer;
-    }
 
     private bool AreBound(IReadOnlyList<Word> arguments) =>
         arguments.Count(argument => IsBound(argument, arguments)) == arguments.Count;
@@ -128,7 +83,7 @@ internal sealed class Scope(Declarations declarations, List<Mistake> mistakes)
         {
             variables[index] = (name.Text, true);
         }
-        else if (declarations.Use(name.Text) is GivenInteger)
+        else if (IsNumber(name))
         {
             Reject(
                 MistakeKind.WrongKind,
@@ -163,19 +118,31 @@ internal sealed class Scope(Declarations declarations, List<Mistake> mistakes)
 
     private bool IsVariable(Word name) => variables.Any(variable => variable.Name == name.Text);
 
+    private bool IsNumber(Word name) => declarations.Find(name.Text) is GivenInteger or GivenNumber or DeclaredNumber;
+
     private Condition? NoSet(Word name, int? arity)
     {
-        if (IsVariable(name) || declarations.Use(name.Text) is GivenInteger)
+        if (arity is not null && declarations.Find(name.Text) is GivenNumber or DeclaredNumber)
         {
             return Reject(
                 MistakeKind.WrongKind,
                 name.Span,
-                $"'{name.Text}' is {(IsVariable(name) ? "a vertex" : "an integer")}, not a set. Sets start with a capital letter."
-            );
+                $"'{name.Text}' is a number, not a set. Compare it, as in '{name.Text}(…) >= 1'.");
         }
 
-        var (givens, sets) = declarations.Signature;
-        var candidates = sets.Select(set => (set.Name, Arity: set.Is(SetModifiers.Edges) ? 2 : 1))
+        if (IsVariable(name) || IsNumber(name))
+        {
+            var kind = IsVariable(name) ? "a vertex" : "an integer";
+            return Reject(
+                MistakeKind.WrongKind,
+                name.Span,
+                $"'{name.Text}' is {kind}, not a set. Sets start with a capital letter.");
+        }
+
+        var (givens, unknowns) = declarations.Signature;
+        var candidates = unknowns
+            .OfType<DeclaredSet>()
+            .Select(set => (set.Name, set.Arity))
             .Concat(givens.OfType<GivenRelation>().Select(relation => (relation.Name, relation.Arity)))
             .Concat(arity == 2 ? [(Name: Declarations.Edges, Arity: 2)] : [])
             .OrderBy(candidate => candidate.Arity != arity)
@@ -218,11 +185,12 @@ internal sealed class Scope(Declarations declarations, List<Mistake> mistakes)
         var otherwise = (template, found) switch
         {
             (InVertexSet, 2) => $", or declare a set of edges with 'edges {name}'",
-            (InEdgeSet, 1) => $"; its end points satisfy 'exists y: {name}(x, y)'",
+            (InEdgeSet or InArcSet, 1) => $"; its end points satisfy 'exists y: {name}(x, y)'",
             (InRelation, _) => $", or declare it as '{name}/{found}'",
             _ => "",
         };
-        return $"'{name}' takes {arity} {(arity == 1 ? "vertex" : "vertices")}, not {found}. Write '{name}({arguments})'{otherwise}.";
+        var vertices = arity == 1 ? "vertex" : "vertices";
+        return $"'{name}' takes {arity} {vertices}, not {found}. Write '{name}({arguments})'{otherwise}.";
     }
 
     private Condition? Reject(MistakeKind kind, Span span, string message)

@@ -150,6 +150,33 @@ internal static class Descriptors
         helpLinkUri: HelpLinks.To("mso013"),
         customTags: Mandatory);
 
+    private static readonly DiagnosticDescriptor BadModifier = new(
+        "MSO014",
+        "Modifiers or binders do not go together",
+        Message,
+        Category,
+        Error,
+        true,
+        helpLinkUri: Help + "mso014");
+
+    private static readonly DiagnosticDescriptor NotLinear = new(
+        "MSO015",
+        "A term is not linear",
+        Message,
+        Category,
+        Error,
+        true,
+        helpLinkUri: Help + "mso015");
+
+    private static readonly DiagnosticDescriptor BadDistance = new(
+        "MSO016",
+        "A distance is not compared with givens",
+        Message,
+        Category,
+        Error,
+        true,
+        helpLinkUri: Help + "mso016");
+
     private static readonly DiagnosticDescriptor Unused = new(
         "MSO101",
         "A name is never used",
@@ -214,6 +241,9 @@ internal static class Descriptors
             MistakeKind.Limit => Limit,
             MistakeKind.NotPartial => NotPartial,
             MistakeKind.FileLocal => FileLocal,
+            MistakeKind.BadModifier => BadModifier,
+            MistakeKind.NotLinear => NotLinear,
+            MistakeKind.BadDistance => BadDistance,
             MistakeKind.Unused => Unused,
             MistakeKind.ConstantSentence => ConstantSentence,
             MistakeKind.SuspiciousGuard => SuspiciousGuard,

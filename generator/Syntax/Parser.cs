@@ -9,7 +9,7 @@ namespace TreeDp.Generators.Syntax;
 /// </summary>
 internal sealed class Parser(string text, List<Mistake> mistakes)
 {
-    private readonly Token<TokenKind>[] tokens = [.. FormulaTokenizer.Instance.Tokenize(text)];
+    private readonly Token<TokenKind>[] tokens = ContextualKeywords.Mark(FormulaTokenizer.Instance.Tokenize(text));
     private int position;
 
     public ProblemSyntax Parse()
@@ -18,14 +18,14 @@ internal sealed class Parser(string text, List<Mistake> mistakes)
         var sentences = new List<Formula>();
         if (binders is null)
         {
-            position = EndOfSentence() + 1;
+            position = EndOf(Semicolon) + 1;
         }
 
         for (var required = binders is not null; required || position < tokens.Length; required = false)
         {
             // A late binder is a syntax error, and the names that it declares are no further ones.
             binders = StartsBinder(position) ? null : binders;
-            var end = EndOfSentence();
+            var end = EndOf(Semicolon);
             if (ReadSentence(end) is { } sentence)
             {
                 sentences.Add(sentence);
@@ -42,6 +42,12 @@ internal sealed class Parser(string text, List<Mistake> mistakes)
         var binders = new List<Binder>();
         for (var rest = new TokenList<TokenKind>(tokens); StartsBinder(position); position = rest.Position)
         {
+            if (FirstTooDeep(EndOf(Colon)) is { } tooDeep)
+            {
+                mistakes.Add(SyntaxErrors.TooDeep(tooDeep));
+                return null;
+            }
+
             var binder = Grammar.Binder(rest);
             if (!binder.HasValue)
             {
@@ -68,12 +74,7 @@ internal sealed class Parser(string text, List<Mistake> mistakes)
     {
         if (FirstTooDeep(end) is { } tooDeep)
         {
-            mistakes.Add(
-                new Mistake(
-                    MistakeKind.Limit,
-                    tooDeep.Span,
-                    $"Parentheses and quantifiers may nest {Limits.Nesting} deep. Split the sentence with ';', or drop parentheses."
-                ));
+            mistakes.Add(SyntaxErrors.TooDeep(tooDeep));
             return null;
         }
 
@@ -102,7 +103,7 @@ internal sealed class Parser(string text, List<Mistake> mistakes)
         {
             var kind = tokens[i].Kind;
             declaring = kind is Forall or Exists || (declaring && kind is SmallName or Comma);
-            if (kind == Open)
+            if (kind is Open or OpenTerm)
             {
                 outer.Push(depth);
             }
@@ -111,7 +112,13 @@ internal sealed class Parser(string text, List<Mistake> mistakes)
                 depth = outer.Pop();
             }
 
-            var deepens = declaring ? kind != SmallName : kind == Open && KindAt(i - 1) != CapitalName;
+            var deepens = kind switch
+            {
+                _ when declaring => kind != SmallName,
+                Open or OpenTerm => KindAt(i - 1) != CapitalName,
+                Percent => KindAt(i - 2) is Percent or Times,
+                _ => false,
+            };
             if (deepens && ++depth > Limits.Nesting)
             {
                 return Word.Of(tokens[i]);
@@ -122,17 +129,14 @@ internal sealed class Parser(string text, List<Mistake> mistakes)
     }
 
     private bool StartsBinder(int index) =>
-        KindAt(index) is Given or Min or Max
-        || (
-            KindAt(index) == Exists
-            && (
-                KindAt(index + 1) is CapitalName or Modifier
-                || (KindAt(index + 1), KindAt(index + 2), KindAt(index + 3))
-                    is (SmallName, CapitalName, Colon or Comma)));
+        (KindAt(index), KindAt(index + 1), KindAt(index + 2), KindAt(index + 3))
+            is (Given or Min or Max or TokenKind.Random, _, _, _)
+                or (Exists, CapitalName or Modifier or Int, _, _)
+                or (Exists, SmallName, CapitalName, Colon or Comma);
 
-    private int EndOfSentence()
+    private int EndOf(TokenKind closer)
     {
-        var end = Array.FindIndex(tokens, position, token => token.Kind == Semicolon);
+        var end = Array.FindIndex(tokens, position, token => token.Kind == closer);
         return end < 0 ? tokens.Length : end;
     }
 
@@ -140,20 +144,16 @@ internal sealed class Parser(string text, List<Mistake> mistakes)
 
     private Word? WordAt(int index) => KindAt(index) is null ? null : Word.Of(tokens[index]);
 
-    /// <summary>
-    /// The grammar reads past the true fault in "forall x y:", where y could start a formula, and in "= size(T)", where
-    /// "size" could be a name.
-    /// </summary>
+    /// <summary>The grammar reads past the true fault in "forall x y:", where y could start a formula.</summary>
     private void Report(int index, string expected)
     {
-        (index, expected) = (KindAt(index - 3), KindAt(index - 2), KindAt(index - 1), KindAt(index)) switch
+        if ((KindAt(index - 3), KindAt(index - 2), KindAt(index - 1), KindAt(index))
+            is (Forall or Exists or Comma, SmallName, SmallName, Colon or Comma or SmallName))
         {
-            (Forall or Exists or Comma, SmallName, SmallName, Colon or Comma or SmallName) => (
-                index - 1,
-                "',' or ':'"),
-            (_, >= Equal and <= AtLeast, Size or Count, Open) => (index - 1, Grammar.ABound),
-            _ => (index, expected),
-        };
+            index--;
+            expected = "',' or ':'";
+        }
+
         mistakes.Add(SyntaxErrors.Unexpected(WordAt(index - 1), WordAt(index), expected, text.Length));
     }
 }

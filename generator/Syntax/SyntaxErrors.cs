@@ -9,7 +9,7 @@ internal static class SyntaxErrors
 {
     public const string AConnective = "a connective or ';'";
 
-    private static readonly string[] Goals = ["min", "max", "exists", "given"];
+    private static readonly string[] Goals = ["min", "max", "exists", "given", "random"];
 
     private static readonly Dictionary<string, string> ForeignSpellings = new()
     {
@@ -24,6 +24,13 @@ internal static class SyntaxErrors
         ["AND"] = "and",
         ["OR"] = "or",
     };
+
+    public static Mistake TooDeep(Word word) =>
+        new(
+            MistakeKind.Limit,
+            word.Span,
+            $"Parentheses and quantifiers may nest {Limits.Nesting} deep. "
+                + "Split the sentence with ';', or drop parentheses.");
 
     public static Mistake UnknownBinder(Word word)
     {
@@ -89,9 +96,7 @@ internal static class SyntaxErrors
             ForeignSpellings.TryGetValue(found.Text, out var native) ? native
             : found.Text == "." && previous?.Kind is SmallName or CapitalName ? ":"
             : expected == Grammar.ASetName && found.Kind == SmallName
-                ? Spelling.Nearest(
-                    found.Text,
-                    FormulaTokenizer.Keywords.Where(k => k.Value == Modifier).Select(k => k.Key))
+                ? Spelling.Nearest(found.Text, ContextualKeywords.Modifiers)
             : null;
         var hint = meant is null ? Hint(previous, found, expected) : $"Did you mean '{meant}'?";
         return new Mistake(
@@ -104,11 +109,15 @@ internal static class SyntaxErrors
     private static string Hint(Word? previous, Word found, string expected) =>
         (found.Kind, expected) switch
         {
+            (_, Grammar.ARange) => "A number to find needs its range, as in 'exists int c in 1..4:'.",
+            (_, Grammar.AnAmount) => "A sum says what it adds up, as in 'sum(x: S(x), cost(x))' or 'sum(S, cost)'.",
             _ when found.Text is "in" or "∈" or "∉" || previous?.Text == "in" => "Membership is written 'S(x)'.",
             (Or, Grammar.AFormula) when previous?.Kind is Colon or Semicolon =>
                 "The size of a set is written 'size(S)'.",
             (Forall or Exists, AConnective) => "Put ';' or '&' before it.",
-            (Given or Min or Max, Grammar.AFormula or AConnective) => "Binders stand before the first sentence.",
+            (Given or Min or Max or TokenKind.Random, Grammar.AFormula or AConnective) =>
+                "Binders stand before the first sentence.",
+            (Int, Grammar.AVariable) => "A number to find is declared by a binder, before the first sentence.",
             (CapitalName or Modifier, Grammar.AVariable) when previous?.Kind == Exists =>
                 "A set is declared by a binder, before the first sentence.",
             (CapitalName, Grammar.AVariable) when previous?.Kind == Forall =>
@@ -117,12 +126,12 @@ internal static class SyntaxErrors
             (Number, Grammar.AVariable) => "To speak of particular vertices, pass them in a set: 'given Root:'.",
             (_, Grammar.AVariable) when FormulaTokenizer.Keywords.ContainsKey(found.Text) => "That is a keyword.",
             (SmallName, Grammar.ASetName) => "Sets start with a capital letter.",
+            (CapitalName, Grammar.ATerm) => "A set is no number; its size is written 'size(S)'.",
+            (Slash, _) => "There is no division. Multiply the other side instead.",
             (Modifier, Grammar.AFormula) => $"It belongs in a binder, as in 'exists {found.Text} X:'.",
-            (Count or Size, _) when previous?.Kind is >= Equal and <= AtLeast => "Two counts cannot be compared.",
-            (Number, Grammar.AFormula) => "The count stands on the left, as in 'size(S) >= 2'.",
-            (Less or AtMost or Greater or AtLeast, _) when previous?.Kind == SmallName => "Vertices have no order.",
             (Close, AConnective) => "It closes no '('.",
-            (Unknown, Grammar.ABound) when found.Text == "-" => "A count is never negative.",
+            (Unknown, _) when found.Text == "." && previous?.Kind == Number => "Numbers in a formula are whole.",
+            (>= Equal and <= AtLeast, AConnective) => "Join two comparisons with '&'.",
             (Unknown, _) when found.Text == "#" => "A comment starts with '//'.",
             _ => "",
         };

@@ -20,7 +20,14 @@ internal sealed record GivenBinder(IReadOnlyList<GivenSyntax> Givens) : Binder;
 
 internal sealed record GivenSyntax(Word Name, bool IsInteger, Word? Arity);
 
-internal sealed record SetBinder(Word Goal, IReadOnlyList<Word> Modifiers, IReadOnlyList<Word> Names) : Binder;
+/// <summary>A binder of things that a model assigns.</summary>
+internal abstract record GoalBinder(Word Goal, IReadOnlyList<Word> Modifiers) : Binder;
+
+internal sealed record SetBinder(Word Goal, IReadOnlyList<Word> Modifiers, IReadOnlyList<Word> Names)
+    : GoalBinder(Goal, Modifiers);
+
+internal sealed record NumberBinder(Word Goal, IReadOnlyList<Word> Modifiers, Word Name, TermSyntax Least, TermSyntax Most)
+    : GoalBinder(Goal, Modifiers);
 
 internal abstract record Formula(Span Span);
 
@@ -28,7 +35,10 @@ internal sealed record Truth(Span Span, bool Value) : Formula(Span);
 
 internal sealed record Application(Span Span, Word Name, IReadOnlyList<Word> Arguments) : Formula(Span);
 
-internal sealed record Equality(Word Left, Word Sign, Word Right) : Formula(Left.Span.Through(Right.Span));
+/// <summary>A sign between two terms, or between two vertices; only the names' meanings tell which.</summary>
+internal sealed record Compared(TermSyntax Left, Word Sign, TermSyntax Right) : Formula(Left.Span.Through(Right.Span));
+
+internal sealed record Reached(Span Span, Word Vertex, Word From, Word Via) : Formula(Span);
 
 internal sealed record Negation(Span Span, Formula Operand) : Formula(Span);
 
@@ -39,10 +49,28 @@ internal sealed record Chain(TokenKind Connective, IReadOnlyList<Formula> Operan
 internal sealed record Quantified(Word Quantifier, IReadOnlyList<Word> Variables, Formula Body)
     : Formula(Quantifier.Span.Through(Body.Span));
 
-internal sealed record Counted(Word Keyword, Word Variable, Formula Body, Test Test)
-    : Formula(Keyword.Span.Through(Test.Bound.Span));
+internal abstract record TermSyntax(Span Span);
 
-internal sealed record Sized(Word Keyword, Word Set, Test Test) : Formula(Keyword.Span.Through(Test.Bound.Span));
+internal sealed record Numeral(Word Digits) : TermSyntax(Digits.Span);
 
-/// <summary>What follows a count or a size, such as <c>% 2 = 1</c>.</summary>
-internal sealed record Test(Word? Modulus, Word Sign, Word Bound);
+/// <summary>A name with a small letter, and its arguments if it has any.</summary>
+internal sealed record Named(Span Span, Word Name, IReadOnlyList<Word> Arguments) : TermSyntax(Span);
+
+internal sealed record Opposite(Span Span, TermSyntax Operand) : TermSyntax(Span);
+
+internal sealed record Magnitude(Span Span, TermSyntax Operand) : TermSyntax(Span);
+
+/// <summary>Operations that bind equally tightly, from left to right.</summary>
+internal sealed record Calculation(TermSyntax First, IReadOnlyList<Operation> Operations)
+    : TermSyntax(First.Span.Through(Operations[^1].Operand.Span));
+
+internal sealed record Operation(Word Sign, TermSyntax Operand);
+
+/// <summary><c>sum(x: B, t)</c>, or without an amount <c>count(x: B)</c>.</summary>
+internal sealed record Counted(Span Span, Word Keyword, Word Variable, Formula Body, TermSyntax? Amount)
+    : TermSyntax(Span);
+
+/// <summary><c>sum(S, cost)</c>, or without a number <c>size(S)</c>.</summary>
+internal sealed record Sized(Span Span, Word Keyword, Word Set, Word? Number) : TermSyntax(Span);
+
+internal sealed record Distance(Span Span, Word Vertex, Word Set, Word? Lengths) : TermSyntax(Span);

@@ -20,6 +20,13 @@ internal enum TokenKind
     True,
     False,
 
+    // These are names, except where ContextualKeywords finds otherwise.
+    Random,
+    Sum,
+    Abs,
+    Dist,
+    Reach,
+
     Not,
     And,
     Or,
@@ -33,11 +40,19 @@ internal enum TokenKind
     Greater,
     AtLeast,
 
+    Plus,
+    Minus,
+    Times,
+    Percent,
+
     Open,
+
+    /// <summary>A '(' whose ')' is followed by a sign, so that it cannot hold a formula.</summary>
+    OpenTerm,
     Close,
     Comma,
     Colon,
     Semicolon,
     Slash,
-    Percent,
+    Dots,
 }

@@ -6,19 +6,33 @@ using TreeDp.Generators.Checking;
 namespace TreeDp.Generators.Automata;
 
 /// <summary>A problem as a tree automaton: the product of its parts.</summary>
-internal sealed class Automaton(Signature signature, IReadOnlyList<Part> parts, long vertexGuesses, long edgeGuesses)
+internal sealed class Automaton(
+    Signature signature,
+    IReadOnlyList<Part> parts,
+    long vertexGuesses,
+    long edgeGuesses,
+    int setCount)
 {
     public Signature Signature => signature;
 
     /// <summary>The parts, each after those that it reads.</summary>
     public IReadOnlyList<Part> Parts => parts;
 
+    /// <summary>The guesses about a vertex, but for the digits whose values follow from the givens.</summary>
     public long VertexGuesses => vertexGuesses;
+
+    /// <summary>How many numbers its declared and hidden sets take.</summary>
+    public int SetCount => setCount;
+
+    /// <summary>Whether it is made for one input, of which it works out more than the runtime can look up.</summary>
+    public bool ReadsInput =>
+        parts.Any(part => part.Setup.Any() || part.ShapeEntries.Any() || part is GivenFact { ReadsInput: true });
 
     public long EdgeGuesses => edgeGuesses;
 
     /// <summary>
     /// The running time for bags of k vertices, up to factors polynomial in the number n of vertices.
+    /// N is the most values that a number, a sum or a distance can take.
     /// A join pairs the states that agree in their guesses, so guesses count once and all else twice.
     /// </summary>
     public string TimeBound
@@ -40,11 +54,12 @@ internal sealed class Automaton(Signature signature, IReadOnlyList<Part> parts, 
                 : $"2^({(int)Math.Ceiling(BigInteger.Log(labels, 2))}k)",
                 partitions == 0 ? "" : $"k^({2 * partitions}k)",
                 openCounters == 0 ? "" : $"n^({2 * openCounters}k)",
+                .. parts.Select(part => part.TimeFactor),
             ];
             return $"O*({string.Join(" ", factors.Where(factor => factor.Length > 0).DefaultIfEmpty("1"))})";
         }
     }
 
     /// <exception cref="AutomatonLimitException">The problem has too many sets, guesses or facts.</exception>
-    public static Automaton Of(Problem problem) => new AutomatonBuilder(problem.Signature).Build(problem.Sentence);
+    public static Automaton Of(Problem problem) => new AutomatonBuilder(problem.Signature, problem.Sentence).Build();
 }

@@ -7,46 +7,61 @@ namespace TreeDp.Generators.Automata;
 /// <summary>
 /// Splits a sentence into requirements, and checks each in the earliest transition that can judge it.
 /// </summary>
-internal sealed class AutomatonBuilder(Signature signature)
+internal sealed class AutomatonBuilder
 {
-    private readonly PartList parts = new(signature);
+    private readonly Signature signature;
+    private readonly Condition sentence;
+    private readonly PartList parts;
 
-    private Translator Code =>
-        new(parts, guessed => RequireOfVertex(new Iff(new Guessed(guessed, End.Self), guessed), Logic.False));
-
-    public Automaton Build(Condition sentence)
+    public AutomatonBuilder(Signature signature, Condition sentence)
     {
-        foreach (var conjunct in NormalForm.Conjuncts(Guessing.Apply(NormalForm.Of(sentence))))
+        this.signature = signature;
+        this.sentence = NestedDistances.Lower(NormalForm.Of(sentence));
+        parts = new(signature);
+        Code = new(parts, new(this.sentence), condition => RequireOfVertex(condition, Logic.False));
+    }
+
+    private Translator Code { get; }
+
+    public Automaton Build()
+    {
+        foreach (var number in signature.Numbers)
+        {
+            var least = Code.Of(number.Least, Reading.Input).Code;
+            var most = Code.Of(number.Most, Reading.Input).Code;
+            parts.Numbers.Add(new(number, parts.NextDigit($"input.Range({least}, {most})")));
+            parts.Add(parts.Numbers[^1]);
+        }
+
+        var budgets = Budget.Among(NormalForm.Conjuncts(sentence));
+        var rest = NormalForm.Conjuncts(sentence).Except(budgets.SelectMany(budget => budget.Sentences));
+        foreach (var conjunct in NormalForm.Conjuncts(Guessing.Apply(NormalForm.All(rest))))
         {
             Require(conjunct);
         }
 
+        budgets.ForEach(Code.Declare);
+
         // The runtime finds a lone end point connected. Were it allowed, the empty set would have many runs.
         foreach (var set in signature.Sets.Where(EndPoints.AreGuessedFor))
         {
-            Require(
-                new Or([
-                    new VertexCount(new IsEndPoint(set, End.Self), Bounds.None),
-                    new EdgeSetSize(set, Comparison.Some),
-                ]));
+            var hasNoEnd = new VertexCount(new IsEndPoint(set, End.Self), Bounds.None);
+            Require(new Or([hasNoEnd, new EdgeSetSize(set, Comparison.Some)]));
         }
 
         return parts.ToAutomaton();
     }
 
-    private void Require(Condition sentence)
+    private void Require(Condition conjunct)
     {
-        if (sentence is VertexCount counterexamples && counterexamples.Comparison == Bounds.None)
+        if (conjunct is VertexCount counterexamples && counterexamples.Comparison == Bounds.None)
         {
             RequireOfVertex(NormalForm.Negate(counterexamples.Body), Logic.False);
         }
         else
         {
-            parts.Add(
-                new GraphRequirement(
-                    FormulaText.Of(sentence),
-                    Code.Of(sentence, Reading.Tally),
-                    Hope(sentence, Reading.Tally)));
+            var code = Code.Of(conjunct, Reading.Tally);
+            parts.Add(new GraphRequirement(FormulaText.Of(conjunct), code, Hope(conjunct, Reading.Tally)));
         }
     }
 

@@ -12,17 +12,22 @@ internal sealed class AutomatonEmitter(SourceWriter writer, Automaton automaton)
     private const string Holds = "bool holds = true;";
 
     /// <summary>
-    /// Writes a private nested class, whose constructor takes the given integers in the order of their declaration.
+    /// Writes a private nested class. Its constructor takes the input if it reads that, and then the given integers in
+    /// the order of their declaration.
     /// </summary>
     public static void Emit(SourceWriter writer, Automaton automaton, string name) =>
         new AutomatonEmitter(writer, automaton).EmitClass(name);
 
+    private bool ReadsNumbers => automaton.Parts.Any(part => part is VertexNumber or EdgeNumber);
+
     private void EmitClass(string name)
     {
-        using (writer.Block($"private sealed class {name} : {Services}.IAutomaton<{name}.State, {name}.Tally>"))
+        var calculates = automaton.ReadsInput || automaton.Parts.Any(part => part is NeighbourAccumulator or GraphAccumulator);
+        var bases = (calculates ? $"{Services}.Arithmetic, " : "")
+            + $"{Services}.{(ReadsNumbers ? "INumericAutomaton" : "IAutomaton")}<{name}.State, {name}.Tally>";
+        using (writer.Block($"private sealed class {name} : {bases}"))
         {
             EmitMembers(name);
-            EmitShape();
             EmitTransitions();
             EmitHelpers();
             PackedStructEmitter.Emit(
@@ -39,35 +44,85 @@ internal sealed class AutomatonEmitter(SourceWriter writer, Automaton automaton)
 
     private void EmitMembers(string name)
     {
-        var integers = automaton.Signature.Givens.OfType<GivenInteger>().ToList();
+        List<string> integers = [.. automaton.Signature.Givens.OfType<GivenInteger>().Select(Counter.FieldOf)];
         Lines(automaton.Signature.Sets.Select(set => $"private const int {Part.NumberOf(set)} = {set.Index};"));
         Lines(automaton.Parts.SelectMany(part => part.Constants));
-        Lines(integers.Select(given => $"private readonly int {Counter.FieldOf(given)};"));
-        if (integers.Count > 0)
+        Lines(integers.Select(field => $"private readonly int {field};"));
+        Lines(automaton.Parts.SelectMany(part => part.Members));
+        if (integers.Count > 0 || automaton.ReadsInput)
         {
-            writer.Gap();
-            using (writer.Block($"public {name}({string.Join(", ", integers.Select(given => $"int @{given.Name}"))})"))
-            {
-                Lines(integers.Select(given => $"this.{Counter.FieldOf(given)} = @{given.Name};"));
-            }
+            EmitConstructor(name, integers);
+        }
 
-            writer.Gap();
-            Lines(automaton.Parts.SelectMany(part => part.Limits));
+        writer.Gap();
+        Lines(automaton.Parts.SelectMany(part => part.Limits));
+        writer.Gap();
+        var property = $"public {Services}.AutomatonShape Shape {{ get; }}";
+        if (automaton.ReadsInput)
+        {
+            writer.Line(property);
+        }
+        else
+        {
+            EmitShape(property);
         }
     }
 
-    private void EmitShape()
+    private void EmitConstructor(string name, List<string> integers)
     {
+        string[] input = automaton.ReadsInput ? [$"{Services}.GivenGraph input"] : [];
         writer.Gap();
-        using (writer.Block($"public {Services}.AutomatonShape Shape {{ get; }} = new {Services}.AutomatonShape", "};"))
+        using (writer.Block($"public {name}({string.Join(", ", input.Concat(integers.Select(field => $"int {field}")))})"))
         {
-            writer.Line($"VertexGuesses = {automaton.VertexGuesses},");
+            Lines(integers.Select(field => $"this.{field} = {field};"));
+            Lines(automaton.Parts.SelectMany(part => part.Setup));
+            if (automaton.ReadsInput)
+            {
+                EmitShape("Shape");
+            }
+        }
+    }
+
+    private void EmitShape(string target)
+    {
+        using (writer.Block($"{target} = new {Services}.AutomatonShape", "};"))
+        {
+            var highest = automaton.Parts.OfType<RunTimeDigit>().LastOrDefault();
+            writer.Line($"VertexGuesses = {(highest is null ? $"{automaton.VertexGuesses}" : $"{highest.Name}.Guesses")},");
             writer.Line($"EdgeGuesses = {automaton.EdgeGuesses},");
             EmitMask("EdgeSets", SetModifiers.Edges);
+            EmitMask("ArcSets", SetModifiers.Arcs);
             EmitMask("Connected", SetModifiers.Connected);
             EmitMask("Forests", SetModifiers.Forest);
+            EmitMask("Acyclic", SetModifiers.Acyclic);
             EmitFacts("VertexFacts", [.. automaton.Parts.OfType<VertexFact>()]);
             EmitFacts("EdgeFacts", [.. automaton.Parts.OfType<EdgeFact>()]);
+            if (automaton.Signature.Numbers.Count > 0)
+            {
+                writer.Line($"SetCount = {automaton.SetCount},");
+            }
+
+            if (automaton.Parts.Any(part => part is NeighbourAccumulator) && automaton.Parts.Any(part => part is EdgeNumber))
+            {
+                writer.Line("SumsEdgeNumbers = true,");
+            }
+
+            EmitLists();
+        }
+    }
+
+    private void EmitLists()
+    {
+        var entries =
+            from part in automaton.Parts
+            from entry in part.ShapeEntries
+            group $"{entry.Code}, // {part.Description}" by entry.List;
+        foreach (var list in entries)
+        {
+            using (writer.Block($"{list.Key} =", "},"))
+            {
+                Lines(list);
+            }
         }
     }
 
@@ -97,9 +152,10 @@ internal sealed class AutomatonEmitter(SourceWriter writer, Automaton automaton)
     private void EmitTransitions()
     {
         bool looksAhead = automaton.Parts.Any(part => part.MayForget.Any());
+        string numbers = ReadsNumbers ? ", long[] numbers" : "";
         string verdict = looksAhead ? "holds && MayForget(x)" : "holds";
         EmitMethod(
-            "public bool Introduce(ulong facts, long guess, out State x)",
+            $"public bool Introduce(ulong facts{numbers}, long guess, out State x)",
             ["x = new State();", Holds],
             part => part.Introduce,
             verdict);
@@ -131,7 +187,7 @@ internal sealed class AutomatonEmitter(SourceWriter writer, Automaton automaton)
             "tally",
             idle: "new Tally()");
         EmitMethod(
-            "public Tally TallyEdge(ulong sets)",
+            $"public Tally TallyEdge(ulong sets{numbers})",
             ["Tally tally = new Tally();"],
             part => part.TallyEdge,
             "tally",
@@ -190,7 +246,16 @@ internal sealed class AutomatonEmitter(SourceWriter writer, Automaton automaton)
     private void EmitHelpers()
     {
         writer.Gap();
-        if (automaton.Parts.Any(part => part is VertexFact or EdgeTally))
+        if (ReadsNumbers)
+        {
+            const string Refusal = "throw new global::System.NotSupportedException()";
+            writer.Line("// This automaton reads numbers, so the runtime calls the overloads that take them.");
+            writer.Line($"public bool Introduce(ulong facts, long guess, out State x) => {Refusal};");
+            writer.Line($"public Tally TallyEdge(ulong sets) => {Refusal};");
+            writer.Gap();
+        }
+
+        if (automaton.Parts.Any(part => part is VertexFact or EdgeTally or GraphAccumulator))
         {
             writer.Line("private static bool Has(ulong mask, int bit) => ((mask >> bit) & 1) != 0;");
         }
@@ -201,11 +266,11 @@ internal sealed class AutomatonEmitter(SourceWriter writer, Automaton automaton)
         }
 
         writer.Line(
-            "private static long Read(ulong word, int shift, int width) => (long)((word >> shift) & ((1UL << width) - 1));"
-        );
+            "private static long Read(ulong word, int shift, int width) => "
+                + "(long)((word >> shift) & ((1UL << width) - 1));");
         writer.Line(
-            "private static void Write(ref ulong word, int shift, int width, long value) => word ^= (ulong)(Read(word, shift, width) ^ value) << shift;"
-        );
+            "private static void Write(ref ulong word, int shift, int width, long value) => "
+                + "word ^= (ulong)(Read(word, shift, width) ^ value) << shift;");
     }
 
     private void Lines(IEnumerable<string> lines) => lines.ToList().ForEach(writer.Line);

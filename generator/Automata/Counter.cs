@@ -23,12 +23,7 @@ internal sealed class Counter(string name, int? modulus)
 
     /// <summary>The property that holds a limit which depends on givens.</summary>
     public IEnumerable<string> Limits =>
-        DependsOnGiven
-            ?
-            [
-                $"private long {name}Limit => {givenLimits.Aggregate($"{limit}L", (largest, next) => $"global::System.Math.Max({largest}, {next})")};",
-            ]
-            : [];
+        DependsOnGiven ? [$"private long {name}Limit => {givenLimits.Aggregate($"{limit}L", Max)};"] : [];
 
     /// <summary>The field of the automaton that holds a given integer.</summary>
     public static string FieldOf(GivenInteger given) => $"_{given.Name}";
@@ -65,4 +60,6 @@ internal sealed class Counter(string name, int? modulus)
 
     /// <summary>The statement that adds the counters of <c>left</c> and <c>right</c>.</summary>
     public string Add() => Store("left", $"left.{name} + right.{name}");
+
+    private static string Max(string left, string right) => $"global::System.Math.Max({left}, {right})";
 }

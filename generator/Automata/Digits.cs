@@ -14,8 +14,8 @@ internal sealed class Digits(string subject, string remedy)
         if (Guesses > (1L << MaxBits) / radix)
         {
             throw new AutomatonLimitException(
-                $"The formula guesses more than {MaxBits} bits about {subject}. Use fewer {remedy}; sets that exclude each other are cheaper as a partition."
-            );
+                $"The formula guesses more than {MaxBits} bits about {subject}. Use fewer {remedy}; "
+                    + "sets that exclude each other are cheaper as a partition.");
         }
 
         var digit = new Digit(Guesses, radix);

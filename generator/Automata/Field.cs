@@ -3,6 +3,14 @@ namespace TreeDp.Generators.Automata;
 /// <summary>Some bits of a packed state or tally.</summary>
 internal sealed record Field(string Name, int Width, bool IsFlag)
 {
+    public const int WordBits = 64;
+
+    /// <summary>The number that is stored as zero.</summary>
+    public long Least { get; init; }
+
+    /// <summary>A field for any <c>long</c>.</summary>
+    public static Field Word(string name) => new(name, WordBits, IsFlag: false);
+
     public static Field Flag(string name) => new(name, 1, IsFlag: true);
 
     /// <summary>A field for the numbers below <paramref name="values"/>.</summary>

@@ -14,70 +14,85 @@ internal sealed class PartList
     private readonly Dictionary<object, Part> shared = [];
     private readonly Dictionary<Type, int> counts = [];
     private readonly Digits edgeDigits = new("an edge", "edge sets");
+    private int sets;
 
     public PartList(Signature signature)
     {
         this.signature = signature;
-        if (signature.Sets.Count > MaskBits)
+        sets = signature.Sets.LastOrDefault()?.NextIndex ?? 0;
+        var groups = signature.Sets.GroupBy(set => (set.Binder, set.Is(SetModifiers.Partition) ? -1 : set.Index));
+        foreach (var group in groups)
         {
-            throw new AutomatonLimitException(
-                $"The formula declares {signature.Sets.Count} sets; the limit is {MaskBits}.");
-        }
-
-        foreach (var sets in signature.Sets.GroupBy(set =>
-                set.Is(SetModifiers.Partition) ? (set.Binder, -1) : (set.Binder, set.Index)))
-        {
-            Declare([.. sets]);
+            Declare([.. group]);
         }
     }
+
+    /// <summary>The parts of the numbers to find, by their indices.</summary>
+    public List<FoundNumber> Numbers { get; } = [];
 
     public Digits VertexDigits { get; } = new("a vertex", "sets and nested neighbour tests");
 
     public void Add(Part part) => parts.Add(part);
 
-    /// <summary>
-    /// The part of this type for the key. If it is new, <paramref name="create"/> receives its number, from 0.
-    /// </summary>
-    public TPart Share<TPart>(object key, Func<int, TPart> create)
+    /// <summary>The number of one more hidden set.</summary>
+    public int NextSet() => sets++;
+
+    public RunTimeDigit NextDigit(string values) =>
+        Share(new object(), number => new RunTimeDigit(number, values, VertexDigits));
+
+    /// <summary>The part of this type for the key.</summary>
+    /// <param name="key">What tells it from the other parts of its type.</param>
+    /// <param name="create">Makes it if it is new, from its number among them.</param>
+    /// <param name="whenNew">Runs once it is in the list, and so may ask for it.</param>
+    public TPart Share<TPart>(object key, Func<int, TPart> create, Action<TPart>? whenNew = null)
         where TPart : Part
     {
-        if (!shared.TryGetValue((typeof(TPart), key), out var part))
+        if (shared.TryGetValue((typeof(TPart), key), out var known))
         {
-            counts.TryGetValue(typeof(TPart), out int number);
-            counts[typeof(TPart)] = number + 1;
-            part = create(number);
-            shared.Add((typeof(TPart), key), part);
-            Add(part);
+            return (TPart)known;
         }
 
-        return (TPart)part;
+        counts.TryGetValue(typeof(TPart), out int number);
+        counts[typeof(TPart)] = number + 1;
+        var part = create(number);
+        shared.Add((typeof(TPart), key), part);
+        Add(part);
+        whenNew?.Invoke(part);
+        return part;
     }
 
     public Automaton ToAutomaton()
     {
+        if (sets > MaskBits)
+        {
+            throw new AutomatonLimitException(
+                $"The formula needs {sets} sets, and the limit is {MaskBits}. A set of arcs takes two, and a path, a "
+                    + "distance or a limited sum may take more.");
+        }
+
         foreach (var facts in parts.OfType<GivenFact>().GroupBy(fact => fact is VertexFact ? "a vertex" : "an edge"))
         {
             if (facts.Count() > MaskBits)
             {
                 throw new AutomatonLimitException(
-                    $"The formula asks {facts.Count()} different things about {facts.Key} of its givens; the limit is {MaskBits}."
-                );
+                    $"The formula asks {facts.Count()} different things about {facts.Key} of its givens; "
+                        + $"the limit is {MaskBits}.");
             }
         }
 
-        return new(signature, parts, VertexDigits.Guesses, edgeDigits.Guesses);
+        return new(signature, parts, VertexDigits.Guesses, edgeDigits.Guesses, sets);
     }
 
     /// <summary>Declares one set, or the sets of one partition.</summary>
-    private void Declare(DeclaredSet[] sets)
+    private void Declare(DeclaredSet[] group)
     {
-        bool ofEdges = sets[0].Is(SetModifiers.Edges);
-        var digit = (ofEdges ? edgeDigits : VertexDigits).Next(sets[0].Is(SetModifiers.Partition) ? sets.Length : 2);
+        var first = group[0];
+        var radix = first.Is(SetModifiers.Partition) ? group.Length : 2;
         Add(
-            ofEdges ? new EdgeSets(sets, digit)
-            : sets[0].Is(SetModifiers.Partition) ? new VertexPartition(sets, digit)
-            : new VertexSet(sets[0], digit));
-        foreach (var set in sets)
+            first.Arity == 2 ? new EdgeSets(group, [.. Part.NumbersOf(first).Select(_ => edgeDigits.Next(radix))])
+            : first.Is(SetModifiers.Partition) ? new VertexPartition(group, VertexDigits.Next(radix))
+            : new VertexSet(first, VertexDigits.Next(radix)));
+        foreach (var set in group)
         {
             if (EndPoints.AreGuessedFor(set))
             {
@@ -87,6 +102,11 @@ internal sealed class PartList
             if (set.Is(SetModifiers.Connected | SetModifiers.Forest))
             {
                 Add(new Connectivity(set));
+            }
+
+            if (set.Is(SetModifiers.Acyclic))
+            {
+                Add(new Acyclicity(set));
             }
         }
     }

@@ -28,18 +28,27 @@ internal static class Bounds
             _ => comparison,
         };
 
-    public static Comparison Negate(Comparison comparison) =>
-        comparison with
+    public static Comparison Negate(Comparison comparison) => comparison with { Comparator = Negate(comparison.Comparator) };
+
+    public static Comparator Negate(Comparator comparator) =>
+        comparator switch
         {
-            Comparator = comparison.Comparator switch
-            {
-                Comparator.Equal => Comparator.NotEqual,
-                Comparator.NotEqual => Comparator.Equal,
-                Comparator.Less => Comparator.AtLeast,
-                Comparator.AtLeast => Comparator.Less,
-                Comparator.AtMost => Comparator.Greater,
-                _ => Comparator.AtMost,
-            },
+            Comparator.Equal => Comparator.NotEqual,
+            Comparator.NotEqual => Comparator.Equal,
+            Comparator.Less => Comparator.AtLeast,
+            Comparator.AtLeast => Comparator.Less,
+            Comparator.AtMost => Comparator.Greater,
+            _ => Comparator.AtMost,
+        };
+
+    /// <summary>A test of a count or a term, as a test of a term; null for any other condition.</summary>
+    public static TermTest? AsTermTest(Condition condition) =>
+        condition switch
+        {
+            NeighbourCount test => Compare(new NeighbourSum(test.Vertex, test.Body, Term.One), test.Comparison),
+            VertexCount test => Compare(new VertexSum(test.Body, Term.One), test.Comparison),
+            EdgeSetSize test => Compare(new EdgeSum(test.Set, Term.One), test.Comparison),
+            _ => condition as TermTest,
         };
 
     /// <summary>The operator and the right side, such as "&lt;= 3".</summary>
@@ -52,7 +61,7 @@ internal static class Bounds
             _ => $"{Symbol(comparison.Comparator, equal)} {comparison.Number}",
         };
 
-    private static string Symbol(Comparator comparator, string equal) =>
+    public static string Symbol(Comparator comparator, string equal) =>
         comparator switch
         {
             Comparator.Equal => equal,
@@ -62,4 +71,11 @@ internal static class Bounds
             Comparator.Greater => ">",
             _ => ">=",
         };
+
+    private static TermTest Compare(Quantity count, Comparison comparison)
+    {
+        var left = comparison.Modulus is { } modulus ? Term.Of(count).Modulo(modulus) : Term.Of(count);
+        var right = comparison.Given is { } given ? Term.Of(new IntegerValue(given)) : Term.Of(comparison.Number);
+        return new(left - right, comparison.Comparator);
+    }
 }

@@ -2,38 +2,59 @@ using TreeDp.Generators.Checking;
 
 namespace TreeDp.Generators.Automata.Conditions;
 
-/// <summary>Conditions on an edge that speak of only one of its ends.</summary>
+/// <summary>Which ends of an edge a condition speaks of.</summary>
 internal static class Ends
 {
-    /// <summary>That end; null if the condition needs the edge or both ends.</summary>
-    public static End? Sole(Condition condition) =>
-        Logic.Leaves(condition).Select(OfLeaf).Distinct().ToList() is [var end] ? end : null;
+    /// <summary>Its only end; null if it has none, or needs the edge or both ends.</summary>
+    public static End? Sole(Condition condition) => Of(condition) is [var end] ? end : null;
 
-    /// <summary>The same condition, said of <see cref="End.Self"/>.</summary>
-    public static Condition ToSelf(Condition condition) =>
-        Logic.Replace(
-            condition,
-            part =>
-                part switch
-                {
-                    InVertexSet atom => atom with { Vertex = End.Self },
-                    IsEndPoint atom => atom with { Vertex = End.Self },
-                    HasLoop atom => atom with { Vertex = End.Self },
-                    AdjacentToAll atom => atom with { Vertex = End.Self },
-                    NeighbourCount count => count with { Vertex = End.Self },
-                    InRelation fact => fact with { Arguments = [.. fact.Arguments.Select(_ => End.Self)] },
-                    _ => null,
-                });
+    /// <summary>Whether it speaks of the whole graph only.</summary>
+    public static bool AreAbsent(Condition condition) => Of(condition).Count == 0;
 
-    private static End? OfLeaf(Condition leaf) =>
+    /// <inheritdoc cref="AreAbsent(Condition)"/>
+    public static bool AreAbsent(Quantity quantity) => !Of(Term.Of(quantity)).Any();
+
+    /// <summary>A condition on one end, said of <see cref="End.Self"/>.</summary>
+    public static Condition ToSelf(Condition condition) => To(End.Self, condition);
+
+    /// <summary>A condition on one end, said of this one.</summary>
+    public static Condition To(End end, Condition condition) =>
+        Logic.Replace(condition, part => part switch
+        {
+            InVertexSet atom => atom with { Vertex = end },
+            IsEndPoint atom => atom with { Vertex = end },
+            HasLoop atom => atom with { Vertex = end },
+            AdjacentToAll atom => atom with { Vertex = end },
+            NeighbourCount count => count with { Vertex = end },
+            InRelation fact => fact with { Arguments = [.. fact.Arguments.Select(_ => end)] },
+            Reachable atom => atom with { Vertex = end },
+            Near atom => atom with { Vertex = end, Radius = To(end, atom.Radius) },
+            TermTest test => test with { Term = To(end, test.Term) },
+            _ => null,
+        });
+
+    /// <summary>A term of one end, said of this one.</summary>
+    public static Term To(End end, Term term) =>
+        term.Replace(quantity => Term.Of(quantity is VertexQuantity own ? own with { Vertex = end } : quantity));
+
+    /// <summary>Null stands for the edge.</summary>
+    private static List<End?> Of(Condition condition) => [.. Logic.Leaves(condition).SelectMany(OfLeaf).Distinct()];
+
+    private static IEnumerable<End?> Of(Term term) =>
+        term.Leaves.Where(leaf => leaf is VertexQuantity or EdgeValue).Select(leaf => (leaf as VertexQuantity)?.Vertex);
+
+    private static IEnumerable<End?> OfLeaf(Condition leaf) =>
         leaf switch
         {
-            InVertexSet atom => atom.Vertex,
-            IsEndPoint atom => atom.Vertex,
-            HasLoop atom => atom.Vertex,
-            AdjacentToAll atom => atom.Vertex,
-            NeighbourCount count => count.Vertex,
-            InRelation fact when fact.Arguments.All(end => end == fact.Arguments[0]) => fact.Arguments[0],
-            _ => null,
+            InVertexSet atom => [atom.Vertex],
+            IsEndPoint atom => [atom.Vertex],
+            HasLoop atom => [atom.Vertex],
+            AdjacentToAll atom => [atom.Vertex],
+            NeighbourCount count => [count.Vertex],
+            InRelation fact => fact.Arguments.Select(end => (End?)end),
+            Reachable atom => [atom.Vertex],
+            Near atom => [atom.Vertex, .. Of(atom.Radius)],
+            TermTest test => Of(test.Term),
+            _ => [null],
         };
 }

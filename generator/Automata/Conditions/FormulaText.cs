@@ -4,7 +4,7 @@ using TreeDp.Generators.Checking;
 namespace TreeDp.Generators.Automata.Conditions;
 
 /// <summary>Writes a condition in the language of formulas, for comments and tables. A long one is cut short.</summary>
-internal sealed class FormulaText
+internal sealed partial class FormulaText
 {
     private const int MaxLength = 160;
 
@@ -70,12 +70,18 @@ internal sealed class FormulaText
             _ when BindingOf(condition) < least => Write("(").Write(condition, names, Binding.Loosest).Write(")"),
             Constant constant => Write(constant.Value ? "true" : "false"),
             Not { Operand: IsLoop } => Write($"{names[End.Self]} != {names[End.Neighbour]}"),
+            Not { Operand: Near atom } => Write(atom, ">", names),
             Not not => Write("!").Write(not.Operand, names, Binding.Atom),
             And all => Write(all.Operands, " & ", names, Binding.And),
             Or any => Write(any.Operands, " | ", names, Binding.And),
             Iff iff => Write([iff.Left, iff.Right], " <-> ", names, Binding.Or),
             InVertexSet member => Write($"{member.Set.Name}({names[member.Vertex]})"),
             InEdgeSet member => Write($"{member.Set.Name}({names[End.Self]}, {names[End.Neighbour]})"),
+            InArcSet { From: End.Self } arc => Write($"{arc.Set.Name}({names[End.Self]}, {names[End.Neighbour]})"),
+            InArcSet arc => Write($"{arc.Set.Name}({names[End.Neighbour]}, {names[End.Self]})"),
+            Reachable atom => Write(atom, names),
+            Near atom => Write(atom, "<=", names),
+            TermTest test => Write(test, names),
             InRelation fact => Write(
                 $"{fact.Relation.Name}({string.Join(", ", fact.Arguments.Select(end => names[end]))})"),
             HasLoop loop => Write($"E({names[loop.Vertex]}, {names[loop.Vertex]})"),
@@ -87,7 +93,7 @@ internal sealed class FormulaText
                 .Write(guessed.Condition, names.OfVertex(guessed.Vertex), Binding.Loosest)
                 .Write(")"),
             NeighbourCount test when test.Comparison == Comparison.Some => Write($"exists {names.Fresh}: ")
-                .WriteGuarded(test, names),
+                .WriteGuarded(test.Vertex, test.Body, names),
             NeighbourCount test when test.Comparison == Bounds.None => Write(
                     $"forall {names.Fresh}: E({names[test.Vertex]}, {names.Fresh}) -> ")
                 .Write(NormalForm.Negate(test.Body), names.OfEdge(test.Vertex), Binding.Or),
@@ -109,28 +115,26 @@ internal sealed class FormulaText
         return this;
     }
 
-    private FormulaText WriteCount(Condition count, Names names) =>
-        (
-            count switch
-            {
-                NeighbourCount test => Write($"count({names.Fresh}: ").WriteGuarded(test, names).Write(")"),
-                VertexCount { Body: InVertexSet member } => Write($"size({member.Set.Name})"),
-                VertexCount test => Write("count(x: ").Write(test.Body, new(0, 0, 1), Binding.Loosest).Write(")"),
-                _ => Write($"size({((EdgeSetSize)count).Set.Name})"),
-            }
-        ).Write(ComparisonOf(count).Modulus is { } modulus ? $" % {modulus}" : "");
-
-    /// <summary>An edge set is a guard of its own.</summary>
-    private FormulaText WriteGuarded(NeighbourCount test, Names names) =>
-        NormalForm.Conjuncts(test.Body) switch
+    private FormulaText WriteCount(Condition count, Names names)
+    {
+        Quantity sum = count switch
         {
-            [] => Write($"E({names[test.Vertex]}, {names.Fresh})"),
-            var conjuncts => Write(
-                    conjuncts.Any(conjunct => conjunct is InEdgeSet)
-                        ? ""
-                        : $"E({names[test.Vertex]}, {names.Fresh}) & ")
-                .Write(test.Body, names.OfEdge(test.Vertex), Binding.And),
+            NeighbourCount test => new NeighbourSum(test.Vertex, test.Body, Term.One),
+            VertexCount test => new VertexSum(test.Body, Term.One),
+            _ => new EdgeSum(((EdgeSetSize)count).Set, Term.One),
         };
+        return Write(ComparisonOf(count).Modulus is { } modulus ? new Remainder(Term.Of(sum), modulus) : sum, names);
+    }
+
+    /// <summary>A set of edges or arcs is a guard of its own.</summary>
+    private FormulaText WriteGuarded(End vertex, Condition body, Names names)
+    {
+        var guard = $"E({names[vertex]}, {names.Fresh})";
+        var isGuard = NormalForm.Conjuncts(body).Any(conjunct => conjunct is InEdgeSet or InArcSet);
+        return body == Logic.True
+            ? Write(guard)
+            : Write(isGuard ? "" : $"{guard} & ").Write(body, names.OfEdge(vertex), Binding.And);
+    }
 
     private static Comparison ComparisonOf(Condition count) =>
         (count as NeighbourCount)?.Comparison
@@ -145,6 +149,8 @@ internal sealed class FormulaText
         public string this[End end] => Name(end == End.Self ? Self : Neighbour);
 
         public Names OfVertex(End end) => this with { Self = end == End.Self ? Self : Neighbour };
+
+        public Names OfFresh() => new(Next, Next, Next + 1);
 
         public Names OfEdge(End from) => new(OfVertex(from).Self, Next, Next + 1);
 

@@ -28,6 +28,8 @@ internal static class NormalForm
                 Logic.True,
                 test.Comparison,
                 (_, comparison) => new EdgeSetSize(test.Set, comparison)),
+            TermTest test => Test(Nesting.ChangeBodies(test.Term, Of), test.Comparator),
+            Near atom => atom with { Radius = Nesting.ChangeBodies(atom.Radius, Of) },
             _ => condition,
         };
 
@@ -40,6 +42,7 @@ internal static class NormalForm
             NeighbourCount test => test with { Comparison = Bounds.Negate(test.Comparison) },
             VertexCount test => test with { Comparison = Bounds.Negate(test.Comparison) },
             EdgeSetSize test => test with { Comparison = Bounds.Negate(test.Comparison) },
+            TermTest test => test with { Comparator = Bounds.Negate(test.Comparator) },
             _ => Logic.Negate(normal),
         };
 
@@ -66,6 +69,10 @@ internal static class NormalForm
             _ when left == Negate(right) => Logic.False,
             _ => new Iff(left, right),
         };
+
+    /// <summary>Sums that have become equal may cancel.</summary>
+    private static Condition Test(Term term, Comparator comparator) =>
+        term.IsConstant ? Comparisons.Of(term, comparator) : new TermTest(term, comparator);
 
     private static Condition Count(
         Condition body,

@@ -9,8 +9,14 @@ internal static class Outlook
     public static bool ReadsCounter(Condition condition) => Logic.Leaves(condition).Any(IsGrowing);
 
     /// <summary>Whether the count depends on givens alone, and so is taken before the traversal.</summary>
-    public static bool IsSurveyed(VertexCount count) =>
-        Logic.Leaves(count.Body).All(leaf => leaf is InRelation or HasLoop or AdjacentToAll);
+    public static bool IsSurveyed(VertexCount count) => Logic.Leaves(count.Body).All(IsFact);
+
+    /// <summary>Whether an atom is decided before the traversal.</summary>
+    public static bool IsFact(Condition leaf) =>
+        leaf is InRelation or HasLoop or AdjacentToAll or Reachable or Near or TermTest && Nesting.IsGiven(leaf);
+
+    /// <summary>Whether a term reads a sum that grows with the edges of a vertex.</summary>
+    public static bool SumsNeighbours(Term term) => term.Leaves.Any(leaf => leaf is NeighbourSum && !Nesting.IsGiven(leaf));
 
     /// <summary>
     /// A condition on the counters so far that is false only if the given one is false for all larger counters too.
@@ -51,5 +57,10 @@ internal static class Outlook
         condition is Iff ? ReadsCounter(condition) : Logic.Operands(condition).Any(HasOpenEquivalence);
 
     private static bool IsGrowing(Condition leaf) =>
-        leaf is NeighbourCount or EdgeSetSize || (leaf is VertexCount count && !IsSurveyed(count));
+        leaf switch
+        {
+            VertexCount count => !IsSurveyed(count),
+            TermTest test => SumsNeighbours(test.Term) || (Ends.AreAbsent(test) && !IsFact(test)),
+            _ => leaf is NeighbourCount or EdgeSetSize,
+        };
 }

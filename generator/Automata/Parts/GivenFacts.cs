@@ -6,24 +6,28 @@ namespace TreeDp.Generators.Automata.Parts;
 /// <summary>Something that the input says, which the runtime looks up before the traversal.</summary>
 /// <param name="atom">A relation of the input, or a property of the vertex in the graph.</param>
 /// <param name="number">Its place among the facts of its kind.</param>
-internal abstract class GivenFact(Condition atom, int number) : Part
+/// <param name="test">The function that decides it; null if the runtime can look it up.</param>
+internal abstract class GivenFact(Condition atom, int number, string? test) : Part
 {
+    public bool ReadsInput => test is not null;
+
     public override string Description => $"given {FormulaText.OfEdge(atom)}";
 
     public override IEnumerable<string> Constants => [$"private const int {Constant} = {number};"];
 
     /// <summary>Its entry in the automaton's shape.</summary>
     public string Declaration =>
-        atom is InRelation fact
-            ? $"new {AutomatonEmitter.Services}.Fact({fact.Relation.Index}, \"{Letters(fact)}\")"
-            : $"{AutomatonEmitter.Services}.Fact.{Constant}";
+        atom is InRelation fact ? $"new {AutomatonEmitter.Services}.Fact({fact.Relation.Index}, \"{Letters(fact)}\")"
+        : test is null ? $"{AutomatonEmitter.Services}.Fact.{Constant}"
+        : $"{AutomatonEmitter.Services}.Fact.Where({test})";
 
-    protected string Constant =>
+    public string Constant =>
         atom switch
         {
             InRelation fact => $"{fact.Relation.Name}_{Letters(fact)}",
             HasLoop => "Loop",
-            _ => "AdjacentToAll",
+            AdjacentToAll => "AdjacentToAll",
+            _ => $"{(this is VertexFact ? "VertexFact" : "EdgeFact")}{number + 1}",
         };
 
     protected string Flag =>
@@ -31,7 +35,8 @@ internal abstract class GivenFact(Condition atom, int number) : Part
         {
             InRelation fact => $"Is{fact.Relation.Name}",
             HasLoop => "HasLoop",
-            _ => "SeesAll",
+            AdjacentToAll => "SeesAll",
+            _ => $"Fact{number + 1}",
         };
 
     private static string Letters(InRelation fact) =>
@@ -39,7 +44,8 @@ internal abstract class GivenFact(Condition atom, int number) : Part
 }
 
 /// <summary>A fact about one vertex. The state holds a copy only if a transition after Introduce reads it.</summary>
-internal sealed class VertexFact(Condition atom, int number) : GivenFact(atom, number)
+internal sealed class VertexFact(Condition atom, int number, string? test)
+    : GivenFact(atom, number, test is null ? null : $"x => {test}")
 {
     private bool isRemembered;
 
@@ -58,7 +64,8 @@ internal sealed class VertexFact(Condition atom, int number) : GivenFact(atom, n
 }
 
 /// <summary>A fact about both ends of an edge.</summary>
-internal sealed class EdgeFact(InRelation atom, int number) : GivenFact(atom, number)
+internal sealed class EdgeFact(Condition atom, int number, string? test)
+    : GivenFact(atom, number, test is null ? null : $"(x, y) => {test}")
 {
     public string Code => $"edge.Holds({Constant})";
 }

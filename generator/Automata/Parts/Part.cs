@@ -14,6 +14,12 @@ internal abstract class Part
     /// <summary>Its bits in the state of a bag of k vertices, such as "k log 3".</summary>
     public virtual string Bits => "0";
 
+    /// <summary>Whether the table of a formula's costs shows it.</summary>
+    public virtual bool IsListed => true;
+
+    /// <summary>Its factor in the running time, where that does not follow from guesses and counters.</summary>
+    public virtual string TimeFactor => "";
+
     /// <summary>Its fields that never change after <see cref="Introduce"/>.</summary>
     public virtual IEnumerable<Field> FixedFields => [];
 
@@ -22,6 +28,15 @@ internal abstract class Part
     public virtual IEnumerable<Field> TallyFields => [];
 
     public virtual IEnumerable<string> Constants => [];
+
+    /// <summary>Its fields in the automaton, which <see cref="Setup"/> fills.</summary>
+    public virtual IEnumerable<string> Members => [];
+
+    /// <summary>Its statements in the automaton's constructor, which can read the <c>input</c>.</summary>
+    public virtual IEnumerable<string> Setup => [];
+
+    /// <summary>Its entries in the lists of the automaton's shape. They can read the <c>input</c>.</summary>
+    public virtual IEnumerable<(string List, string Code)> ShapeEntries => [];
 
     /// <summary>Its properties in the automaton that follow from given integers.</summary>
     public virtual IEnumerable<string> Limits => [];
@@ -56,6 +71,10 @@ internal abstract class Part
 
     /// <summary>The constant that holds the number of a set. No other member ends like it.</summary>
     public static string NumberOf(DeclaredSet set) => $"{set.Name}_set";
+
+    /// <summary>Code for the number of a set, and for a set of arcs that of the arcs backwards too.</summary>
+    public static string[] NumbersOf(DeclaredSet set) =>
+        set.Is(SetModifiers.Arcs) ? [NumberOf(set), $"{NumberOf(set)} + 1"] : [NumberOf(set)];
 
     protected static string Report(DeclaredSet set, string isMember) =>
         $"sets |= {isMember} ? 1UL << {NumberOf(set)} : 0UL;";

@@ -34,11 +34,14 @@ internal sealed class VertexTally(VertexCount test, int number, string body, boo
     public override IEnumerable<string> Forget => isSurveyed ? [] : CountIf(body);
 }
 
-/// <summary>Counts the edges in a set.</summary>
+/// <summary>Counts the edges, or arcs, in a set.</summary>
 internal sealed class EdgeTally(EdgeSetSize test, int number)
     : Tally(test, new($"Edges{number + 1}", test.Comparison.Modulus))
 {
     private readonly DeclaredSet set = test.Set;
 
-    public override IEnumerable<string> TallyEdge => CountIf($"Has(sets, {NumberOf(set)})");
+    public override IEnumerable<string> TallyEdge =>
+        set.Is(SetModifiers.Arcs)
+            ? [Counter.Store("tally", string.Join(" + ", NumbersOf(set).Select(arc => $"(Has(sets, {arc}) ? 1 : 0)")))]
+            : CountIf($"Has(sets, {NumberOf(set)})");
 }

@@ -3,18 +3,28 @@ using TreeDp.Model;
 
 namespace TreeDp.Compilation;
 
-/// <summary>All that the automaton can know of a vertex.</summary>
-internal readonly record struct VertexKind(ulong Facts, bool HasLoop, ulong LoopFacts);
+/// <summary>What the automaton can know of an arc or a loop, seen from one end.</summary>
+/// <param name="Facts">Its facts.</param>
+/// <param name="Numbers">The number of its row in <see cref="Facts.EdgeRows"/>.</param>
+internal readonly record struct ArcData(ulong Facts, int Numbers);
 
-/// <summary>All that the automaton can know of an arc: the kinds of its ends, and its facts both ways.</summary>
-internal readonly record struct ArcKind(int From, int To, ulong Forward, ulong Backward);
+/// <summary>All that the automaton can know of a vertex.</summary>
+/// <param name="Facts">Its facts.</param>
+/// <param name="Numbers">Its numbers.</param>
+/// <param name="HasLoop">Whether it has a loop.</param>
+/// <param name="Loop">What is known of that.</param>
+/// <param name="Around">If its counters add up numbers, the <see cref="ArcData.Numbers"/> of its arcs, ascending.</param>
+internal readonly record struct VertexKind(ulong Facts, Row Numbers, bool HasLoop, ArcData Loop, Row Around);
+
+/// <summary>All that the automaton can know of an arc: the kinds of its ends, and its data both ways.</summary>
+internal readonly record struct ArcKind(int From, int To, ArcData Forward, ArcData Backward);
 
 /// <summary>The kinds of vertex and arc that the automaton tells apart, so that each is tabulated once.</summary>
 internal sealed class KindSorter
 {
     public KindSorter(Adjacency graph, Facts facts, CancellationToken cancellationToken)
     {
-        if (facts.OfVertices is not null || facts.OfArcs is not null || graph.LoopCount > 0)
+        if (!facts.IsEmpty || graph.LoopCount > 0)
         {
             int[] ofVertex = SortVertices(graph, facts, cancellationToken);
             Kinds = new(graph, ofVertex, SortArcs(graph, facts, ofVertex, cancellationToken), Vertices.Count);
@@ -46,8 +56,7 @@ internal sealed class KindSorter
         for (int v = 0; v < graph.VertexCount; v++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            bool loop = graph.HasLoop(v);
-            kinds[v] = Vertices.Of(new(facts.OfVertices?[v] ?? 0, loop, loop ? facts.OfLoops?[v] ?? 0 : 0));
+            kinds[v] = Vertices.Of(facts.OfVertex(v));
         }
 
         return kinds;
@@ -61,9 +70,9 @@ internal sealed class KindSorter
             foreach (int u in graph.Neighbours(v))
             {
                 cancellationToken.ThrowIfCancellationRequested();
-                ulong forward = facts.OfArcs?[arc] ?? 0;
-                ulong backward = facts.OfArcs?[graph.Arc(u, v)] ?? 0;
-                kinds[arc++] = Arcs.Of(new(ofVertex[v], ofVertex[u], forward, backward));
+                var backward = facts.KnowsArcs ? facts.OfArc(graph.Arc(u, v)) : default;
+                kinds[arc] = Arcs.Of(new(ofVertex[v], ofVertex[u], facts.OfArc(arc), backward));
+                arc++;
             }
         }
 

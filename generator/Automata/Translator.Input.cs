@@ -12,6 +12,9 @@ internal sealed partial class Translator
 {
     private const string Values = AutomatonEmitter.Services + ".Values";
 
+    /// <summary>So few remainders are all taken to be possible, which spares listing the values before them.</summary>
+    private const int FewRemainders = 64;
+
     private string OfInput(Condition leaf) =>
         leaf switch
         {
@@ -86,7 +89,8 @@ internal sealed partial class Translator
         summand.Quantity switch
         {
             Absolute absolute => $"{Possible(absolute.Operand)}.Abs()",
-            Remainder remainder => $"input.Range(0, {remainder.Modulus - 1})",
+            Remainder { Modulus: <= FewRemainders } remainder => $"input.Range(0, {remainder.Modulus - 1})",
+            Remainder remainder => $"{Possible(remainder.Operand)}.Remainder({remainder.Modulus})",
             var value => $"{parts.Numbers[((FoundValue)value).Number.Index].Digit.Name}.Values",
         } + (summand.Factor.IsOne ? "" : $".Times({Expression.Of(summand.Factor).Code})");
 

@@ -107,9 +107,9 @@ internal sealed class ApiEmitter
         const string BigInteger = "global::System.Numerics.BigInteger";
         var solutions = Parameters.Sequence(SolutionType);
         Parameter[] all = [.. parameters.Input, .. parameters.Weights, .. parameters.Control];
-        var query =
-            $"{Member("Ask")}({string.Join(", ", parameters.Input.Concat(parameters.Control).Select(parameter => parameter.Code))})";
-        string[] weighed = [query, .. signature.Sets.Where(set => set.Goal != Goal.Exists).Select(Weigh)];
+        var arguments = parameters.Input.Concat(parameters.Control).Select(parameter => parameter.Code);
+        var query = $"{Member("Ask")}({string.Join(", ", arguments)})";
+        string[] weighed = [query, .. signature.Weighed.Select(Weigh)];
         var wrap = $"{model} => new {SolutionType}({model})";
 
         EmitQuestion(
@@ -150,8 +150,14 @@ internal sealed class ApiEmitter
             ["global::System.Linq.Enumerable.Select(", .. weighed, $"{question}, {wrap})"];
     }
 
-    private string Weigh(DeclaredSet set) =>
-        $".Weigh{KindOf(set)}(set: {set.Index}, maximize: {(set.Goal == Goal.Max ? "true" : "false")}, {parameters.WeightOf(set).Code})";
+    private string Weigh(Unknown unknown)
+    {
+        var weight = parameters.WeightOf(unknown);
+        var (real, name) = signature.IsReal ? ("Real", $"\"{weight.Name}\", ") : ("", "");
+        var index = $"{(unknown is DeclaredSet ? "set" : "number")}: {IndexOf(unknown)}";
+        var maximize = unknown.Goal == Goal.Max ? "true" : "false";
+        return $".Weigh{real}{KindOf(unknown)}({index}, maximize: {maximize}, {name}{weight.Code})";
+    }
 
     private void EmitQuestion(string summary, string type, string name, Parameter[] list, string[] expression)
     {
@@ -173,18 +179,30 @@ internal sealed class ApiEmitter
     private void EmitQuery()
     {
         var integers = signature.Givens.OfType<GivenInteger>().Select(given => parameters.Of(given).Code);
+        var input = ApiNames.Free("input", names.All);
+        var creation = automaton!.ReadsInput
+            ? $"CreateFromInput({input} => new {Member("Automaton")}({string.Join(", ", integers.Prepend(input))})"
+            : $"Create(new {Member("Automaton")}({string.Join(", ", integers)})";
         writer.Gap();
         EmitMethod(
             $"private static {Services}.Query<{vertex}> {Member("Ask")}",
             [.. parameters.Input, .. parameters.Control.Select(parameter => parameter with { Default = null })],
             [
-                $"{Services}.Query.Create(new {Member("Automaton")}({string.Join(", ", integers)}), graph, options, cancellationToken)",
-                .. signature
-                    .Givens.OfType<GivenRelation>()
-                    .Select(given =>
-                        $".{(given.Arity == 1 ? "Given" : "GivenTuples")}(\"{names.Parameter(given)}\", {parameters.Of(given).Code})"
-                    ),
+                $"{Services}.Query.{creation}, graph, options, cancellationToken)",
+                .. signature.Givens.Where(given => given is not GivenInteger).Select(Pass),
             ]);
+    }
+
+    private string Pass(Given given)
+    {
+        var method = given switch
+        {
+            GivenRelation { Arity: 1 } => "Given",
+            GivenRelation => "GivenTuples",
+            GivenNumber { Arity: 1 } => "GivenOfVertices",
+            _ => "GivenOfEdges",
+        };
+        return $".{method}(\"{names.Parameter(given)}\", {parameters.Of(given).Code})";
     }
 
     private void EmitMethod(string header, Parameter[] list, string[] expression)
@@ -217,15 +235,9 @@ internal sealed class ApiEmitter
     {
         (string Summary, string Type, string Name, string Source)[] properties =
         [
-            ("The value of the objective; 0 if there is none.", "long", "Value", "Value"),
-            .. signature.Sets.Select(set =>
-                (
-                    set.Is(SetModifiers.Edges)
-                        ? $"The edges in <c>{set.Name}</c>: each is listed once, and found either way round."
-                        : $"The vertices in <c>{set.Name}</c>.",
-                    $"global::System.Collections.Generic.IReadOnlySet<{(set.Is(SetModifiers.Edges) ? $"({vertex}, {vertex})" : vertex)}>",
-                    names.Property(set),
-                    $"{KindOf(set)}({set.Index})")),
+            ("The value of the objective; 0 if there is none.", parameters.Value, "Value", signature.IsReal ? "RealValue" : "Value"),
+            .. signature.Unknowns.Select(unknown =>
+                (SummaryOf(unknown), TypeOf(unknown), names.Property(unknown), $"{KindOf(unknown)}({IndexOf(unknown)})")),
             (
                 "The width, the largest table and the time of each phase.",
                 "global::TreeDp.SolveStatistics",
@@ -256,5 +268,29 @@ internal sealed class ApiEmitter
 
     private string Member(string name) => ApiNames.Free(name, host.Names.Concat(host.Methods));
 
-    private static string KindOf(DeclaredSet set) => set.Is(SetModifiers.Edges) ? "Edges" : "Vertices";
+    private string TypeOf(Unknown unknown) =>
+        "global::System.Collections.Generic." + unknown switch
+        {
+            DeclaredSet { Arity: 1 } => $"IReadOnlySet<{vertex}>",
+            DeclaredSet => $"IReadOnlySet<({vertex}, {vertex})>",
+            _ => $"IReadOnlyDictionary<{vertex}, int>",
+        };
+
+    private static string SummaryOf(Unknown unknown) =>
+        KindOf(unknown) switch
+        {
+            "Number" => $"The value of <c>{unknown.Name}</c> for each vertex.",
+            "Arcs" => $"The arcs in <c>{unknown.Name}</c>, each from its first vertex to its second.",
+            "Edges" => $"The edges in <c>{unknown.Name}</c>: each is listed once, and found either way round.",
+            _ => $"The vertices in <c>{unknown.Name}</c>.",
+        };
+
+    /// <summary>The word for it in the names of the runtime's methods.</summary>
+    private static string KindOf(Unknown unknown) =>
+        unknown is DeclaredNumber ? "Number"
+        : unknown.Is(SetModifiers.Arcs) ? "Arcs"
+        : unknown.Is(SetModifiers.Edges) ? "Edges"
+        : "Vertices";
+
+    private static int IndexOf(Unknown unknown) => (unknown as DeclaredSet)?.Index ?? ((DeclaredNumber)unknown).Index;
 }

@@ -33,10 +33,11 @@ internal sealed class ApiNames
     private static readonly HashSet<string> Keywords =
     [
         .. (
-            "abstract as base bool break byte case catch char checked class const continue decimal default delegate do double else enum event "
-            + "explicit extern false finally fixed float for foreach goto if implicit in int interface internal is lock long namespace new null "
-            + "object operator out override params private protected public readonly ref return sbyte sealed short sizeof stackalloc static "
-            + "string struct switch this throw true try typeof uint ulong unchecked unsafe ushort using virtual void volatile while"
+            "abstract as base bool break byte case catch char checked class const continue decimal default delegate do "
+            + "double else enum event explicit extern false finally fixed float for foreach goto if implicit in int "
+            + "interface internal is lock long namespace new null object operator out override params private "
+            + "protected public readonly ref return sbyte sealed short sizeof stackalloc static string struct switch "
+            + "this throw true try typeof uint ulong unchecked unsafe ushort using virtual void volatile while"
         ).Split(' '),
     ];
 
@@ -48,11 +49,12 @@ internal sealed class ApiNames
         var givens = signature
             .Givens.OrderBy(given => given is GivenRelation)
             .Select(given => (given.Name, Uncapitalize(given.Name)));
-        var weights = signature
-            .Sets.Where(set => set.Goal != Goal.Exists)
-            .Select(set => (set.Name, Uncapitalize(set.Name) + "Weight"));
+        var weights = signature.Weighed.Select(unknown => (unknown.Name, Uncapitalize(unknown.Name) + "Weight"));
+        var unknowns = signature
+            .Unknowns.OrderBy(unknown => unknown is DeclaredNumber)
+            .Select(unknown => (unknown.Name, unknown is DeclaredNumber ? Capitalize(unknown.Name) : unknown.Name));
         parameters = Assign([.. givens, .. weights], FixedParameters);
-        properties = Assign([.. signature.Sets.Select(set => (set.Name, set.Name))], FixedProperties);
+        properties = Assign([.. unknowns], FixedProperties);
     }
 
     public IEnumerable<string> All => parameters.Values.Concat(properties.Values);
@@ -65,9 +67,11 @@ internal sealed class ApiNames
 
     public string Parameter(Given given) => parameters[given.Name];
 
-    public string Weight(DeclaredSet set) => parameters[set.Name];
+    public string Weight(Unknown unknown) => parameters[unknown.Name];
 
-    public string Property(DeclaredSet set) => properties[set.Name];
+    public string Property(Unknown unknown) => properties[unknown.Name];
+
+    private static string Capitalize(string name) => char.ToUpperInvariant(name[0]) + name[1..];
 
     private static string Uncapitalize(string name) => char.ToLowerInvariant(name[0]) + name[1..];
 

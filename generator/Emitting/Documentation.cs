@@ -22,7 +22,7 @@ internal static class Documentation
             "<para>The automaton's state, for a bag of k vertices in a graph of n:</para>",
             "<list type=\"table\">",
             "<listheader><term>Bits</term><description>Part</description></listheader>",
-            .. automaton.Parts.Select(part =>
+            .. automaton.Parts.Where(part => part.IsListed).Select(part =>
                 $"<item><term>{Escape(part.Bits)}</term><description>{Escape(part.Description)}</description></item>"),
             "</list>",
             $"<para>Time: {Escape(automaton.TimeBound)}.</para>",

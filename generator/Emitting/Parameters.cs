@@ -23,11 +23,14 @@ internal sealed class Parameters(Signature signature, ApiNames names, string ver
     public static Parameter OptimalOnly { get; } =
         new("bool", "optimalOnly", "Whether to draw from the optimal models instead of all.", "false");
 
+    /// <summary>The type of the weights and of the objective's value.</summary>
+    public string Value => signature.IsReal ? "double" : "long";
+
     /// <summary>The graph and the givens.</summary>
     public IEnumerable<Parameter> Input =>
         [new($"global::TreeDp.Graph<{vertex}>", "graph", "The graph."), .. signature.Givens.Select(Of)];
 
-    public IEnumerable<Parameter> Weights => signature.Sets.Where(set => set.Goal != Goal.Exists).Select(WeightOf);
+    public IEnumerable<Parameter> Weights => signature.Weighed.Select(WeightOf);
 
     public IEnumerable<Parameter> Control =>
         [
@@ -50,21 +53,28 @@ internal sealed class Parameters(Signature signature, ApiNames names, string ver
                 Sequence($"({Vertices(arity)})"),
                 names.Parameter(given),
                 $"The tuples of vertices in <c>{given.Name}</c>."),
+            GivenNumber { Arity: var arity } => new(
+                $"global::System.Func<{Vertices(arity)}, long>",
+                names.Parameter(given),
+                $"The value of <c>{given.Name}</c> for {(arity == 1 ? "a vertex" : "an edge; it is asked once for each")}."),
             _ => new("int", names.Parameter(given), $"The value of <c>{given.Name}</c>."),
         };
 
-    public Parameter WeightOf(DeclaredSet set) =>
-        set.Is(SetModifiers.Edges)
-            ? new(
-                $"global::System.Func<{Vertices(2)}, long>{orNull}",
-                names.Weight(set),
-                $"The weight of an edge in <c>{set.Name}</c>; 1 by default.",
-                "null")
-            : new(
-                $"global::System.Func<{vertex}, long>{orNull}",
-                names.Weight(set),
-                $"The weight of a vertex in <c>{set.Name}</c>; 1 by default.",
-                "null");
+    public Parameter WeightOf(Unknown unknown)
+    {
+        var item = unknown switch
+        {
+            DeclaredNumber => "one unit of",
+            _ when unknown.Is(SetModifiers.Arcs) => "an arc in",
+            _ when unknown.Is(SetModifiers.Edges) => "an edge in",
+            _ => "a vertex in",
+        };
+        return new(
+            $"global::System.Func<{Vertices((unknown as DeclaredSet)?.Arity ?? 1)}, {Value}>{orNull}",
+            names.Weight(unknown),
+            $"The weight of {item} <c>{unknown.Name}</c>; 1 by default.",
+            "null");
+    }
 
     public static string Sequence(string item) => $"global::System.Collections.Generic.IEnumerable<{item}>";
 

@@ -21,6 +21,11 @@ internal sealed class Inquiry(Input input, SolveOptions options, Resources resou
     public Outcome Ask(IStrategy[] strategies)
     {
         var problem = Compile();
+        if (problem.Distances.Length > 0 && !strategies.Contains(Portfolio.LabelDistances))
+        {
+            strategies = [Portfolio.LabelDistances, .. strategies];
+        }
+
         portfolio = new(problem, resources, Journal);
         outcome = portfolio.Run(strategies, new());
 
@@ -53,10 +58,14 @@ internal sealed class Inquiry(Input input, SolveOptions options, Resources resou
         var started = Journal.Now;
         try
         {
-            var tabulator = new Tabulator(input.Automaton(), input.Graph, input.Givens, resources);
-            var rules = tabulator.Tabulate(input.Objective, input.Budgets);
+            var tabulator = new Tabulator(input.Automaton(), input.Givens, resources);
+            var rules = tabulator.Tabulate(input.Objective, input.Budgets, input.Distances);
             Journal.Record("tabulation", $"{rules.MostLabels} labels", 0, started);
-            return new(rules, input.Objective, input.Trees with { Find = FindTree }) { Budgets = input.Budgets };
+            return new(rules, input.Objective, input.Trees with { Find = FindTree })
+            {
+                Budgets = input.Budgets,
+                Distances = input.Distances,
+            };
         }
         catch (OutgrownException outgrown)
         {

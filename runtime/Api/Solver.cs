@@ -1,6 +1,7 @@
 using System.Numerics;
 using TreeDp.Algebra;
 using TreeDp.Compilation;
+using TreeDp.CompilerServices;
 using TreeDp.Engines;
 using TreeDp.Engines.Sparse;
 using TreeDp.Graphs;
@@ -16,17 +17,21 @@ internal sealed record Answer(Assignment Model, long Value, SolveStatistics Stat
 /// <summary>A formula on a graph, with nothing left that depends on the caller's types.</summary>
 /// <param name="Automaton">Makes the automaton, anew for each solve.</param>
 /// <param name="Graph">The graph.</param>
-/// <param name="Givens">The given relations.</param>
+/// <param name="Givens">The given relations and numbers.</param>
 /// <param name="Objective">The weighed sets.</param>
 /// <param name="Budgets">The sums that are limited.</param>
 /// <param name="Trees">Checks the caller's decomposition, or computes one.</param>
 internal sealed record Input(
     Func<NumberedAutomaton> Automaton,
     Adjacency Graph,
-    List<Relation> Givens,
+    GivenGraph Givens,
     LinearForm Objective,
     Budget[] Budgets,
-    TreeSource Trees);
+    TreeSource Trees)
+{
+    /// <inheritdoc cref="Problem.Distances"/>
+    public Distance[] Distances { get; init; } = [];
+}
 
 /// <summary>The questions of the generated API, each as an algebra and a list of strategies.</summary>
 internal sealed class Solver(Input input, SolveOptions options, CancellationToken cancellationToken)

@@ -12,11 +12,13 @@ internal static class DominatedGuesses
 
     /// <summary>
     /// Whether any guess was dropped from <paramref name="guesses"/>, the lists that the rules were made from.
+    /// A guess is replaced only by one that agrees with it on the <paramref name="pinned"/> sets.
     /// </summary>
     public static bool Drop(
         Rules rules,
         LinearForm objective,
         Budget[] budgets,
+        ulong pinned,
         List<Guess>[] guesses,
         CancellationToken cancellationToken)
     {
@@ -33,6 +35,7 @@ internal static class DominatedGuesses
                     dropped[worse] =
                         better != worse
                         && !dropped[better]
+                        && ((alphabet.Guesses[better].Sets ^ alphabet.Guesses[worse].Sets) & pinned) == 0
                         && IsAffordable(objective, budgets, alphabet.Guesses[better], alphabet.Guesses[worse])
                         && Replaces(rules, alphabet, better, worse);
                 }

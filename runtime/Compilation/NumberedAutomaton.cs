@@ -11,7 +11,7 @@ internal abstract class NumberedAutomaton(AutomatonShape shape) : ITallyAutomato
 {
     public AutomatonShape Shape => shape;
 
-    public abstract int Introduce(ulong facts, long guess);
+    public abstract int Introduce(ulong facts, long[] numbers, long guess);
 
     public abstract int Edge(int x, int y, EdgeView edge);
 
@@ -24,7 +24,7 @@ internal abstract class NumberedAutomaton(AutomatonShape shape) : ITallyAutomato
     /// <summary>The sum of the surveys of all vertices.</summary>
     public abstract int Survey(ulong[]? facts, int vertexCount);
 
-    public abstract int TallyEdge(ulong sets);
+    public abstract int TallyEdge(ulong sets, long[] numbers);
 
     public abstract bool MayAccept(int tally);
 
@@ -41,6 +41,7 @@ internal sealed class NumberedAutomaton<TState, TTally> : NumberedAutomaton
     where TTally : struct, IEquatable<TTally>
 {
     private readonly IAutomaton<TState, TTally> automaton;
+    private readonly INumericAutomaton<TState, TTally>? numeric;
     private readonly Numbering<TState> states = new();
     private readonly Numbering<TTally> tallies = new();
 
@@ -48,11 +49,14 @@ internal sealed class NumberedAutomaton<TState, TTally> : NumberedAutomaton
         : base(automaton.Shape)
     {
         this.automaton = automaton;
+        numeric = automaton as INumericAutomaton<TState, TTally>;
         tallies.Of(default);
     }
 
-    public override int Introduce(ulong facts, long guess) =>
-        automaton.Introduce(facts, guess, out var x) ? states.Of(x) : -1;
+    public override int Introduce(ulong facts, long[] numbers, long guess) =>
+        (numeric is null ? automaton.Introduce(facts, guess, out var x) : numeric.Introduce(facts, numbers, guess, out x))
+            ? states.Of(x)
+            : -1;
 
     public override int Edge(int x, int y, EdgeView edge)
     {
@@ -80,7 +84,8 @@ internal sealed class NumberedAutomaton<TState, TTally> : NumberedAutomaton
         return tallies.Of(sum);
     }
 
-    public override int TallyEdge(ulong sets) => tallies.Of(automaton.TallyEdge(sets));
+    public override int TallyEdge(ulong sets, long[] numbers) =>
+        tallies.Of(numeric is null ? automaton.TallyEdge(sets) : numeric.TallyEdge(sets, numbers));
 
     public override bool MayAccept(int tally) => automaton.MayAccept(tallies[tally]);
 

@@ -7,43 +7,43 @@ namespace TreeDp.Compilation;
 /// <summary>Runs an automaton on every kind of vertex and arc of a graph, and writes down what it does.</summary>
 internal sealed class Tabulator
 {
-    private const long MostEntries = 1 << 26;
-    private const int BytesPerEntry = 16;
     private readonly NumberedAutomaton automaton;
     private readonly AutomatonShape shape;
+    private readonly TrackRules tracks;
     private readonly Adjacency graph;
+    private readonly Facts facts;
     private readonly KindSorter kinds;
     private readonly Tallies tallies;
     private readonly Optimizations optimizations;
-    private readonly long allowance;
+    private readonly Allowance allowance;
     private readonly CancellationToken cancellationToken;
-    private readonly List<(ulong Sets, int Tally)> edgeGuesses = [];
-    private double entries;
 
-    public Tabulator(
-        NumberedAutomaton automaton,
-        Adjacency graph,
-        IReadOnlyList<Relation> givens,
-        Resources resources)
+    public Tabulator(NumberedAutomaton automaton, GivenGraph givens, Resources resources)
     {
         this.automaton = automaton;
         shape = automaton.Shape;
-        this.graph = graph;
+        tracks = new(shape);
+        graph = givens.Graph;
         optimizations = resources.Optimizations;
         cancellationToken = resources.CancellationToken;
-        var facts = new Facts(graph, shape, givens);
+        facts = new(givens, shape);
         kinds = new(graph, facts, cancellationToken);
         tallies = new(automaton, automaton.Survey(facts.OfVertices, graph.VertexCount));
-        allowance = Math.Min(MostEntries, resources.MemoryLimit / BytesPerEntry);
+        allowance = new(resources.MemoryLimit);
     }
 
     /// <summary>
     /// Tabulates again until no guess is dropped, since fewer guesses can leave others with fewer labels.
     /// </summary>
     /// <exception cref="OutgrownException">A single vertex or edge has too many states.</exception>
-    public Rules Tabulate(LinearForm objective, Budget[] budgets)
+    public Rules Tabulate(LinearForm objective, Budget[] budgets, Distance[] distances)
     {
-        ListEdgeGuesses();
+        ulong pinned = 0;
+        foreach (var distance in distances)
+        {
+            pinned |= distance.Sets;
+        }
+
         var guesses = new List<Guess>[kinds.Vertices.Count];
         for (int kind = 0; kind < guesses.Length; kind++)
         {
@@ -59,17 +59,13 @@ internal sealed class Tabulator
                 dropped |= ofKind.RemoveAll(guess => guess.Counters.Count == 0) > 0;
             }
 
-            if (!dropped
-                && optimizations.HasFlag(Optimizations.MergedLabels)
-                && rules.HasTally
-                && tallies.Merge(rules.Amounts, cancellationToken))
+            if (dropped || MergesTallies(rules))
             {
-                ListEdgeGuesses();
+                continue;
             }
-            else if (!dropped
-                && !(
-                    optimizations.HasFlag(Optimizations.DominatedGuesses)
-                    && DominatedGuesses.Drop(rules, objective, budgets, guesses, cancellationToken)))
+
+            if (!optimizations.HasFlag(Optimizations.DominatedGuesses)
+                || !DominatedGuesses.Drop(rules, objective, budgets, pinned, guesses, cancellationToken))
             {
                 return optimizations.HasFlag(Optimizations.SealedVertices)
                     ? SealedVertices.Mark(rules, cancellationToken)
@@ -78,55 +74,64 @@ internal sealed class Tabulator
         }
     }
 
-    private void ListEdgeGuesses()
+    private bool MergesTallies(Rules rules) =>
+        optimizations.HasFlag(Optimizations.MergedLabels)
+        && rules.HasTally
+        && tallies.Merge(rules.Amounts, cancellationToken);
+
+    /// <summary>The sets that an edge can be in, each with what it adds to the tally. A loop is only one arc.</summary>
+    private List<EdgeGuess> ListEdgeGuesses(ArcData edge, bool isLoop)
     {
-        edgeGuesses.Clear();
-        long count = graph.EdgeCount + graph.LoopCount > 0 ? shape.EdgeGuesses : 0;
-        Spend(count);
-        for (long guess = 0; guess < count; guess++)
+        allowance.Spend(shape.EdgeGuesses);
+        var guesses = new List<EdgeGuess>();
+        for (long guess = 0; guess < shape.EdgeGuesses; guess++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            ulong sets = automaton.EdgeSets(guess);
-            if (tallies.Add(0, automaton.TallyEdge(sets)) is >= 0 and int tally)
+            ulong seen = automaton.EdgeSets(guess);
+            ulong sets = isLoop ? seen & ~(shape.ArcSets << 1) : seen;
+            if ((!isLoop || seen == shape.Reverse(seen))
+                && tallies.Add(0, automaton.TallyEdge(sets, facts.EdgeRows[edge.Numbers].Items)) is >= 0 and int tally)
             {
-                edgeGuesses.Add((sets, tally));
+                guesses.Add(new(sets, tally));
             }
         }
+
+        return guesses;
     }
+
+    private int See(int x, int y, ArcData edge, ulong sets, bool isLoop = false) =>
+        automaton.Edge(x, y, new(edge.Facts, facts.EdgeRows[edge.Numbers].Items, sets, isLoop));
 
     /// <summary>The choice for a loop is made part of the guess, so that no engine ever sees a loop.</summary>
     private List<Guess> ListGuesses(VertexKind kind)
     {
-        Spend((double)shape.VertexGuesses * (kind.HasLoop ? edgeGuesses.Count : 1));
+        var loopGuesses = kind.HasLoop ? ListEdgeGuesses(kind.Loop, isLoop: true) : null;
+        allowance.Spend((double)shape.VertexGuesses * Math.Max(loopGuesses?.Count ?? 1, 1));
         var guesses = new List<Guess>();
         for (long guess = 0; guess < shape.VertexGuesses; guess++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            int state = automaton.Introduce(kind.Facts, guess);
+            int state = automaton.Introduce(kind.Facts, kind.Numbers.Items, guess);
             if (state < 0)
             {
                 continue;
             }
 
-            ulong bits = automaton.VertexSets(state);
-            ulong sets = bits & ~shape.EdgeSets;
-            ulong tracks =
-                (bits & (shape.Connected | shape.Forests)) | (shape.EdgeSets & shape.Forests & ~shape.Connected);
-            if (!kind.HasLoop)
+            ulong reported = automaton.VertexSets(state);
+            ulong sets = (reported & ~shape.EdgeSets) | (shape.NumberBits?.SetsOf(guess, reported) ?? 0);
+            var bare = new Guess(state, state, 0, sets, 0, tracks.PointsOf(reported)) { Grounds = tracks.GroundsOf(sets) };
+            if (loopGuesses is null)
             {
-                guesses.Add(new(state, state, 0, sets, 0, tracks));
+                guesses.Add(bare);
                 continue;
             }
 
-            foreach (var (loopSets, tally) in edgeGuesses)
+            foreach (var (loopSets, tally) in loopGuesses)
             {
-                if (((sets | loopSets) & shape.Forests) == 0
-                    && (loopSets & shape.Connected & ~tracks) == 0
-                    && automaton.Edge(state, state, new(kind.LoopFacts, loopSets, isLoop: true))
-                        is >= 0
-                            and int looped)
+                if (tracks.AllowsLoop(sets, bare.Tracks, loopSets)
+                    && See(state, state, kind.Loop, loopSets | shape.Reverse(loopSets), isLoop: true) is >= 0 and int looped)
                 {
-                    guesses.Add(new(state, looped, tally, sets, loopSets, tracks));
+                    guesses.Add(bare with { LoopState = looped, LoopTally = tally, LoopSets = loopSets });
                 }
             }
         }
@@ -136,13 +141,13 @@ internal sealed class Tabulator
 
     private Rules Tabulate(List<Guess>[] guesses)
     {
-        entries = 0;
-        var reached = new Dictionary<Guess, Numbering<int>>(ReferenceEqualityComparer.Instance);
+        allowance.Reset();
+        var reached = new Dictionary<Guess, Gains>(ReferenceEqualityComparer.Instance);
         foreach (var ofKind in guesses)
         {
             foreach (var guess in ofKind)
             {
-                (reached[guess] = new()).Of(guess.State);
+                reached[guess] = new(guess.State, byNumbers: shape.SumsEdgeNumbers);
             }
         }
 
@@ -160,7 +165,7 @@ internal sealed class Tabulator
             for (int g = 0; g < guesses[kind].Count; g++)
             {
                 var guess = guesses[kind][g];
-                var counters = Close(guess, reached[guess], kinds.Kinds.Degrees[kind])
+                var counters = Close(guess, reached[guess], kind)
                     .Reduce(
                         optimizations.HasFlag(Optimizations.MergedLabels),
                         out renamings[kind][g],
@@ -183,20 +188,14 @@ internal sealed class Tabulator
             edgeRules[kind] = Rename(drafts[kind], kind, alphabets[from], alphabets[to], renamings);
         }
 
-        return new(
-            graph,
-            new(shape.Connected, shape.Forests),
-            shape.EdgeSets,
-            tallies,
-            kinds.Kinds,
-            alphabets,
-            edgeRules);
+        return new(graph, tracks.Tracks, shape.SetsOfEdges, tallies, kinds.Kinds, alphabets, edgeRules);
     }
 
     /// <summary>Lists the moves of an arc. Each gain is numbered among the states that its guess reaches.</summary>
-    private Draft DraftMoves(ArcKind kind, List<Guess>[] guesses, Dictionary<Guess, Numbering<int>> reached)
+    private Draft DraftMoves(ArcKind kind, List<Guess>[] guesses, Dictionary<Guess, Gains> reached)
     {
-        Spend((double)guesses[kind.From].Count * guesses[kind.To].Count * Math.Max(edgeGuesses.Count, 1));
+        var edgeGuesses = ListEdgeGuesses(kind.Forward, isLoop: false);
+        allowance.Spend((double)guesses[kind.From].Count * guesses[kind.To].Count * Math.Max(edgeGuesses.Count, 1));
         var draft = new Draft([], [0]);
         foreach (var x in guesses[kind.From])
         {
@@ -206,21 +205,16 @@ internal sealed class Tabulator
                 {
                     cancellationToken.ThrowIfCancellationRequested();
                     ulong shared = x.Tracks & y.Tracks;
-                    if ((sets & shape.Connected & ~shared) == 0
-                        && automaton.Edge(x.State, y.State, new(kind.Forward, sets, isLoop: false))
-                            is >= 0
-                                and int seenByX
-                        && automaton.Edge(y.State, x.State, new(kind.Backward, sets, isLoop: false))
-                            is >= 0
-                                and int seenByY)
+                    ulong reversed = shape.Reverse(sets);
+                    if (tracks.AllowsEdge(sets, shared)
+                        && See(x.State, y.State, kind.Forward, sets) is >= 0 and int seenByX
+                        && See(y.State, x.State, kind.Backward, reversed) is >= 0 and int seenByY)
                     {
-                        draft.Moves.Add(
-                            new(
-                                sets,
-                                shared & (sets | ~shape.EdgeSets),
-                                reached[x].Of(seenByX),
-                                reached[y].Of(seenByY),
-                                tally));
+                        int gainX = reached[x].Add(seenByX, kind.Forward.Numbers);
+                        int gainY = reached[y].Add(seenByY, kind.Backward.Numbers);
+                        ulong links = tracks.LinksOf(sets, kind.Forward.Facts, shared);
+                        ulong back = tracks.LinksOf(reversed, kind.Backward.Facts, shared) & tracks.Tracks.Directed;
+                        draft.Moves.Add(new(sets, links, gainX, gainY, tally) { BackLinks = back });
                     }
                 }
 
@@ -231,24 +225,13 @@ internal sealed class Tabulator
         return draft;
     }
 
-    /// <summary>Adds up the gains of single edges, as many as a vertex of this degree can have.</summary>
-    private Counters Close(Guess guess, Numbering<int> states, int degree)
+    /// <summary>The counters of all the sums of gains that a vertex of this kind can have.</summary>
+    private Counters Close(Guess guess, Gains gains, int kind)
     {
-        int gains = states.Count;
-        for (int edges = 1, from = 1; edges < degree && from < states.Count; edges++)
-        {
-            for (int end = states.Count; from < end; from++)
-            {
-                cancellationToken.ThrowIfCancellationRequested();
-                Spend(2 * from);
-                for (int gain = 1; gain < gains; gain++)
-                {
-                    states.Of(automaton.Join(states[from], states[gain]));
-                }
-            }
-        }
-
-        Spend((double)states.Count * states.Count);
+        var states = shape.SumsEdgeNumbers
+            ? gains.SumsOver(kinds.Vertices[kind].Around, automaton, allowance, cancellationToken)
+            : gains.SumsOfUpTo(kinds.Kinds.Degrees[kind], automaton, allowance, cancellationToken);
+        allowance.Spend((double)states.Count * states.Count);
         return Counters.Tabulate(states, automaton.Join, Verdict, cancellationToken);
 
         int Verdict(int state) =>
@@ -280,13 +263,7 @@ internal sealed class Tabulator
         return new(number, x, y, [.. moves], starts);
     }
 
-    private void Spend(double more)
-    {
-        if ((entries += more) > allowance)
-        {
-            throw new OutgrownException(entries * BytesPerEntry);
-        }
-    }
+    private sealed record EdgeGuess(ulong Sets, int Tally);
 
     private sealed record Draft(List<Move> Moves, List<int> Starts);
 }

@@ -6,7 +6,12 @@ namespace TreeDp.Model;
 internal readonly record struct ChosenEdge(int From, int To, int Arc, ulong Sets)
 {
     /// <summary>Both ends in one number, the lower first; negative if an end is.</summary>
-    public static long Number(int from, int to) => ((long)Math.Min(from, to) << 32) | (uint)Math.Max(from, to);
+    public static long Number(int from, int to) => NumberOfArc(Math.Min(from, to), Math.Max(from, to));
+
+    /// <summary>Both ends in one number, in their order; negative if an end is.</summary>
+    public static long NumberOfArc(int from, int to) => (from | to) < 0 ? -1 : ((long)from << 32) | (uint)to;
+
+    public static (int From, int To) Ends(long number) => ((int)(number >> 32), (int)number);
 }
 
 /// <summary>A model, written down while the steps are walked from the root to the leaves.</summary>
@@ -108,6 +113,14 @@ internal sealed class Assignment(Rules rules)
                 .Select(edge => ChosenEdge.Number(edge.From, edge.To))
                 .Order(),
         ];
+
+    /// <summary>The numbers of the arcs of a set, ascending.</summary>
+    public long[] ArcsIn(int set)
+    {
+        var forwards = Edges.Where(edge => ((edge.Sets >> set) & 1) != 0).Select(edge => (edge.From, edge.To));
+        var backwards = Edges.Where(edge => ((edge.Sets >> set) & 2) != 0).Select(edge => (edge.To, edge.From));
+        return [.. forwards.Concat(backwards).Select(arc => ChosenEdge.NumberOfArc(arc.Item1, arc.Item2)).Order()];
+    }
 
     [MethodImpl(Jit.Inline)]
     public void SetVertex(int vertex, int guess)

@@ -8,7 +8,23 @@ namespace TreeDp.Model;
 /// <param name="OfEdges">Whether it holds edges.</param>
 /// <param name="Maximize">Whether its weight is wanted large.</param>
 /// <param name="Weights">For each vertex; or for each arc and then each loop. Null if all are 1.</param>
-internal sealed record WeighedSet(int Set, bool OfEdges, bool Maximize, long[]? Weights);
+internal sealed record WeighedSet(int Set, bool OfEdges, bool Maximize, long[]? Weights)
+{
+    /// <summary>
+    /// A set of arcs, as the two sets of edges that it takes. The second weighs each arc as the one back, and no loop.
+    /// </summary>
+    public static WeighedSet[] OfArcs(Adjacency graph, int set, bool maximize, long[]? weights)
+    {
+        long[]? backwards = weights is null && graph.LoopCount == 0
+            ? null
+            : LinearForm.WeighArcs(
+                graph,
+                (v, u) => v == u ? 0 : weights?[graph.Arc(u, v)] ?? 1,
+                isSymmetric: false,
+                CancellationToken.None);
+        return [new(set, OfEdges: true, maximize, weights), new(set + 1, OfEdges: true, maximize, backwards)];
+    }
+}
 
 /// <summary>
 /// A sum of weights over the members of sets, such as the objective. It is kept as costs that are never negative: an
@@ -86,17 +102,20 @@ internal sealed class LinearForm
             ]);
     }
 
-    /// <summary>The weights of a set of edges. Each edge is asked for once, with its earlier end first.</summary>
-    public static long[] WeighEdges(Adjacency graph, Func<int, int, long> weight, CancellationToken cancellationToken)
+    /// <summary>
+    /// A weight for each arc, and then for the loop of each vertex that has one. If they are symmetric, each edge is
+    /// asked for once, with its earlier end first.
+    /// </summary>
+    public static T[] WeighArcs<T>(Adjacency graph, Func<int, int, T> weight, bool isSymmetric, CancellationToken cancellationToken)
     {
-        var weights = new long[(2 * graph.EdgeCount) + graph.VertexCount];
+        var weights = new T[(2 * graph.EdgeCount) + graph.VertexCount];
         for (int v = 0, arc = 0; v < graph.VertexCount; v++)
         {
-            weights[(2 * graph.EdgeCount) + v] = graph.HasLoop(v) ? weight(v, v) : 0;
+            weights[(2 * graph.EdgeCount) + v] = graph.HasLoop(v) ? weight(v, v) : default!;
             foreach (int u in graph.Neighbours(v))
             {
                 cancellationToken.ThrowIfCancellationRequested();
-                weights[arc++] = u < v ? weights[graph.Arc(u, v)] : weight(v, u);
+                weights[arc++] = isSymmetric && u < v ? weights[graph.Arc(u, v)] : weight(v, u);
             }
         }
 

@@ -9,6 +9,9 @@ internal sealed record Problem(Rules Rules, LinearForm Objective, TreeSource Tre
     /// <summary>The sums that a model must keep within limits.</summary>
     public Budget[] Budgets { get; init; } = [];
 
+    /// <summary>The distances that the rules do not enforce yet.</summary>
+    public Distance[] Distances { get; init; } = [];
+
     /// <summary>
     /// Whether each item may trade <paramref name="those"/> sets for <paramref name="these"/> at no loss.
     /// </summary>
@@ -17,5 +20,5 @@ internal sealed record Problem(Rules Rules, LinearForm Objective, TreeSource Tre
         && Array.TrueForAll(Budgets, budget => budget.AllowsTrade(these, those));
 
     /// <summary>Whether each vertex and edge can check all that is asked of it alone.</summary>
-    public bool IsLocal => Rules.Tracks.IsEmpty && !Rules.HasTally && Budgets.Length == 0;
+    public bool IsLocal => Rules.Tracks.IsEmpty && !Rules.HasTally && Budgets.Length == 0 && Distances.Length == 0;
 }

@@ -13,9 +13,13 @@ internal sealed class Portfolio(Problem problem, Resources resources, Journal jo
     private readonly List<Func<Assignment, Assignment>> waysBack = [];
     private Situation situation = new(problem, resources, journal);
 
+    /// <summary>What must come before any strategy that does not know of <see cref="Problem.Distances"/>.</summary>
+    public static IStrategy LabelDistances { get; } = new Rewrite(new DistanceLabels());
+
     /// <summary>The ways to one optimum. Those that may be far quicker get a share of the sure way's time.</summary>
     public static IStrategy[] ForOptimum { get; } =
     [
+        LabelDistances,
         new CaseSplit(),
         LazyCondition.Tally,
         new Rewrite(new SpanningEdges()),
@@ -42,6 +46,7 @@ internal sealed class Portfolio(Problem problem, Resources resources, Journal jo
     /// <summary>The ways to an answer about all models, which the last of them give.</summary>
     public static IStrategy[] ForAllModels(params IStrategy[] last) =>
         [
+            LabelDistances,
             new Rewrite(new EdgeTallies()),
             new Rewrite(new LateEndPoints()),
             new Refutation(),

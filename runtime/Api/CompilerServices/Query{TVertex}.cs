@@ -9,23 +9,27 @@ namespace TreeDp.CompilerServices;
 
 /// <summary>Collects the givens and weights of one call, and then answers its question.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class Query<TVertex>
+public sealed partial class Query<TVertex>
     where TVertex : notnull
 {
-    private readonly Func<NumberedAutomaton> automaton;
+    private readonly Func<GivenGraph, Func<NumberedAutomaton>> prepare;
     private readonly Graph<TVertex> graph;
     private readonly SolveOptions options;
     private readonly CancellationToken cancellationToken;
-    private readonly List<Relation> givens = [];
-    private readonly List<WeighedSet> objective = [];
+    private readonly List<Relation> relations = [];
+    private readonly List<GivenNumbers> numbers = [];
+    private readonly List<Weighing> weighings = [];
+
+    /// <summary>It is known once <see cref="Solver"/> has run.</summary>
+    private Objective? objective;
 
     internal Query(
-        Func<NumberedAutomaton> automaton,
+        Func<GivenGraph, Func<NumberedAutomaton>> prepare,
         Graph<TVertex> graph,
         SolveOptions options,
         CancellationToken cancellationToken)
     {
-        this.automaton = automaton;
+        this.prepare = prepare;
         this.graph = graph;
         this.options = options;
         this.cancellationToken = cancellationToken;
@@ -41,7 +45,7 @@ public sealed class Query<TVertex>
             indices.Add(IndexOf(vertex, parameter));
         }
 
-        givens.Add(new(1, [.. indices]));
+        relations.Add(new(1, [.. indices]));
         return this;
     }
 
@@ -59,36 +63,23 @@ public sealed class Query<TVertex>
             }
         }
 
-        givens.Add(new(default(TTuple).Length, [.. indices]));
+        relations.Add(new(default(TTuple).Length, [.. indices]));
         return this;
     }
 
-    /// <summary>
-    /// Puts a set of vertices into the objective. The first set that is put there gives the direction.
-    /// </summary>
-    public Query<TVertex> WeighVertices(int set, bool maximize, Func<TVertex, long>? weight)
+    /// <summary>Receives the next given number, which is one for each vertex.</summary>
+    public Query<TVertex> GivenOfVertices(string parameter, Func<TVertex, long> number)
     {
-        long[]? weights = weight is null ? null : new long[graph.VertexCount];
-        for (int v = 0; v < weights?.Length; v++)
-        {
-            cancellationToken.ThrowIfCancellationRequested();
-            weights[v] = weight!(graph.Vertices[v]);
-        }
-
-        objective.Add(new(set, OfEdges: false, maximize, weights));
+        ArgumentNullException.ThrowIfNull(number, parameter);
+        numbers.Add(new(parameter, OfVertices(number)));
         return this;
     }
 
-    /// <summary>Puts a set of edges into the objective. The first set that is put there gives the direction.</summary>
-    public Query<TVertex> WeighEdges(int set, bool maximize, Func<TVertex, TVertex, long>? weight)
+    /// <summary>Receives the next given number, which is one for each edge.</summary>
+    public Query<TVertex> GivenOfEdges(string parameter, Func<TVertex, TVertex, long> number)
     {
-        var weights = weight is null
-            ? null
-            : LinearForm.WeighEdges(
-                graph.Adjacency,
-                (u, v) => weight(graph.Vertices[u], graph.Vertices[v]),
-                cancellationToken);
-        objective.Add(new(set, OfEdges: true, maximize, weights));
+        ArgumentNullException.ThrowIfNull(number, parameter);
+        numbers.Add(new(parameter, OfArcs(number, isSymmetric: true)));
         return this;
     }
 
@@ -110,18 +101,25 @@ public sealed class Query<TVertex>
 
     private Solver Solver()
     {
-        var weighed = new LinearForm(graph.Adjacency, [.. objective]);
-        var input = new Input(
-            automaton,
-            graph.Adjacency,
-            givens,
-            weighed,
-            Budgets: [],
-            options.TreesFor(graph, cancellationToken));
-        return new(input, options, cancellationToken);
+        var givens = new GivenGraph(graph.Adjacency, relations, numbers, v => graph.Vertices[v], cancellationToken);
+        var trees = options.TreesFor(graph, cancellationToken);
+        try
+        {
+            var automaton = prepare(givens);
+            var shape = automaton().Shape;
+            objective = new(weighings, givens, shape.NumberBits);
+            Budget[] budgets = shape.Budgets.Count > 0 ? Constraints.Budgets(shape, givens) : [];
+            Distance[] distances = shape.Distances.Count > 0 ? Constraints.Distances(shape, givens) : [];
+            var input = new Input(automaton, graph.Adjacency, givens, objective.Form, budgets, trees) { Distances = distances };
+            return new(input, options, cancellationToken);
+        }
+        catch (OutgrownException outgrown)
+        {
+            throw MemoryLimitException.TooManyLabels(trees.First().Width, outgrown.Bytes, options.MemoryLimit);
+        }
     }
 
-    private Model<TVertex> Name(Answer answer) => new(graph, answer);
+    private Model<TVertex> Name(Answer answer) => new(graph, answer, objective!);
 
     private int IndexOf(TVertex vertex, string parameter)
     {

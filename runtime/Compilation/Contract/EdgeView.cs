@@ -8,9 +8,11 @@ public readonly struct EdgeView
 {
     private readonly ulong facts;
     private readonly ulong sets;
+    private readonly long[] numbers;
 
-    internal EdgeView(ulong facts, ulong sets, bool isLoop)
+    internal EdgeView(ulong facts, long[] numbers, ulong sets, bool isLoop)
     {
+        this.numbers = numbers;
         this.facts = facts;
         this.sets = sets;
         IsLoop = isLoop;
@@ -24,4 +26,7 @@ public readonly struct EdgeView
 
     /// <summary>Whether the edge is guessed to be in the declared set with this number.</summary>
     public bool IsIn(int set) => ((sets >> set) & 1) != 0;
+
+    /// <summary>The value of <see cref="AutomatonShape.EdgeNumbers"/>[<paramref name="number"/>].</summary>
+    public long Number(int number) => numbers[number];
 }

@@ -157,7 +157,8 @@ internal static class Descriptors
         Category,
         Error,
         true,
-        helpLinkUri: Help + "mso014");
+        helpLinkUri: HelpLinks.To("mso014"),
+        customTags: Mandatory);
 
     private static readonly DiagnosticDescriptor NotLinear = new(
         "MSO015",
@@ -166,7 +167,8 @@ internal static class Descriptors
         Category,
         Error,
         true,
-        helpLinkUri: Help + "mso015");
+        helpLinkUri: HelpLinks.To("mso015"),
+        customTags: Mandatory);
 
     private static readonly DiagnosticDescriptor BadDistance = new(
         "MSO016",
@@ -175,7 +177,8 @@ internal static class Descriptors
         Category,
         Error,
         true,
-        helpLinkUri: Help + "mso016");
+        helpLinkUri: HelpLinks.To("mso016"),
+        customTags: Mandatory);
 
     private static readonly DiagnosticDescriptor Unused = new(
         "MSO101",

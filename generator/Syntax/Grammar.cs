@@ -36,7 +36,7 @@ internal static class Grammar
 
     private static readonly TermRule Numeral = from digits in Digits select (TermSyntax)new Numeral(digits);
 
-    private static readonly TermRule Named = NumberName.Then(name =>
+    private static readonly TermRule NamedTerm = NumberName.Then(name =>
         Arguments(name, (span, arguments) => (TermSyntax)new Named(span, name, arguments))
             .OptionalOrDefault(new Named(name.Span, name, [])));
 
@@ -80,7 +80,7 @@ internal static class Grammar
         select term with { Span = opening.Span.Through(closing.Span) };
 
     private static readonly TermRule PrimaryTerm = Numeral
-        .Or(Named)
+        .Or(NamedTerm)
         .Or(Magnitude)
         .Or(Counted)
         .Or(Sized)

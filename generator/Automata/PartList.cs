@@ -19,7 +19,7 @@ internal sealed class PartList
     public PartList(Signature signature)
     {
         this.signature = signature;
-        sets = signature.Sets.LastOrDefault()?.NextIndex ?? 0;
+        sets = signature.Sets is [.., var last] ? last.NextIndex : 0;
         var groups = signature.Sets.GroupBy(set => (set.Binder, set.Is(SetModifiers.Partition) ? -1 : set.Index));
         foreach (var group in groups)
         {

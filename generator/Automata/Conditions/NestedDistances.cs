@@ -62,12 +62,12 @@ internal static class NestedDistances
 
     private static bool IsTest(Condition operand) => operand is NeighbourCount test && test.Comparison == Bounds.None;
 
-    private static IReadOnlyList<Condition> Disjuncts(Condition normal) => normal is Or any ? any.Operands : [normal];
+    private static EquatableArray<Condition> Disjuncts(Condition normal) => normal is Or any ? any.Operands : [normal];
 
     /// <summary>A test that holds if some neighbour is fewer than so many steps from a source.</summary>
     private sealed record Nest(NeighbourCount Test, Condition Source, int Steps)
     {
-        private IReadOnlyList<Condition> SourceHere => Disjuncts(Ends.To(Test.Vertex, Source));
+        private EquatableArray<Condition> SourceHere => Disjuncts(Ends.To(Test.Vertex, Source));
 
         public bool HasSourceAmong(IEnumerable<Condition> operands) => SourceHere.All(operands.Contains);
 

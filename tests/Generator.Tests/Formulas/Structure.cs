@@ -37,9 +37,7 @@ internal sealed class Structure(Random random)
         {
             Truth truth => truth.Value,
             Application atom => Fact(atom.Name.Text, [.. atom.Arguments.Select(argument => values[argument.Text])]),
-            Equality equality => values[equality.Left.Text]
-                == values[equality.Right.Text]
-                == (equality.Sign.Text == "="),
+            Compared test => Compare(ValueOf(test.Left, values), test.Sign.Text, ValueOf(test.Right, values)),
             Negation negation => !Holds(negation.Operand, values),
             Chain chain => chain
                 .Operands.Select(operand => Holds(operand, values))
@@ -56,11 +54,20 @@ internal sealed class Structure(Random random)
             Quantified { Quantifier.Kind: TokenKind.Exists, Variables: [var x] } some => vertices.Any(v =>
                 Holds(some.Body, values.SetItem(x.Text, v))),
             Quantified { Variables: [var x] } all => vertices.All(v => Holds(all.Body, values.SetItem(x.Text, v))),
-            Counted count => Passes(
-                vertices.Count(v => Holds(count.Body, values.SetItem(count.Variable.Text, v))),
-                count.Test),
-            Sized size => Passes(Size(size.Set.Text), size.Test),
             _ => throw new ArgumentException(formula.ToString()),
+        };
+
+    /// <summary>The value of a variable is the number of its vertex.</summary>
+    private int ValueOf(TermSyntax term, ImmutableDictionary<string, int> values) =>
+        term switch
+        {
+            Numeral numeral => int.Parse(numeral.Digits.Text, CultureInfo.InvariantCulture),
+            Named named => values.GetValueOrDefault(named.Name.Text, k),
+            Counted count => vertices.Count(v => Holds(count.Body, values.SetItem(count.Variable.Text, v))),
+            Sized size => Size(size.Set.Text),
+            Calculation { Operations: [{ Sign.Text: "%" } remainder] } calculation =>
+                ValueOf(calculation.First, values) % ValueOf(remainder.Operand, values),
+            _ => throw new ArgumentException(term.ToString()),
         };
 
     /// <summary>There is no end in a sentence, one in a count of vertices, and two in a count of neighbours.</summary>
@@ -87,12 +94,6 @@ internal sealed class Structure(Random random)
             EdgeSetSize size when ends is [] => Passes(Size(size.Set.Name), size.Comparison),
             _ => throw new ArgumentException($"{condition} is out of place."),
         };
-
-    private bool Passes(int count, Test test) =>
-        Compare(
-            test.Modulus is null ? count : count % int.Parse(test.Modulus.Text, CultureInfo.InvariantCulture),
-            test.Sign.Text,
-            test.Bound.Text == "k" ? k : int.Parse(test.Bound.Text, CultureInfo.InvariantCulture));
 
     private bool Passes(int count, Comparison comparison) =>
         Compare(

@@ -26,9 +26,14 @@ internal sealed class Tallies(ITallyAutomaton? automaton, int surveyed)
     /// <summary>The sum, or -1 if it can never be accepted.</summary>
     public int Add(int left, int right)
     {
+        if (automaton is null)
+        {
+            return 0;
+        }
+
         lock (gate)
         {
-            int sum = automaton!.Add(left, right);
+            int sum = automaton.Add(left, right);
             return !automaton.MayAccept(automaton.Add(surveyed, sum))
                 ? -1
                 : standIns?.GetValueOrDefault(sum, sum) ?? sum;

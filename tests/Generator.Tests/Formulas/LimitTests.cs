@@ -19,6 +19,8 @@ public class LimitTests
         ["sentences"] = n => $"min S: {Repeat(n, i => $"size(S) != {i};")}",
         ["distance"] = n =>
             $"min S: forall v0: {Repeat(n, i => $"S(v{i}) | exists v{i + 1}: E(v{i}, v{i + 1}) & (")}S(v{n}){Repeat(n, _ => ")")}",
+        ["walk"] = n =>
+            $"min S: forall v0: {Repeat(n, i => $"!S(v{i}) & exists v{i + 1}: E(v{i}, v{i + 1}) & ")}S(v{n})",
         ["closed distance"] = n =>
             $"min S: forall v0: {Repeat(n, i => $"exists v{i + 1}: (v{i} = v{i + 1} | E(v{i}, v{i + 1})) & ")}S(v{n})",
         ["colouring"] = n =>
@@ -64,7 +66,7 @@ public class LimitTests
     [InlineData("negations", 1_000_000, "may have 100000 characters")]
     [InlineData("colouring", 65, "may declare 64 sets")]
     [InlineData("hard guard", 129, "may declare 256 givens")]
-    [InlineData("distance", 120, "nested neighbour tests")]
+    [InlineData("walk", 120, "nested neighbour tests")]
     [InlineData("closed distance", 60, "grows too large")]
     [InlineData("inner sentences", 60, "grows too large")]
     public void Past_a_limit_there_is_one_error(string family, int size, string message)

@@ -47,7 +47,7 @@ public class MistakeTests
         "Expected a binder or a formula, but found 'connected'. A binder starts with 'given', 'exists', 'min' or 'max'."
     )]
     [InlineData("min S: forall x«.» S(x)", "Expected a formula, but found '.'. Did you mean ':'?")]
-    [InlineData("min S: size(S) < 2«.»5", "Expected a connective or ';', but found '.'.")]
+    [InlineData("min S: size(S) < 2«.»5", "Expected a connective or ';', but found '.'. Numbers in a formula are whole.")]
     [InlineData("min S: forall x: x «in» S", "Expected '=' or '!=', but found 'in'. Membership is written 'S(x)'.")]
     [InlineData("min S: «|»S| < 3", "Expected a formula, but found '|'. The size of a set is written 'size(S)'.")]
     [InlineData(
@@ -91,18 +91,6 @@ public class MistakeTests
     [InlineData("min S: forall x: S(x) «😀»", "Expected a connective or ';', but found '😀'.")]
     [InlineData("min S: forall x: «\u200B»S(x)", "Expected a formula, but found the character U+200B.")]
     [InlineData("min S: size(S«)»", "Expected a comparison such as '>= 1' after ')', but the text ends.")]
-    [InlineData(
-        "min S: size(S) > «-»1",
-        "Expected a number or a given integer, but found '-'. A count is never negative."
-    )]
-    [InlineData(
-        "min S, T: size(S) = «size»(T)",
-        "Expected a number or a given integer, but found 'size'. Two counts cannot be compared."
-    )]
-    [InlineData(
-        "min S: «2» <= size(S)",
-        "Expected a formula, but found '2'. The count stands on the left, as in 'size(S) >= 2'."
-    )]
     public void A_syntax_error_says_what_was_expected(string marked, string message) =>
         AssertOnly(MistakeKind.Syntax, marked, message);
 
@@ -176,7 +164,7 @@ public class MistakeTests
     [Theory]
     [InlineData(
         "forall x: count(y: E(x, y)) = «x»",
-        "'x' is a vertex, but a count is compared with a number or a 'given int'."
+        "'x' is a vertex, not a number. To give each vertex one, declare 'given int cost/1:' and write 'cost(x)'."
     )]
     [InlineData(
         "given int k: min S: S(«k»)",
@@ -200,10 +188,6 @@ public class MistakeTests
         "Write 'exists y: E(x, y) & …'. The given relation 'D' is no guard: make its pairs edges of the graph too."
     )]
     [InlineData(
-        "given int k: forall x: «count(y»: x = y | E(x, y)) = k",
-        "Write 'count(y: E(x, y) & …)'. Speak of 'x' itself outside the quantifier."
-    )]
-    [InlineData(
         "min S: «exists x, y»: x != y & S(x) & S(y)",
         "Write 'exists y: E(x, y) & …'. To say how many vertices there are of a kind, write 'count(y: …) <= 1' or the like."
     )]
@@ -224,7 +208,7 @@ public class MistakeTests
 
     [Theory]
     [InlineData("min S: size(S) % «0» = 1", "A modulus must be between 1 and 2147483647.")]
-    [InlineData("min S: size(S) < «99999999999999999999»", "A number must be between 0 and 2147483647.")]
+    [InlineData("min S: size(S) < «99999999999999999999»", "A number must be between 0 and 9223372036854775807.")]
     [InlineData("given D/«0»: forall x: D(x, x)", "An arity must be between 1 and 16.")]
     public void A_number_out_of_range_gives_the_range(string marked, string message) =>
         AssertOnly(MistakeKind.BadNumber, marked, message);
@@ -275,6 +259,8 @@ public class MistakeTests
     [InlineData("min S: forall x: exists y: S(x) | E(x, y) & S(y)")]
     [InlineData("min S, T: forall x, y: (E(x, y) -> S(y)) & T(x)")]
     [InlineData("min S, T: forall x: S(x) | size(T) > 2")]
+    [InlineData("min S, T: size(S) = size(T); 2 <= size(S)")]
+    [InlineData("given int k: forall x: count(y: x = y | E(x, y)) = k")]
     public void A_sound_formula_gets_no_message(string formula) =>
         Assert.Empty(FormulaCompiler.Check(formula).Mistakes);
 

@@ -10,6 +10,8 @@ namespace TreeDp.Generators.Tests;
 /// </summary>
 internal sealed class Structure(Random random)
 {
+    private static readonly string[] Signs = ["=", "!=", "<", "<=", ">", ">="];
+
     private readonly int[] vertices = [.. Enumerable.Range(0, random.Next(5))];
     private readonly int k = random.Next(-1, 4);
     private readonly double density = random.Next(3) == 0 ? 0.95 : 0.5;
@@ -92,13 +94,28 @@ internal sealed class Structure(Random random)
                 vertices.Count(x => Holds(count.Body, [x])),
                 count.Comparison),
             EdgeSetSize size when ends is [] => Passes(Size(size.Set.Name), size.Comparison),
+            TermTest test => Compare(ValueOf(test.Term, ends), Signs[(int)test.Comparator], 0),
             _ => throw new ArgumentException($"{condition} is out of place."),
+        };
+
+    private int ValueOf(Term term, int[] ends) =>
+        (int)term.Constant + term.Summands.Sum(summand => (int)summand.Factor * ValueOf(summand.Quantity, ends));
+
+    private int ValueOf(Quantity quantity, int[] ends) =>
+        quantity switch
+        {
+            IntegerValue => k,
+            Remainder remainder => ValueOf(remainder.Operand, ends) % remainder.Modulus,
+            NeighbourSum sum when ends[(int)sum.Vertex] is var x =>
+                vertices.Where(y => Fact("E", x, y) && Holds(sum.Body, [x, y])).Sum(y => ValueOf(sum.Amount, [x, y])),
+            VertexSum sum => vertices.Where(x => Holds(sum.Body, [x])).Sum(x => ValueOf(sum.Amount, [x])),
+            _ => throw new ArgumentException($"{quantity} is out of place."),
         };
 
     private bool Passes(int count, Comparison comparison) =>
         Compare(
             count % (comparison.Modulus ?? int.MaxValue),
-            new[] { "=", "!=", "<", "<=", ">", ">=" }[(int)comparison.Comparator],
+            Signs[(int)comparison.Comparator],
             comparison.Given is null ? comparison.Number : k);
 
     private static bool Compare(int left, string sign, int right) =>

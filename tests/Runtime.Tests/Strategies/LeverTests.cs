@@ -119,7 +119,7 @@ public sealed class LeverTests
             Optimizations.TallyVertex,
             Optimizations.DenseTables | Optimizations.MergedLabels,
             Grid,
-            options => FewSites.Solve(Grid, 3, options: options),
+            options => FewSites.Solve(Grid, options: options),
             cost => cost.Plan.PredictedSeconds);
 
     [Fact]

@@ -28,5 +28,5 @@ internal static partial class LongestCycle;
 [MsoProblem("max S: exists x, y: E(x, y) & S(x) & !S(y)")]
 internal static partial class Border;
 
-[MsoProblem("given int k: max S: size(S) <= k; forall x, y: E(x, y) -> !S(x) | !S(y)")]
+[MsoProblem("max S: size(S) <= 3; forall x, y: E(x, y) -> !S(x) | !S(y)")]
 internal static partial class FewSites;

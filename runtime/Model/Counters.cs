@@ -76,6 +76,10 @@ internal sealed class Counters(int[] sums, int[] verdicts)
     public Counters WithVerdicts(Func<int, int> verdictFor) =>
         new(sums, Array.ConvertAll(verdicts, verdict => verdictFor(verdict)));
 
+    /// <summary>The counters of a vertex that has gained this much already, with no order.</summary>
+    public Counters After(int start) =>
+        new(sums, Array.ConvertAll(sums[(start * Count)..((start + 1) * Count)], sum => sum < 0 ? -1 : verdicts[sum]));
+
     /// <summary>The same counters, adding nothing to the tally.</summary>
     public Counters WithoutTally() =>
         new(sums, Array.ConvertAll(verdicts, verdict => Math.Min(verdict, 0))) { covered = covered };

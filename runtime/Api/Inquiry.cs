@@ -65,6 +65,7 @@ internal sealed class Inquiry(Input input, SolveOptions options, Resources resou
             {
                 Budgets = input.Budgets,
                 Distances = input.Distances,
+                Chances = input.Chances,
             };
         }
         catch (OutgrownException outgrown)

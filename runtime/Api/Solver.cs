@@ -8,6 +8,7 @@ using TreeDp.Graphs;
 using TreeDp.Model;
 using TreeDp.Strategies;
 using TreeDp.Strategies.Reporting;
+using TreeDp.Strategies.Sums;
 
 namespace TreeDp.Api;
 
@@ -31,19 +32,14 @@ internal sealed record Input(
 {
     /// <inheritdoc cref="Problem.Distances"/>
     public Distance[] Distances { get; init; } = [];
+
+    /// <inheritdoc cref="Problem.Chances"/>
+    public Chances Chances { get; init; } = new(Graph, []);
 }
 
 /// <summary>The questions of the generated API, each as an algebra and a list of strategies.</summary>
-internal sealed class Solver(Input input, SolveOptions options, CancellationToken cancellationToken)
+internal sealed partial class Solver(Input input, SolveOptions options, CancellationToken cancellationToken)
 {
-    /// <summary>These keep an optimum, but lose other models.</summary>
-    private const Optimizations OnlyForOptimum =
-        Optimizations.DenseTables
-        | Optimizations.LabelOrder
-        | Optimizations.DominatedGuesses
-        | Optimizations.RepresentativePartitions
-        | Optimizations.Bounds;
-
     private LinearForm NoObjective => new(input.Graph, []);
 
     public Answer? Solve()
@@ -57,6 +53,11 @@ internal sealed class Solver(Input input, SolveOptions options, CancellationToke
 
     public BigInteger CountOptimal()
     {
+        if (input.Objective.TotalCost == 0)
+        {
+            return Count();
+        }
+
         using var inquiry = AboutAllModels(input.Objective);
         return Derive(inquiry, Counting(input.Objective, Retention.None))?.Count ?? 0;
     }
@@ -109,7 +110,7 @@ internal sealed class Solver(Input input, SolveOptions options, CancellationToke
                 Objective = objective,
             },
             options,
-            options.Resources(cancellationToken).Without(OnlyForOptimum));
+            options.Resources(cancellationToken).Without(Summation.OnlyForOptimum));
 
     private Answer Present(Assignment model, Journal journal, TimeSpan started) =>
         new(model, input.Objective.Value(model), journal.Statistics(started));

@@ -81,12 +81,17 @@ internal sealed unsafe class DerivationGraph
     public ReadOnlySpan<ulong> EdgeSetsOf(in Choice choice) =>
         new(edgeSets.Items + choice.Edges.First, choice.Edges.Count);
 
+    /// <inheritdoc cref="Weigh{TAlgebra, T}"/>
+    public ulong* Weigh<TAlgebra>(TAlgebra algebra)
+        where TAlgebra : struct, IAlgebra => Weigh<TAlgebra, ulong>(algebra);
+
     /// <summary>The weight of each choice: that of its pivot, if it is forgotten, times those of its edges.</summary>
     [MethodImpl(Jit.HotIfLarge)]
-    public ulong* Weigh<TAlgebra>(TAlgebra algebra)
-        where TAlgebra : struct, IAlgebra
+    public T* Weigh<TAlgebra, T>(TAlgebra algebra)
+        where TAlgebra : struct, IWeights<T>
+        where T : unmanaged
     {
-        ulong* weights = heap.Allocate<ulong>(choices.Count);
+        T* weights = heap.Allocate<T>(choices.Count);
         for (int c = 0; c < choices.Count; c++)
         {
             ref readonly var choice = ref choices[c];

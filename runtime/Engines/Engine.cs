@@ -6,7 +6,15 @@ namespace TreeDp.Engines;
 /// <summary>Hears how a pass over the tables goes.</summary>
 /// <param name="Advanced">Receives the part of the work that is done, if anyone wants that.</param>
 /// <param name="Filled">Receives the states in the largest table and in all, once they are full.</param>
-internal sealed record PassListener(Action<double>? Advanced, Action<long, long> Filled);
+internal sealed record PassListener(Action<double>? Advanced, Action<long, long> Filled)
+{
+    /// <summary>Passes on only those parts of the work that are a hundredth more than the last.</summary>
+    public Action<double>? InHundredths()
+    {
+        double reported = 0;
+        return Advanced is null ? null : done => (done >= reported + 0.01 ? Advanced : null)?.Invoke(reported = done);
+    }
+}
 
 /// <summary>A kind of table, with a plan to fill it for one problem. Each pass has memory of its own.</summary>
 internal abstract class Engine(Problem problem, Plan plan, Forecast forecast, Resources resources)
@@ -43,6 +51,18 @@ internal abstract class Engine(Problem problem, Plan plan, Forecast forecast, Re
         WorkBudget budget,
         PassListener listener,
         Func<IFullTables, Heap, Outcome> read);
+
+    /// <summary>Like <see cref="Explore"/>, but reads the graph of all derivations that the tables have.</summary>
+    public Outcome Record(
+        ulong ceiling,
+        WorkBudget budget,
+        PassListener listener,
+        Func<DerivationGraph, Heap, Outcome> read) =>
+        Explore(
+            ceiling,
+            budget,
+            listener,
+            (tables, heap) => read(new(problem.Rules, plan, tables, Costs.Saturated, budget, heap), heap));
 
     /// <summary>Runs a pass on a new heap, which is freed unless the outcome is disposable and so owns it.</summary>
     /// <remarks>This is where a kernel that has run out of memory or work turns into a value.</remarks>

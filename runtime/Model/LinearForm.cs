@@ -204,11 +204,12 @@ internal sealed class LinearForm
 
     /// <summary>The value of a model, from its sets.</summary>
     /// <exception cref="OverflowException">It does not fit 64 bits.</exception>
-    public long Value(Assignment model)
-    {
-        var value = sets is [{ Maximize: true }, ..] ? -Signed(model) : Signed(model);
-        return value >= long.MinValue && value <= long.MaxValue ? (long)value : throw TooLarge();
-    }
+    public long Value(Assignment model) => ValueOf(Signed(model));
+
+    /// <summary>The value of the models with this cost.</summary>
+    /// <exception cref="OverflowException">It does not fit 64 bits.</exception>
+    public long ValueAt(ulong cost) =>
+        cost == Costs.Saturated ? throw TooLarge() : ValueOf(cost + (lowest ??= Range().Lowest));
 
     /// <summary>The cost of a model, from its sets.</summary>
     public ulong CostOf(Assignment model) => ulong.CreateSaturating(Signed(model) - (lowest ??= Range().Lowest));
@@ -246,6 +247,12 @@ internal sealed class LinearForm
         {
             sums[item] = checked(sums[item] + (factor * (weights is null ? 1 : weights[item])));
         }
+    }
+
+    private long ValueOf(Int128 signed)
+    {
+        var value = sets is [{ Maximize: true }, ..] ? -signed : signed;
+        return value >= long.MinValue && value <= long.MaxValue ? (long)value : throw TooLarge();
     }
 
     /// <summary>The weights of the sets that are wanted small, less those of the others.</summary>

@@ -9,6 +9,9 @@ internal sealed record Problem(Rules Rules, LinearForm Objective, TreeSource Tre
     /// <summary>The sums that a model must keep within limits.</summary>
     public Budget[] Budgets { get; init; } = [];
 
+    /// <summary>How likely each model is.</summary>
+    public Chances Chances { get; init; } = new(Rules.Graph, []);
+
     /// <summary>The distances that the rules do not enforce yet.</summary>
     public Distance[] Distances { get; init; } = [];
 

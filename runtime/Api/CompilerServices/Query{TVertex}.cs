@@ -110,7 +110,11 @@ public sealed partial class Query<TVertex>
             objective = new(weighings, givens, shape.NumberBits);
             Budget[] budgets = shape.Budgets.Count > 0 ? Constraints.Budgets(shape, givens) : [];
             Distance[] distances = shape.Distances.Count > 0 ? Constraints.Distances(shape, givens) : [];
-            var input = new Input(automaton, graph.Adjacency, givens, objective.Form, budgets, trees) { Distances = distances };
+            var input = new Input(automaton, graph.Adjacency, givens, objective.Form, budgets, trees)
+            {
+                Distances = distances,
+                Chances = new(graph.Adjacency, [.. randomSets]),
+            };
             return new(input, options, cancellationToken);
         }
         catch (OutgrownException outgrown)

@@ -118,7 +118,7 @@ internal sealed unsafe class Combiner<TAlgebra>(
             }
         }
 
-        return true;
+        return !TAlgebra.IsZero(weight);
     }
 
     /// <summary>

@@ -106,6 +106,15 @@ internal sealed class SparseEngine(Problem problem, Plan plan, CostModel[] model
             listener,
             (derivations, _) => derivations);
 
+    /// <summary>Sums up all models, and reads the answer from the root if there is one. No table is kept.</summary>
+    public Outcome Sum<TAlgebra>(TAlgebra algebra, WorkBudget budget, PassListener listener, Func<Derivations, Outcome> read)
+        where TAlgebra : struct, IAlgebra =>
+        Fill(
+            new Request<TAlgebra>(algebra, Retention.None, ByRequiredEdges()),
+            budget,
+            listener,
+            (derivations, _) => derivations.HasModel ? read(derivations) : Outcome.NoModel);
+
     private Outcome Fill<TAlgebra>(
         Request<TAlgebra> request,
         WorkBudget budget,

@@ -32,7 +32,8 @@ internal static class Binders
             var other = IsRandom(binder) ? first.Goal.Text : binder.Goal.Text;
             return At(
                 binder.Goal,
-                $"'random' and '{other}' cannot stand in one problem: either chance decides every set, or none.");
+                $"'random' and '{other}' cannot stand in one problem: either chance decides every set, or none. "
+                    + $"For a probability, write 'random' in place of '{other}'; else write 'exists' in place of 'random'.");
         }
 
         return binder.Modifiers.Select(word => Conflict(word, binder)).FirstOrDefault(mistake => mistake is not null);

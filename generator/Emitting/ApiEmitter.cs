@@ -8,7 +8,7 @@ namespace TreeDp.Generators.Emitting;
 /// Writes a problem's file, in C# 7.3: the questions, the solution and the automaton.
 /// Without an automaton the questions are stubs, so that a broken formula does not break their callers too.
 /// </summary>
-internal sealed class ApiEmitter
+internal sealed partial class ApiEmitter
 {
     private static readonly string[] OwnNames =
     [
@@ -17,6 +17,12 @@ internal sealed class ApiEmitter
         "CountOptimal",
         "Enumerate",
         "Sample",
+        "Probability",
+        "Marginals",
+        "WhatIf",
+        "CountByValue",
+        "BySet",
+        "TValue",
         "Solution",
         "Ask",
         "Automaton",
@@ -93,6 +99,7 @@ internal sealed class ApiEmitter
 
             EmitQuestions();
             EmitSolution();
+            EmitBySetClass();
             if (automaton is not null)
             {
                 EmitQuery();
@@ -145,6 +152,7 @@ internal sealed class ApiEmitter
                 .. parameters.Control,
             ],
             Select(".Sample(random, optimalOnly)"));
+        EmitSums(query);
 
         string[] Select(string question) =>
             ["global::System.Linq.Enumerable.Select(", .. weighed, $"{question}, {wrap})"];

@@ -49,7 +49,9 @@ internal sealed class ApiNames
         var givens = signature
             .Givens.OrderBy(given => given is GivenRelation)
             .Select(given => (given.Name, Uncapitalize(given.Name)));
-        var weights = signature.Weighed.Select(unknown => (unknown.Name, Uncapitalize(unknown.Name) + "Weight"));
+        var weights = signature.IsRandom
+            ? signature.Sets.Select(set => (set.Name, Uncapitalize(set.Name) + "Probability"))
+            : signature.Weighed.Select(unknown => (unknown.Name, Uncapitalize(unknown.Name) + "Weight"));
         var unknowns = signature
             .Unknowns.OrderBy(unknown => unknown is DeclaredNumber)
             .Select(unknown => (unknown.Name, unknown is DeclaredNumber ? Capitalize(unknown.Name) : unknown.Name));
@@ -68,6 +70,8 @@ internal sealed class ApiNames
     public string Parameter(Given given) => parameters[given.Name];
 
     public string Weight(Unknown unknown) => parameters[unknown.Name];
+
+    public string Probability(DeclaredSet set) => parameters[set.Name];
 
     public string Property(Unknown unknown) => properties[unknown.Name];
 

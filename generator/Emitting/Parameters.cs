@@ -60,23 +60,27 @@ internal sealed class Parameters(Signature signature, ApiNames names, string ver
             _ => new("int", names.Parameter(given), $"The value of <c>{given.Name}</c>."),
         };
 
-    public Parameter WeightOf(Unknown unknown)
-    {
-        var item = unknown switch
-        {
-            DeclaredNumber => "one unit of",
-            _ when unknown.Is(SetModifiers.Arcs) => "an arc in",
-            _ when unknown.Is(SetModifiers.Edges) => "an edge in",
-            _ => "a vertex in",
-        };
-        return new(
+    public Parameter WeightOf(Unknown unknown) =>
+        new(
             $"global::System.Func<{Vertices((unknown as DeclaredSet)?.Arity ?? 1)}, {Value}>{orNull}",
             names.Weight(unknown),
-            $"The weight of {item} <c>{unknown.Name}</c>; 1 by default.",
+            $"The weight of {(unknown is DeclaredSet set ? ItemOf(set) + " in" : "one unit of")} <c>{unknown.Name}</c>; "
+                + "1 by default.",
             "null");
-    }
+
+    public Parameter ProbabilityOf(DeclaredSet set) =>
+        new(
+            $"global::System.Func<{Vertices(set.Arity)}, double>{orNull}",
+            names.Probability(set),
+            $"The chance that {ItemOf(set)} is in <c>{set.Name}</c>; one half by default.",
+            "null");
 
     public static string Sequence(string item) => $"global::System.Collections.Generic.IEnumerable<{item}>";
+
+    private static string ItemOf(DeclaredSet set) =>
+        set.Is(SetModifiers.Arcs) ? "an arc"
+        : set.Is(SetModifiers.Edges) ? "an edge"
+        : "a vertex";
 
     private string Vertices(int count) => string.Join(", ", Enumerable.Repeat(vertex, count));
 }

@@ -13,6 +13,9 @@ internal static class Cli
         {
             new SolveCommand(terminal),
             new CountCommand(terminal),
+            new ProbabilityCommand(terminal),
+            new MarginalsCommand(terminal),
+            new WhatIfCommand(terminal),
             new CheckCommand(terminal),
             new InfoCommand(terminal),
             new DecomposeCommand(terminal),

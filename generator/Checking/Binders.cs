@@ -33,7 +33,8 @@ internal static class Binders
             return At(
                 binder.Goal,
                 $"'random' and '{other}' cannot stand in one problem: either chance decides every set, or none. "
-                    + $"For a probability, write 'random' in place of '{other}'; else write 'exists' in place of 'random'.");
+                    + $"For a probability, write 'random' in place of '{other}'; "
+                    + "else write 'exists' in place of 'random'.");
         }
 
         return binder.Modifiers.Select(word => Conflict(word, binder)).FirstOrDefault(mistake => mistake is not null);

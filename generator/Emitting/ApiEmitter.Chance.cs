@@ -8,8 +8,7 @@ internal sealed partial class ApiEmitter
 {
     private const string Dictionary = "global::System.Collections.Generic.IReadOnlyDictionary";
 
-    private string BySet =>
-        ApiNames.Free("BySet", host.Names.Concat(host.Methods).Concat(names.All));
+    private string BySet => ApiNames.Free("BySet", host.Names.Concat(host.Methods).Concat(names.All));
 
     private void EmitSums(string query)
     {
@@ -20,17 +19,28 @@ internal sealed partial class ApiEmitter
         string[] weighed = [query, .. signature.Weighed.Select(Weigh)];
         if (signature.IsRandom)
         {
-            EmitQuestion("Finds the chance that the formula holds.", "double", Member("Probability"), byChance, [.. drawn, ".Probability()"]);
+            EmitQuestion(
+                "Finds the chance that the formula holds.",
+                "double",
+                Member("Probability"),
+                byChance,
+                [.. drawn, ".Probability()"]
+            );
         }
 
         EmitBySet(
             "Finds the chance that each vertex, edge or arc is in each set, "
-                + (signature.IsRandom ? "given that the formula holds; null if it never does." : "if all models are equally likely; null if there is none."),
+                + (
+                    signature.IsRandom
+                        ? "given that the formula holds; null if it never does."
+                        : "if all models are equally likely; null if there is none."
+                ),
             "double",
             "Marginals",
             byChance,
             drawn,
-            "Marginals");
+            "Marginals"
+        );
         EmitBySet(
             "Finds the best value with each vertex, edge or arc in each set, and with it out. "
                 + "A value is null if that leaves no model, and all is null if the formula has none.",
@@ -38,7 +48,8 @@ internal sealed partial class ApiEmitter
             "WhatIf",
             byWeight,
             weighed,
-            signature.IsReal ? "RealWhatIf" : "WhatIf");
+            signature.IsReal ? "RealWhatIf" : "WhatIf"
+        );
         if (!signature.IsReal)
         {
             EmitQuestion(
@@ -46,7 +57,8 @@ internal sealed partial class ApiEmitter
                 $"{Dictionary}<long, global::System.Numerics.BigInteger>",
                 Member("CountByValue"),
                 byWeight,
-                [.. weighed, ".CountByValue()"]);
+                [.. weighed, ".CountByValue()"]
+            );
         }
     }
 
@@ -65,7 +77,8 @@ internal sealed partial class ApiEmitter
             type + orNull,
             Member(name),
             list,
-            [.. query, $".{question}() is var {values} && {values} != null ? new {type}({values}) : null"]);
+            [.. query, $".{question}() is var {values} && {values} != null ? new {type}({values}) : null"]
+        );
     }
 
     private void EmitBySetClass()
@@ -73,7 +86,11 @@ internal sealed partial class ApiEmitter
         var value = ApiNames.Free("TValue", host.Names.Concat(names.All));
         writer.Gap();
         writer.Summary("For each set of the formula, a value for each vertex, edge or arc.");
-        using (writer.Block($"public sealed class {BySet}<{vertex}, {value}>{(host.KnowsNullable ? " " + Constraint : "")}"))
+        using (
+            writer.Block(
+                $"public sealed class {BySet}<{vertex}, {value}>{(host.KnowsNullable ? " " + Constraint : "")}"
+            )
+        )
         {
             using (writer.Block($"internal {BySet}({Services}.SetValues<{vertex}, {value}> values)"))
             {

@@ -64,8 +64,8 @@ internal sealed class Parameters(Signature signature, ApiNames names, string ver
         new(
             $"global::System.Func<{Vertices((unknown as DeclaredSet)?.Arity ?? 1)}, {Value}>{orNull}",
             names.Weight(unknown),
-            $"The weight of {(unknown is DeclaredSet set ? ItemOf(set) + " in" : "one unit of")} <c>{unknown.Name}</c>; "
-                + "1 by default.",
+            $"The weight of {(unknown is DeclaredSet set ? ItemOf(set) + " in" : "one unit of")} "
+                + $"<c>{unknown.Name}</c>; 1 by default.",
             "null");
 
     public Parameter ProbabilityOf(DeclaredSet set) =>

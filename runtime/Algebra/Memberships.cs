@@ -20,7 +20,8 @@ internal sealed class Memberships<T>(Func<T, T, T> plus) : Outcome
     public override string Summary => "solved";
 
     /// <summary>Adds models in which a vertex has this guess.</summary>
-    public void AddVertex(int vertex, Guess guess, T sum) => ofVertices.Add(new(vertex, -1, guess.Sets, guess.LoopSets, sum));
+    public void AddVertex(int vertex, Guess guess, T sum) =>
+        ofVertices.Add(new(vertex, -1, guess.Sets, guess.LoopSets, sum));
 
     /// <summary>Adds models in which an edge, seen from its first end, is in these sets.</summary>
     public void AddEdge(int from, int to, ulong sets, T sum) => ofEdges.Add(new(from, to, 0, sets, sum));
@@ -62,9 +63,16 @@ internal sealed class Memberships<T>(Func<T, T, T> plus) : Outcome
     }
 
     private void Add(ref Split<T> split, ulong isIn, T sum) =>
-        split = (isIn & 1) != 0
-            ? split with { In = split.In is { } inside ? plus(inside, sum) : sum }
-            : split with { Out = split.Out is { } outside ? plus(outside, sum) : sum };
+        split =
+            (isIn & 1) != 0
+                ? split with
+                {
+                    In = split.In is { } inside ? plus(inside, sum) : sum,
+                }
+                : split with
+                {
+                    Out = split.Out is { } outside ? plus(outside, sum) : sum,
+                };
 
     private readonly record struct Part(int From, int To, ulong VertexSets, ulong EdgeSets, T Sum);
 }

@@ -2,7 +2,7 @@ using System.Collections;
 
 namespace TreeDp.Api;
 
-/// <summary>A value for each arc of a graph; or for each edge, which is listed once and found either way round.</summary>
+/// <summary>A value for each arc; or for each edge, which is listed once and found either way round.</summary>
 /// <param name="graph">The graph.</param>
 /// <param name="values">For each arc, and then for the loop of each vertex.</param>
 /// <param name="isSymmetric">Whether the keys are edges.</param>

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using TreeDp.Generators.Checking;
 using TreeDp.Tool.Output;
 using TreeDp.Tool.Problems;
 using TreeDp.Tool.Solving;
@@ -24,6 +25,7 @@ internal abstract class BatchCommand : ToolCommand
     {
         var limits = limitOptions.Read(parsed);
         var formula = problemOptions.ReadFormula(parsed, Terminal);
+        CheckFormula(parsed, formula.Signature);
         var graphs = problemOptions.ReadGraphs(parsed);
         if (graphs.Count == 0)
         {
@@ -38,7 +40,9 @@ internal abstract class BatchCommand : ToolCommand
         }
 
         var problem = formula.Compile(Terminal);
-        IReport report = parsed.GetValue(json) ? new JsonReport(Terminal.Out) : new TextReport(Terminal.Out);
+        IReport report = parsed.GetValue(json)
+            ? new JsonReport(Terminal.Out)
+            : new TextReport(Terminal.Out, Terminal.OutIsScreen);
         var code = ExitCode.Answered;
         foreach (string path in graphs)
         {
@@ -69,6 +73,9 @@ internal abstract class BatchCommand : ToolCommand
 
     /// <summary>Refuses what cannot work before any time is spent.</summary>
     protected virtual void CheckOptions(ParseResult parsed, List<string> graphs) { }
+
+    /// <inheritdoc cref="CheckOptions"/>
+    protected virtual void CheckFormula(ParseResult parsed, Signature signature) { }
 
     protected virtual void Finish(ParseResult parsed, Answer answer) { }
 }

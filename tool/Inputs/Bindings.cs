@@ -63,7 +63,7 @@ internal sealed class Bindings
 
     private IEnumerable<DeclaredSet> Weighed => signature.Sets.Where(set => set.Goal != Goal.Exists);
 
-    private IEnumerable<DeclaredSet> Random => signature.Sets.Take(0);
+    private IEnumerable<DeclaredSet> Random => signature.IsRandom ? signature.Sets : [];
 
     public void Fill(Instance instance, InputReader inputs)
     {

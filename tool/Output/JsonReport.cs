@@ -7,12 +7,14 @@ using TreeDp.Tool.Solving;
 namespace TreeDp.Tool.Output;
 
 /// <summary>Results for a program: one line of JSON for each graph.</summary>
-internal sealed class JsonReport(TextWriter writer) : IReport
+internal sealed partial class JsonReport(TextWriter writer) : IReport
 {
     public void Write(Answer answer) =>
         WriteLine(
             answer.Instance.Path,
-            answer.Result is NoSolution or Tally { Count.IsZero: true } ? "unsatisfiable" : "solved",
+            answer.Result is NoSolution or Tally { Count.IsZero: true } or Distribution { Counts: [] }
+                ? "unsatisfiable"
+                : "solved",
             json =>
             {
                 if (answer.Result is Tally tally)
@@ -29,16 +31,17 @@ internal sealed class JsonReport(TextWriter writer) : IReport
                     json.WriteEndObject();
                 }
 
+                WriteSums(json, answer);
                 json.WriteNumber("width", answer.Width);
                 json.WritePropertyName("seconds");
                 json.WriteRawValue(answer.Seconds.ToString("0.0#####", CultureInfo.InvariantCulture));
-            });
+            }
+        );
 
     public void Write(string path, Failure failure) =>
-        WriteLine(
-            path,
-            failure.Code == ExitCode.Limit ? "limit" : "error",
-            json => json.WriteString("message", failure.Message));
+        WriteLine(path, failure.Code == ExitCode.Limit ? "limit" : "error", json =>
+            json.WriteString("message", failure.Message)
+        );
 
     private static void WriteSet(Utf8JsonWriter json, SolutionSet set, bool isNumbered)
     {
@@ -63,16 +66,18 @@ internal sealed class JsonReport(TextWriter writer) : IReport
 
         json.WriteEndArray();
 
-        void WriteVertex(string name)
+        void WriteVertex(string name) => WriteName(json, name, isNumbered);
+    }
+
+    private static void WriteName(Utf8JsonWriter json, string name, bool isNumbered)
+    {
+        if (isNumbered)
         {
-            if (isNumbered)
-            {
-                json.WriteRawValue(name, skipInputValidation: true);
-            }
-            else
-            {
-                json.WriteStringValue(name);
-            }
+            json.WriteRawValue(name, skipInputValidation: true);
+        }
+        else
+        {
+            json.WriteStringValue(name);
         }
     }
 

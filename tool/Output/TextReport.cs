@@ -3,7 +3,7 @@ using TreeDp.Tool.Solving;
 namespace TreeDp.Tool.Output;
 
 /// <summary>Results for a person.</summary>
-internal sealed class TextReport(TextWriter writer) : IReport
+internal sealed partial class TextReport(TextWriter writer, bool isScreen = false) : IReport
 {
     private const int Columns = 100;
     private const string Indent = "    ";
@@ -13,6 +13,7 @@ internal sealed class TextReport(TextWriter writer) : IReport
         writer.WriteLine(
             $"{answer.Instance.Path}: {answer.Result.Summary}  ({Units.Size(answer.Instance.Graph)}, width {answer.Width}, {Units.Time(answer.Seconds)})"
         );
+        WriteTables(answer.Result);
         foreach (var set in (answer.Result as Solution)?.Sets ?? [])
         {
             writer.WriteLine($"  {set.Name}: {set.Size}");

@@ -7,7 +7,7 @@ using TreeDp.Tool.Solving;
 namespace TreeDp.Tool.Problems;
 
 /// <summary>Calls the members that the generator gave a class, with names for vertices.</summary>
-internal sealed class CompiledProblem(Type generated, Signature signature)
+internal sealed partial class CompiledProblem(Type generated, Signature signature)
 {
     public Result Solve(Instance instance, SolveOptions options, CancellationToken cancellationToken)
     {

@@ -5,6 +5,13 @@ namespace TreeDp.Tool.Solving;
 /// <summary>A value of the objective in the user's own unit, written as JSON writes a number.</summary>
 internal readonly record struct Amount(string Text)
 {
+    /// <summary>The difference, without the rounding that doubles would add to decimals.</summary>
+    public double Minus(Amount other) =>
+        decimal.TryParse(Text, CultureInfo.InvariantCulture, out decimal own)
+        && decimal.TryParse(other.Text, CultureInfo.InvariantCulture, out decimal others)
+            ? (double)(own - others)
+            : double.Parse(Text, CultureInfo.InvariantCulture) - double.Parse(other.Text, CultureInfo.InvariantCulture);
+
     public override string ToString() => Text;
 }
 

@@ -14,9 +14,11 @@ public sealed partial class Query<TVertex>
     /// <summary>Receives the probabilities of a random set of vertices.</summary>
     public Query<TVertex> DrawVertices(int set, string parameter, Func<TVertex, double>? probability)
     {
-        double[] chances = OfVertices(v => (probability?.Invoke(v) ?? EvenChance) is var chance && IsChance(chance)
-            ? Math.Abs(chance)
-            : throw NoChance(parameter, chance, $"the vertex {v}"));
+        double[] chances = OfVertices(v =>
+            (probability?.Invoke(v) ?? EvenChance) is var chance && IsChance(chance)
+                ? Math.Abs(chance)
+                : throw NoChance(parameter, chance, $"the vertex {v}")
+        );
         randomSets.Add(new(set, OfEdges: false, chances));
         return this;
     }
@@ -31,7 +33,9 @@ public sealed partial class Query<TVertex>
     /// <summary>Receives the probabilities of a random set of arcs.</summary>
     public Query<TVertex> DrawArcs(int set, string parameter, Func<TVertex, TVertex, double>? probability)
     {
-        randomSets.AddRange(RandomSet.OfArcs(graph.Adjacency, set, ChancesOfArcs(parameter, probability, isSymmetric: false)));
+        randomSets.AddRange(
+            RandomSet.OfArcs(graph.Adjacency, set, ChancesOfArcs(parameter, probability, isSymmetric: false))
+        );
         return this;
     }
 
@@ -40,9 +44,9 @@ public sealed partial class Query<TVertex>
 
     /// <summary>The chance that a model has each item in each set; null if there is never a model.</summary>
     public SetValues<TVertex, double>? Marginals() =>
-        Present(
-            Solver().Marginals(),
-            split => split.In is { } inside ? (inside / (inside + (split.Out ?? Magnitude.Zero))).ToDouble() : 0);
+        Present(Solver().Marginals(), split =>
+            split.In is { } inside ? (inside / (inside + (split.Out ?? Magnitude.Zero))).ToDouble() : 0
+        );
 
     /// <summary>The best value with each item in each set, and with it out; null if there is no model.</summary>
     public SetValues<TVertex, (long? In, long? Out)>? WhatIf() =>
@@ -59,20 +63,27 @@ public sealed partial class Query<TVertex>
 
     private static ArgumentException NoChance(string parameter, double chance, string place) =>
         new(
-            string.Create(CultureInfo.InvariantCulture, $"The probability {parameter} is {chance} at {place}, but it must be from 0 to 1."),
-            parameter);
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"The probability {parameter} is {chance} at {place}, but it must be from 0 to 1."
+            ),
+            parameter
+        );
 
     /// <remarks>The magnitude turns a negative zero into zero.</remarks>
     private double[] ChancesOfArcs(string parameter, Func<TVertex, TVertex, double>? probability, bool isSymmetric) =>
         OfArcs(
-            (u, v) => (probability?.Invoke(u, v) ?? EvenChance) is var chance && IsChance(chance)
-                ? Math.Abs(chance)
-                : throw NoChance(parameter, chance, $"the {(isSymmetric ? "edge" : "arc")} ({u}, {v})"),
-            isSymmetric);
+            (u, v) =>
+                (probability?.Invoke(u, v) ?? EvenChance) is var chance && IsChance(chance)
+                    ? Math.Abs(chance)
+                    : throw NoChance(parameter, chance, $"the {(isSymmetric ? "edge" : "arc")} ({u}, {v})"),
+            isSymmetric
+        );
 
     private long? ValueAt(ulong? cost) => cost is null ? null : objective!.Form.ValueAt(cost.Value);
 
-    private double? RealValueAt(ulong? cost) => ValueAt(cost) is { } value ? objective!.Scale?.ToReal(value) ?? value : null;
+    private double? RealValueAt(ulong? cost) =>
+        ValueAt(cost) is { } value ? objective!.Scale?.ToReal(value) ?? value : null;
 
     private SetValues<TVertex, TValue>? Present<T, TValue>(Memberships<T>? sums, Converter<Split<T>, TValue> valueOf)
         where T : struct =>
@@ -81,5 +92,6 @@ public sealed partial class Query<TVertex>
             : new(
                 graph,
                 set => Array.ConvertAll(sums.OfVertices(graph.Adjacency, set), valueOf),
-                (set, reversed) => Array.ConvertAll(sums.OfArcs(graph.Adjacency, set, reversed), valueOf));
+                (set, reversed) => Array.ConvertAll(sums.OfArcs(graph.Adjacency, set, reversed), valueOf)
+            );
 }

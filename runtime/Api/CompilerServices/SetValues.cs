@@ -20,7 +20,8 @@ public sealed class SetValues<TVertex, TValue>
     }
 
     /// <summary>The values under the set of vertices with this number.</summary>
-    public IReadOnlyDictionary<TVertex, TValue> Vertices(int set) => new VertexMap<TVertex, TValue>(graph, ofVertices(set));
+    public IReadOnlyDictionary<TVertex, TValue> Vertices(int set) =>
+        new VertexMap<TVertex, TValue>(graph, ofVertices(set));
 
     /// <summary>The values under the set of edges with this number.</summary>
     public IReadOnlyDictionary<(TVertex, TVertex), TValue> Edges(int set) =>

@@ -74,7 +74,11 @@ internal sealed unsafe class Histograms(DerivationGraph graph, LinearForm object
                 {
                     ulong cost = Costs.Add(*left[l], paid);
                     int term = first + costs.Add(&cost);
-                    BigCounts.AddProduct((term == output.Count ? output.Add(cost) : output[term]) + 1, left.CountOf(l), factor);
+                    BigCounts.AddProduct(
+                        (term == output.Count ? output.Add(cost) : output[term]) + 1,
+                        left.CountOf(l),
+                        factor
+                    );
                 }
             }
         }

@@ -77,7 +77,12 @@ internal static unsafe class PassDown
         }
     }
 
-    private static void Record<T>(DerivationGraph graph, in DerivationGraph.Choice choice, T sum, Memberships<T> memberships)
+    private static void Record<T>(
+        DerivationGraph graph,
+        in DerivationGraph.Choice choice,
+        T sum,
+        Memberships<T> memberships
+    )
         where T : unmanaged
     {
         ref readonly var step = ref graph.Plan[choice.Step];

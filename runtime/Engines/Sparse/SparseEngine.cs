@@ -107,7 +107,11 @@ internal sealed class SparseEngine(Problem problem, Plan plan, CostModel[] model
             (derivations, _) => derivations);
 
     /// <summary>Sums up all models, and reads the answer from the root if there is one. No table is kept.</summary>
-    public Outcome Sum<TAlgebra>(TAlgebra algebra, WorkBudget budget, PassListener listener, Func<Derivations, Outcome> read)
+    public Outcome Sum<TAlgebra>(
+        TAlgebra algebra,
+        WorkBudget budget,
+        PassListener listener,
+        Func<Derivations, Outcome> read)
         where TAlgebra : struct, IAlgebra =>
         Fill(
             new Request<TAlgebra>(algebra, Retention.None, ByRequiredEdges()),

@@ -1,99 +1,54 @@
-using System.Text.Json;
-
 namespace TreeDp.Tests.Solver;
 
 /// <summary>Small cases whose answers were found elsewhere.</summary>
 public sealed class ConformanceTests
 {
+    private const int Listed = 20;
+
+    public static TheoryData<string> Files =>
+        ["conformance/core.jsonl", "conformance/extended.jsonl", "contract/numbers.jsonl"];
+
     [DataTheory]
-    [InlineData("core")]
-    [InlineData("extended")]
-    public void Every_line_gives_its_value_and_counts(string level)
+    [MemberData(nameof(Files))]
+    public void Every_line_gives_its_value_and_counts(string file)
     {
-        var cases = Read(level);
-        var problems = Compiler
-            .Compile(cases.Select(line => line.Formula).Distinct())
-            .ToDictionary(problem => problem.Specification.Text);
-        foreach (
-            var (line, setting) in cases.SelectMany(line => new[] { (line, Setting.Default), (line, Setting.Eager) }))
+        foreach (var (line, problem) in Case.Compile(Case.Read(file)))
         {
-            Judge.Run(
-                problems[line.Formula],
-                line.Instance,
-                setting,
-                call =>
-                    Judge.Same(
-                        "Solve, Count and CountOptimal",
-                        line.Answers,
-                        (call.Optimum(), call.Count(), call.CountOptimal())));
+            Judge.Run(problem, line.Instance, Setting.Default, call => AskEverything(call, line));
+            Judge.Run(problem, line.Instance, Setting.Eager, call => AskNumbers(call, line));
         }
     }
 
     [DataTheory]
-    [InlineData("core")]
-    [InlineData("extended")]
-    public void The_brute_force_of_these_tests_gives_them_too(string level)
+    [MemberData(nameof(Files))]
+    public void The_brute_force_of_these_tests_gives_them_too(string file)
     {
-        var cheap = Read(level)
-            .Where(line =>
-                FormulaReader.Read(line.Formula).Assignments(line.Instance.N, line.Instance.Edges.Length) <= 1024)
-            .ToList();
+        var cheap = Case.Read(file).FindAll(line => line.Problem.Assignments(line.Instance) <= 1024);
         Assert.True(cheap.Count > 200);
         foreach (var line in cheap)
         {
-            var values = new Semantics(FormulaReader.Read(line.Formula), line.Instance).AllValues();
+            var values = new Semantics(line.Problem, line.Instance).AllValues();
+            int optimal = values.Count(value => value == values[0]);
             Judge.Same(
-                $"{line.Formula}\n{line.Instance}\n",
-                line.Answers,
-                (
-                    values.Length == 0 ? null : (long)values[0],
-                    values.Length,
-                    values.Count(value => value == values[0])));
+                $"{line.Problem.Text}\n{line.Instance}\n",
+                (line.Value, line.Models, line.Optimal ?? optimal),
+                (values.Length == 0 ? null : (long)values[0], values.Length, optimal));
         }
     }
 
-    private static List<Case> Read(string level)
+    private static void AskNumbers(Call call, Case line)
     {
-        var cases = File.ReadLines(Repository.Data($"conformance/{level}.jsonl"))
-            .Select(line => Read(JsonElement.Parse(line)))
-            .ToList();
-        Assert.NotEmpty(cases);
-        return cases;
+        Judge.Same("Solve", line.Value, call.Optimum());
+        Judge.Same("Count", line.Models, call.Count());
+        Judge.Same("CountOptimal", line.Optimal, line.Optimal is null ? null : call.CountOptimal());
     }
 
-    private static Case Read(JsonElement line)
+    private static void AskEverything(Call call, Case line)
     {
-        var edges = line.GetProperty("edges")
-            .Deserialize<int[][]>()
-            .Select(edge => Instance.Element(edge[0], edge[1]))
-            .Distinct();
-        var instance = new Instance(line.GetProperty("n").GetInt32(), [.. edges])
-        {
-            Relations = Members("given", JsonValueKind.Array)
-                .ToDictionary(given => given.Name, given => given.Value.Deserialize<int[][]>()),
-            Integers = Members("given", JsonValueKind.Number)
-                .ToDictionary(given => given.Name, given => given.Value.GetInt32()),
-            Weights = Members("weights", JsonValueKind.Array)
-                .ToDictionary(
-                    set => set.Name,
-                    set =>
-                        set.Value.Deserialize<long[][]>()
-                            .ToDictionary(row => Instance.Element((int)row[0], (int)row[^2]), row => row[^1])),
-        };
-        var answers = (
-            line.GetProperty("value").Deserialize<long?>(),
-            line.GetProperty("models").GetInt64(),
-            line.GetProperty("optimal").GetInt64());
-        return new(line.GetProperty("formula").GetString(), instance, answers);
-
-        IEnumerable<JsonProperty> Members(string name, JsonValueKind kind) =>
-            line.TryGetProperty(name, out var members)
-                ? members.EnumerateObject().Where(member => member.Value.ValueKind == kind)
-                : [];
+        AskNumbers(call, line);
+        long[] best = call.Best(Listed);
+        Judge.Same("Enumerate", BigInteger.Min(Listed, line.Models), best.Length);
+        Judge.Same("Enumerate's first", line.Value, best.Cast<long?>().FirstOrDefault());
+        Judge.Same("Sample", line.Value, call.Verified(call.Sample(1, optimalOnly: true).Take(1)).SingleOrDefault()?.Value);
     }
-
-    private sealed record Case(
-        string Formula,
-        Instance Instance,
-        (long? Value, BigInteger Models, BigInteger Optimal) Answers);
 }

@@ -1,7 +1,7 @@
 namespace TreeDp.Tests.Solver;
 
 /// <summary>Random formulas on small random graphs, against brute force.</summary>
-public abstract class RandomFormulaTests(bool isExtended)
+public abstract class RandomFormulaTests(bool isExtended, bool hasNumbers = false)
 {
     private const int Formulas = 40;
     private const int Graphs = 5;
@@ -11,8 +11,8 @@ public abstract class RandomFormulaTests(bool isExtended)
         var random = new Random(seed);
         Specification[] problems =
         [
-            .. new RandomProblems(random, isExtended).Draw(Formulas / 2),
-            .. new RandomProblems(random, isExtended) { IsLocal = true }.Draw(Formulas / 2),
+            .. new RandomProblems(random, isExtended) { HasNumbers = hasNumbers }.Draw(Formulas / 2),
+            .. new RandomProblems(random, isExtended) { HasNumbers = hasNumbers, IsLocal = true }.Draw(Formulas / 2),
         ];
         int telling = 0;
         foreach (var problem in Compiler.Compile(problems))
@@ -29,10 +29,7 @@ public abstract class RandomFormulaTests(bool isExtended)
                     },
                 ];
                 int models = Judge.AgainstBruteForce(problem, instance, settings);
-                telling +=
-                    models > 0 && models < problem.Specification.Assignments(instance.N, instance.Edges.Length)
-                        ? 1
-                        : 0;
+                telling += models > 0 && models < problem.Specification.Assignments(instance) ? 1 : 0;
             }
         }
 
@@ -52,6 +49,15 @@ public sealed class RandomCoreTests() : RandomFormulaTests(isExtended: false)
 }
 
 public sealed class RandomExtendedTests() : RandomFormulaTests(isExtended: true)
+{
+    public static TheoryData<int> Seeds => Soak.Seeds(usual: 3);
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Every_answer_is_that_of_brute_force(int seed) => Check(seed);
+}
+
+public sealed class RandomNumberTests() : RandomFormulaTests(isExtended: true, hasNumbers: true)
 {
     public static TheoryData<int> Seeds => Soak.Seeds(usual: 3);
 

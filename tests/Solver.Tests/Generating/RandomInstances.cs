@@ -18,7 +18,8 @@ internal static class RandomInstances
                 where random.Chance(u == v ? loops : density)
                 select random.Chance(0.5) ? (u, v) : (v, u))
             .ToList();
-        while (problem.Assignments(n, edges.Count) > mostAssignments)
+        var integers = Integers(random, problem);
+        while (problem.Assignments(new(n, [.. edges]) { Integers = integers }) > mostAssignments)
         {
             if (edges.Count > n && problem.Binders.Any(binder => binder.OfEdges))
             {
@@ -31,7 +32,7 @@ internal static class RandomInstances
             }
         }
 
-        return Furnish(random, problem, new(n, [.. edges]));
+        return Furnish(random, problem, new(n, [.. edges])) with { Integers = integers };
     }
 
     /// <summary>A connected part of a random k-tree, so of treewidth at most <paramref name="width"/>.</summary>
@@ -60,23 +61,42 @@ internal static class RandomInstances
         graph with
         {
             Relations = problem
-                .Givens.Where(given => given.Arity > 0)
+                .Givens.Where(given => given.IsRelation)
                 .ToDictionary(given => given.Name, given => Relation(random, graph, given.Arity)),
-            Integers = problem
-                .Givens.Where(given => given.Arity == 0)
-                .ToDictionary(
-                    given => given.Name,
-                    _ => random.Chance(0.15) ? random.Pick(-1, int.MinValue, int.MaxValue, 1000) : random.Next(5)),
+            Integers = Integers(random, problem),
+            Numbers = problem
+                .Givens.Where(given => given is { IsRelation: false, Arity: > 0 })
+                .ToDictionary(given => given.Name, given => Numbers(random, given, graph.Elements(given.Arity))),
             Weights = problem
-                .Sets.Where(set => set.Binder.Goal != "exists" && random.Chance(0.7))
-                .ToDictionary(set => set.Name, set => Weights(random, graph.Universe(set.Binder))),
+                .Sets.Where(set => set.Binder.Goal is "min" or "max" && random.Chance(0.7))
+                .ToDictionary(set => set.Name, set => Weights(random, graph.Universe(set.Binder), problem.IsReal)),
         };
 
-    /// <summary>The scales straddle the sizes of the solver's cells.</summary>
-    private static Dictionary<(int, int), long> Weights(Random random, (int, int)[] universe)
+    /// <summary>One that ends a range stays small.</summary>
+    private static Dictionary<string, int> Integers(Random random, Specification problem) =>
+        problem
+            .Givens.Where(given => given.Arity == 0)
+            .ToDictionary(
+                given => given.Name,
+                given => problem.Binders.Any(binder => binder.Range is var (least, most) && (Is(least, given) || Is(most, given)))
+                    ? random.Pick(0, 1, 2, 2, 3, 3)
+                    : random.Chance(0.15) ? random.Pick(-1, int.MinValue, int.MaxValue, 1000) : random.Next(5));
+
+    private static bool Is(Term bound, Given given) => (bound as Named)?.Name == given.Name;
+
+    /// <summary>Those named "len" may be lengths, so they are never negative.</summary>
+    private static Dictionary<(int, int), long> Numbers(Random random, Given given, (int, int)[] universe)
     {
-        long scale = random.Pick(2, 2, 9, 9, 9, 60, 5000, 20_000, 400_000_000, 1L << 50),
-            least = random.Pick(0, 1, -scale / 2, -scale);
+        long scale = random.Pick(1, 2, 3, 3, 3, 5, 5, 40, 1L << 40);
+        long least = given.Name == "len" ? random.Pick(0, 1) : random.Pick(0, 1, -1, -scale);
+        return universe.ToDictionary(element => element, _ => random.NextInt64(least, scale + 1));
+    }
+
+    /// <summary>The scales straddle the sizes of the solver's cells.</summary>
+    private static Dictionary<(int, int), long> Weights(Random random, (int, int)[] universe, bool isReal)
+    {
+        long scale = random.Pick(2, 2, 9, 9, 9, 60, 5000, 20_000, 400_000_000, isReal ? 3000 : 1L << 50);
+        long least = random.Pick(0, 1, -scale / 2, -scale);
         return universe.ToDictionary(element => element, _ => random.NextInt64(least, scale + 1));
     }
 

@@ -5,7 +5,7 @@ namespace TreeDp.Tests.Solver.Generating;
 /// <param name="isExtended">Whether to go past the core.</param>
 /// <param name="mostChoices">The most ways in which the sets can hold a vertex, times those for an edge.</param>
 /// <param name="mostTests">The most neighbour tests in a problem.</param>
-internal sealed class RandomProblems(Random random, bool isExtended, int mostChoices = 8, int mostTests = 3)
+internal sealed partial class RandomProblems(Random random, bool isExtended, int mostChoices = 8, int mostTests = 3)
 {
     private Given[] givens;
     private Binder[] binders;
@@ -35,7 +35,8 @@ internal sealed class RandomProblems(Random random, bool isExtended, int mostCho
         givens = random.Shuffled(
             offers
                 .Where(offer => (isExtended || offer.Given.Arity > 0) && random.Chance(offer.Chance))
-                .Select(offer => offer.Given));
+                .Select(offer => offer.Given)
+                .Concat(HasNumbers ? GivenNumbers() : []));
         do
         {
             var names = new Queue<string>(["A", "B", "C", "F", "G", "H", "J", "L", "P"]);
@@ -43,10 +44,9 @@ internal sealed class RandomProblems(Random random, bool isExtended, int mostCho
             [
                 .. Enumerable
                     .Range(0, random.Chance(0.02) ? 0 : random.Pick(1, 1, 2, 2, 3))
-                    .Select(_ => Binder(names)),
+                    .Select(_ => HasNumbers ? NumericBinder(names) : Binder(names)),
             ];
-        } while (binders.Aggregate(1, (product, binder) => product * binder.Choices) > mostChoices || !HasWantedShape()
-        );
+        } while (binders.Aggregate(1, (product, binder) => product * Ways(binder)) > mostChoices || !HasWantedShape());
 
         testsLeft = mostTests;
         Formula[] sentences =
@@ -59,7 +59,7 @@ internal sealed class RandomProblems(Random random, bool isExtended, int mostCho
     }
 
     private bool HasWantedShape() =>
-        binders.Any(binder => binder.Is("connected") || binder.Is("forest")) ? !IsLocal : !IsShaped;
+        binders.Any(binder => binder.HasShape) ? !IsLocal : !IsShaped;
 
     private Binder Binder(Queue<string> names)
     {
@@ -79,7 +79,9 @@ internal sealed class RandomProblems(Random random, bool isExtended, int mostCho
             [.. Enumerable.Range(0, count).Select(_ => names.Dequeue())]);
     }
 
-    private Formula Sentence() =>
+    private Formula Sentence() => HasNumbers && !IsLocal && random.Chance(0.35) ? CompareTotals() : PlainSentence();
+
+    private Formula PlainSentence() =>
         random.Next(
             IsLocal || (IsShaped && random.Chance(0.5)) ? 4
             : isExtended ? 10
@@ -92,14 +94,14 @@ internal sealed class RandomProblems(Random random, bool isExtended, int mostCho
                 "x",
                 new Quantified(true, "y", new Binary(new Atom("E", "x", "y"), Connective.Implies, OfEdge("x", "y")))),
             4 or 5 => new Quantified(random.Chance(0.3), "x", OfVertex("x")),
-            6 or 7 when binders.Length > 0 => new Size(random.Pick(random.Pick(binders).Sets), Bound()),
-            _ => new Count("x", OfVertex("x"), Bound()),
+            6 or 7 when AllSets.Length > 0 => Bounded(new Size(random.Pick(AllSets))),
+            _ => Bounded(new Sum("x", OfVertex("x"))),
         };
 
     private Formula OfVertex(string x) =>
         Combine(
             random.Pick(1, 2, 2, 3, 4),
-            () => testsLeft > 0 && random.Chance(0.45) ? NeighbourTest(x) : VertexAtom(x));
+            () => testsLeft > 0 && random.Chance(HasNumbers ? 0.25 : 0.45) ? NeighbourTest(x) : VertexAtom(x));
 
     private Formula OfEdge(string x, string y) =>
         Combine(
@@ -109,8 +111,9 @@ internal sealed class RandomProblems(Random random, bool isExtended, int mostCho
                 {
                     < 2 or 8 when isExtended && testsLeft > 0 => NeighbourTest(random.Pick(y, y, x)),
                     2 => new Equality(x, y),
+                    9 or 10 when HasNumbers => Compare(() => TermOfEdge(x, y)),
                     3 or 4 when Relations(2).Concat(Relations(3)).Any() => Relation(
-                        random.Pick([.. givens.Where(given => given.Arity > 1)]),
+                        random.Pick([.. givens.Where(given => given is { IsRelation: true, Arity: > 1 })]),
                         x,
                         y),
                     5 or 6 or 7 when Sets(ofEdges: true).Length > 0 => Guard(x, y),
@@ -132,7 +135,7 @@ internal sealed class RandomProblems(Random random, bool isExtended, int mostCho
                 true,
                 y,
                 body is null ? new Negation(guard) : Either(new Negation(guard), Connective.Or, body)),
-            _ => new Count(y, both, Bound()),
+            _ => Bounded(new Sum(y, both)),
         };
     }
 
@@ -150,8 +153,9 @@ internal sealed class RandomProblems(Random random, bool isExtended, int mostCho
                 new Equality(x, x),
                 Guard(x, x),
                 Guard(x, x)),
-            < 6 when givens.Any(given => given.Arity > 0) => Relation(
-                random.Pick([.. givens.Where(given => given.Arity > 0)]),
+            > 11 when HasNumbers => NumericAtom(x),
+            < 6 when givens.Any(given => given.IsRelation) => Relation(
+                random.Pick([.. givens.Where(given => given.IsRelation)]),
                 x),
             _ when Sets(ofEdges: false) is [_, ..] sets => new Atom(random.Pick(sets), x),
             _ when testsLeft > 0 && isExtended => NeighbourTest(x),
@@ -161,14 +165,16 @@ internal sealed class RandomProblems(Random random, bool isExtended, int mostCho
     private Atom Relation(Given relation, params string[] variables) =>
         new(relation.Name, random.GetItems(variables, relation.Arity));
 
-    private Bound Bound()
+    /// <summary>Compares a count, or its remainder, with a number.</summary>
+    private Comparison Bounded(Term count)
     {
         int? modulus = random.Chance(0.2) ? random.Pick(1, 2, 2, 2, 3, 3) : null;
-        string operand =
-            Relations(0) is [_, ..] integers && random.Chance(0.6)
-                ? random.Pick(integers)
-                : $"{random.Next(modulus + 1 ?? 4)}";
-        return new(modulus, random.Pick(Oracle.Bound.Comparators), operand);
+        Term limit =
+            Numbers(0) is [_, ..] integers && random.Chance(0.6)
+                ? new Named(random.Pick(integers))
+                : new Literal(random.Next(modulus + 1 ?? 4));
+        var left = modulus is { } m ? new Operation(count, '%', new Literal(m)) : count;
+        return new(left, random.Pick(Comparison.Comparators), limit);
     }
 
     private Formula Combine(int leaves, Func<Formula> leaf)
@@ -190,9 +196,14 @@ internal sealed class RandomProblems(Random random, bool isExtended, int mostCho
     private Binary Either(Formula one, Connective connective, Formula other) =>
         random.Chance(0.75) ? new(one, connective, other) : new(other, connective, one);
 
+    private string[] AllSets => [.. Sets(ofEdges: false), .. Sets(ofEdges: true)];
+
     private string[] Sets(bool ofEdges) =>
-        [.. binders.Where(binder => binder.OfEdges == ofEdges).SelectMany(binder => binder.Sets)];
+        [.. binders.Where(binder => binder.Range is null && binder.OfEdges == ofEdges).SelectMany(binder => binder.Sets)];
 
     private string[] Relations(int arity) =>
-        [.. givens.Where(given => given.Arity == arity).Select(given => given.Name)];
+        [.. givens.Where(given => given.IsRelation && given.Arity == arity).Select(given => given.Name)];
+
+    private string[] Numbers(int arity) =>
+        [.. givens.Where(given => !given.IsRelation && given.Arity == arity).Select(given => given.Name)];
 }

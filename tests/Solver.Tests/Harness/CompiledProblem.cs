@@ -36,10 +36,18 @@ internal sealed record Call(CompiledProblem Problem, Instance Instance, Graph<in
     private static object Property(object solution, string name) =>
         solution.GetType().GetProperty(name).GetValue(solution);
 
-    private static IEnumerable<(int, int)> Elements(object set) =>
-        set is IReadOnlySet<int> vertices
-            ? vertices.Select(v => (v, v))
-            : ((IReadOnlySet<(int, int)>)set).Select(edge => Instance.Element(edge.Item1, edge.Item2));
+    private static IEnumerable<(int, int)> Elements(object set, Binder binder) =>
+        set switch
+        {
+            IReadOnlySet<int> vertices => vertices.Select(v => (v, v)),
+            IReadOnlyDictionary<int, int> numbers => numbers.Select(pair => (pair.Key, pair.Value)),
+            IReadOnlySet<(int, int)> arcs when binder.Is("arcs") => arcs,
+            _ => ((IReadOnlySet<(int, int)>)set).Select(edge => Instance.Element(edge.Item1, edge.Item2)),
+        };
+
+    /// <summary>A function of a vertex or of two, whichever the parameter takes.</summary>
+    private static Delegate Function<T>(ParameterInfo parameter, Func<int, int, T> ofEnds) =>
+        parameter.ParameterType == typeof(Func<int, T>) ? (Func<int, T>)(v => ofEnds(v, v)) : ofEnds;
 
     private static object Tuples(int[][] rows, int arity) =>
         arity switch
@@ -68,21 +76,29 @@ internal sealed record Call(CompiledProblem Problem, Instance Instance, Graph<in
     {
         if (Problem.Specification.Givens.FirstOrDefault(given => Names(parameter, given.Name)) is { } given)
         {
-            return given.Arity == 0
-                ? Instance.Integers[given.Name]
-                : Tuples(Instance.Relations[given.Name], given.Arity);
+            return given.IsRelation ? Tuples(Instance.Relations[given.Name], given.Arity)
+                : given.Arity == 0 ? Instance.Integers[given.Name]
+                : Function(parameter, (u, v) => Instance.Numbers[given.Name][Instance.Element(u, v)]);
         }
 
-        var weights = Instance.Weights.FirstOrDefault(set => Names(parameter, $"{set.Key}Weight")).Value;
-        return weights is null ? null
-            : parameter.ParameterType == typeof(Func<int, long>) ? (Func<int, long>)(v => weights[(v, v)])
-            : (Func<int, int, long>)((u, v) => weights[Instance.Element(u, v)]);
+        var (name, binder) = Problem.Specification.Sets.FirstOrDefault(set => Names(parameter, $"{set.Name}Weight"));
+        return name is null || !Instance.Weights.TryGetValue(name, out var weights) ? null
+            : Problem.Specification.IsReal ? Function(parameter, (u, v) => (double)Weight(u, v) / Specification.Thousandths)
+            : Function(parameter, Weight);
+
+        long Weight(int u, int v) => weights[binder.Is("arcs") ? (u, v) : Instance.Element(u, v)];
     }
 
     private Solution Read(object solution) =>
         new(
-            (long)Property(solution, "Value"),
+            Property(solution, "Value") switch
+            {
+                double real => (long)Math.Round(real * Specification.Thousandths),
+                var whole => (long)whole,
+            },
             Problem.Specification.Sets.ToDictionary(
                 set => set.Name,
-                set => Elements(Property(solution, set.Name)).Order().ToArray()));
+                set => Elements(Property(solution, Capitalised(set.Name)), set.Binder).Order().ToArray()));
+
+    private static string Capitalised(string name) => char.ToUpperInvariant(name[0]) + name[1..];
 }

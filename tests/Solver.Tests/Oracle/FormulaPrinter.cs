@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace TreeDp.Tests.Solver.Oracle;
 
 /// <summary>Writes a problem with as few parentheses as the grammar allows, in any of its spellings.</summary>
@@ -10,7 +12,7 @@ internal sealed class FormulaPrinter(Random random)
     public Specification Print(Given[] givens, Binder[] binders, Formula[] sentences)
     {
         var heads = binders.Select(binder =>
-            $"{string.Join(" ", [binder.Goal, .. binder.Modifiers])} {string.Join(", ", binder.Sets)}: ");
+            $"{string.Join(" ", [binder.Goal, .. binder.Modifiers])} {PrintNames(binder)}: ");
         string head = givens.Length == 0 ? "" : $"given {string.Join(", ", givens.Select(Print))}: ";
         return new(
             givens,
@@ -20,12 +22,12 @@ internal sealed class FormulaPrinter(Random random)
     }
 
     private static string Print(Given given) =>
-        given.Arity switch
-        {
-            0 => $"int {given.Name}",
-            1 => given.Name,
-            _ => $"{given.Name}/{given.Arity}",
-        };
+        (given.IsRelation ? "" : "int ") + given.Name + (given.Arity > (given.IsRelation ? 1 : 0) ? $"/{given.Arity}" : "");
+
+    private string PrintNames(Binder binder) =>
+        binder.Range is var (least, most)
+            ? $"int {binder.Sets[0]} in {Print(least)}..{Print(most)}"
+            : string.Join(", ", binder.Sets);
 
     /// <param name="formula">What to write.</param>
     /// <param name="least">The loosest connective that needs no parentheses here.</param>
@@ -39,12 +41,13 @@ internal sealed class FormulaPrinter(Random random)
             Atom atom => $"{atom.Name}({string.Join(", ", atom.Variables)})",
             Equality equality => $"{equality.Left} {Spell("=", "==")} {equality.Right}",
             Negation { Operand: Equality equality } => $"{equality.Left} {Spell("!=", "≠")} {equality.Right}",
+            Negation { Operand: Comparison test } when random.Next(2) == 0 => $"!({Print(test)})",
             Negation negation => Spell("!", "¬", "not ") + Print(negation.Operand, Tightest, isLast),
             Binary binary => Print(binary, isLast),
             Quantified quantified => (quantified.IsUniversal ? Spell("forall ", "∀") : Spell("exists ", "∃"))
                 + PrintVariables(quantified),
-            Count count => $"count({count.Variable}: {Print(count.Body)}){Print(count.Bound)}",
-            Size size => $"size({size.Set}){Print(size.Bound)}",
+            Comparison test => $"{Print(test.Left)} {PrintComparator(test.Comparator)} {Print(test.Right)}",
+            Reach reach => $"reach({reach.Variable}, {reach.From}, {reach.Via})",
             _ => throw new ArgumentException(formula.ToString()),
         };
 
@@ -68,18 +71,40 @@ internal sealed class FormulaPrinter(Random random)
             ? $"{quantified.Variable}, {PrintVariables(inner)}"
             : $"{quantified.Variable}{Spell(":", "")} {Print(quantified.Body)}";
 
-    private string Print(Bound bound)
-    {
-        string comparator = bound.Comparator switch
+    /// <param name="term">What to write.</param>
+    /// <param name="least">The loosest sign that needs no parentheses here: 0 for a sum, and 1 for a product.</param>
+    private string Print(Term term, int least = 0) =>
+        term switch
+        {
+            Operation operation when LevelOf(operation) < least => $"({Print(term)})",
+            Operation operation => $"{Print(operation.Left, LevelOf(operation))} {operation.Sign} "
+                + Print(operation.Right, LevelOf(operation) + 1),
+            Literal literal => literal.Value.ToString(CultureInfo.InvariantCulture),
+            Named { Variables: [] } named => named.Name,
+            Named named => Call(named.Name, named.Variables),
+            Opposite opposite => $"-{Print(opposite.Operand, least: 2)}",
+            Absolute absolute => Call("abs", Print(absolute.Operand)),
+            Sum { Amount: null } count => $"count({count.Variable}: {Print(count.Body)})",
+            Sum sum => $"sum({sum.Variable}: {Print(sum.Body)}, {Print(sum.Amount)})",
+            Size size => Call(size.Number is null ? "size" : "sum", size.Set, size.Number),
+            Dist dist => Call("dist", dist.Variable, dist.Set, dist.Lengths),
+            _ => throw new ArgumentException(term.ToString()),
+        };
+
+    private static int LevelOf(Operation operation) => operation.Sign is '+' or '-' ? 0 : 1;
+
+    private static string Call(string name, params string[] arguments) =>
+        $"{name}({string.Join(", ", arguments.OfType<string>())})";
+
+    private string PrintComparator(string comparator) =>
+        comparator switch
         {
             "=" => Spell("=", "=="),
             "!=" => Spell("!=", "≠"),
             "<=" => Spell("<=", "≤"),
             ">=" => Spell(">=", "≥"),
-            var other => other,
+            _ => comparator,
         };
-        return $"{(bound.Modulus is null ? "" : $" % {bound.Modulus}")} {comparator} {bound.Operand}";
-    }
 
     private string Spell(params string[] spellings) => spellings[isPlain ? 0 : random.Next(spellings.Length)];
 }

@@ -11,7 +11,13 @@ internal sealed record Instance(int N, (int U, int V)[] Edges)
 
     public Dictionary<string, int> Integers { get; init; } = [];
 
-    /// <summary>For each weighted set, the weight of each <see cref="Element"/>. Other sets weigh 1.</summary>
+    /// <summary>For each given number of vertices or edges, that of each <see cref="Element"/>.</summary>
+    public Dictionary<string, Dictionary<(int, int), long>> Numbers { get; init; } = [];
+
+    /// <summary>
+    /// For each weighted set, the weight of each <see cref="Element"/> or arc, in parts of a
+    /// <see cref="Specification.Unit"/>. Other sets weigh 1.
+    /// </summary>
     public Dictionary<string, Dictionary<(int, int), long>> Weights { get; init; } = [];
 
     /// <summary>One name for an edge, whichever way round; a vertex v is (v, v).</summary>
@@ -23,9 +29,20 @@ internal sealed record Instance(int N, (int U, int V)[] Edges)
 
     /// <summary>What a set of this binder can hold.</summary>
     public (int, int)[] Universe(Binder binder) =>
-        binder.OfEdges
+        binder.Is("arcs") ? [.. Edges.SelectMany(edge => new[] { edge, (edge.V, edge.U) }).Distinct()]
+        : Elements(binder.OfEdges ? 2 : 1);
+
+    /// <summary>The vertices, or with arity 2 the edges.</summary>
+    public (int, int)[] Elements(int arity) =>
+        arity == 2
             ? [.. Edges.Select(edge => Element(edge.U, edge.V))]
             : [.. Enumerable.Range(1, N).Select(v => (v, v))];
+
+    /// <summary>What a binder can choose for one element: the values of a number, or the ways to be in its sets.</summary>
+    public int[] Choices(Binder binder) =>
+        binder.Range is var (least, most)
+            ? [.. Enumerable.Range(ValueOf(least), Math.Max(0, ValueOf(most) - ValueOf(least) + 1))]
+            : [.. Enumerable.Range(0, binder.Choices)];
 
     /// <summary>The instances that are simpler by one step.</summary>
     public IEnumerable<Instance> Simpler() =>
@@ -59,10 +76,18 @@ internal sealed record Instance(int N, (int U, int V)[] Edges)
                     $"vertices 1..{N}, edges [{string.Join(", ", Edges)}]",
                     .. Relations.Select(relation => $"{relation.Key} = {JsonSerializer.Serialize(relation.Value)}"),
                     .. Integers.Select(integer => $"{integer.Key} = {integer.Value}"),
-                    .. Weights.Select(set =>
-                        $"weights of {set.Key}: {string.Join(", ", set.Value.Select(weight => $"{weight.Key} {weight.Value}"))}"
+                    .. Numbers.Concat(Weights).Select(set =>
+                        $"{set.Key}: {string.Join(", ", set.Value.Select(weight => $"{weight.Key} {weight.Value}"))}"
                     ),
                 ]);
+
+    private int ValueOf(Term bound) =>
+        bound switch
+        {
+            Literal literal => (int)literal.Value,
+            Opposite opposite => -ValueOf(opposite.Operand),
+            _ => Integers[((Named)bound).Name],
+        };
 
     private Instance Without(int vertex)
     {
@@ -75,12 +100,14 @@ internal sealed record Instance(int N, (int U, int V)[] Edges)
                         .Select(tuple => Array.ConvertAll(tuple, Move))
                         .ToArray()),
             Integers = Integers,
-            Weights = Weights.ToDictionary(
-                set => set.Key,
-                set =>
-                    set.Value.Where(pair => Stays(pair.Key))
-                        .ToDictionary(pair => MoveBoth(pair.Key), pair => pair.Value)),
+            Numbers = MoveAll(Numbers),
+            Weights = MoveAll(Weights),
         };
+
+        Dictionary<string, Dictionary<(int, int), long>> MoveAll(Dictionary<string, Dictionary<(int, int), long>> all) =>
+            all.ToDictionary(
+                each => each.Key,
+                each => each.Value.Where(pair => Stays(pair.Key)).ToDictionary(pair => MoveBoth(pair.Key), pair => pair.Value));
 
         bool Stays((int U, int V) pair) => pair.U != vertex && pair.V != vertex;
         int Move(int v) => v > vertex ? v - 1 : v;

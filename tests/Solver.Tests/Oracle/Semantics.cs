@@ -1,10 +1,9 @@
-using System.Globalization;
 using System.Runtime.CompilerServices;
 
 namespace TreeDp.Tests.Solver.Oracle;
 
 /// <summary>The textbook meaning of a problem on an instance: each quantifier tries every vertex.</summary>
-internal sealed class Semantics
+internal sealed partial class Semantics
 {
     private readonly Specification problem;
     private readonly Instance instance;
@@ -24,16 +23,19 @@ internal sealed class Semantics
 
         sets = problem.Sets.ToDictionary(
             set => set.Name,
-            set => new Set(set.Binder, instance.Universe(set.Binder), instance.Weights.GetValueOrDefault(set.Name)));
+            set => new Set(set.Binder, instance.Universe(set.Binder), instance.Weights.GetValueOrDefault(set.Name), problem.Unit));
         sentences = [.. problem.Sentences.Select(sentence => Compile(sentence, []))];
     }
+
+    private IEnumerable<int> Vertices => Enumerable.Range(1, instance.N);
 
     /// <summary>The values of all models, best first, found by trying every assignment.</summary>
     public Int128[] AllValues()
     {
         var values = new List<Int128>();
         var places = problem
-            .Binders.SelectMany(binder => instance.Universe(binder).Select((_, element) => (binder, element)))
+            .Binders.SelectMany(binder =>
+                instance.Universe(binder).Select((_, element) => (binder, element, instance.Choices(binder))))
             .ToArray();
         Try(0);
         return [.. problem.Direction == "max" ? values.OrderDescending() : values.Order()];
@@ -50,13 +52,16 @@ internal sealed class Semantics
                 return;
             }
 
-            var (binder, element) = places[place];
+            var (binder, element, choices) = places[place];
             bool isPartition = binder.Is("partition");
-            for (int choice = binder.Choices - 1; choice >= 0; choice--)
+            foreach (int choice in choices)
             {
                 for (int i = 0; i < binder.Sets.Length; i++)
                 {
-                    sets[binder.Sets[i]].Holds[element] = isPartition ? choice == i : ((choice >> i) & 1) == 1;
+                    sets[binder.Sets[i]].Values[element] =
+                        binder.Range is not null ? choice
+                        : isPartition ? (choice == i ? 1 : 0)
+                        : (choice >> i) & 1;
                 }
 
                 Try(place + 1);
@@ -69,13 +74,18 @@ internal sealed class Semantics
     {
         foreach (var (name, set) in sets)
         {
-            var members = solution.Sets[name].ToHashSet();
-            for (int i = 0; i < set.Universe.Length; i++)
+            var listed = solution.Sets[name];
+            if (set.Binder.Range is not null)
             {
-                set.Holds[i] = members.Contains(set.Universe[i]);
+                Require(listed.Select(pair => pair.Item1).SequenceEqual(Vertices), $"{name} misses a vertex");
+                Require(listed.All(pair => instance.Choices(set.Binder).Contains(pair.Item2)), $"{name} is out of range");
+                Array.ConvertAll(listed, pair => pair.Item2).CopyTo(set.Values, 0);
+                continue;
             }
 
-            Require(set.Size == solution.Sets[name].Length, $"{name} lists a stranger, or something twice");
+            var members = listed.ToHashSet();
+            Array.ConvertAll(set.Universe, element => members.Contains(element) ? 1 : 0).CopyTo(set.Values, 0);
+            Require(set.Size == listed.Length, $"{name} lists a stranger, or something twice");
         }
 
         foreach (var binder in problem.Binders.Where(binder => binder.Is("partition")))
@@ -100,13 +110,13 @@ internal sealed class Semantics
 
     private string FindFault() =>
         !Array.TrueForAll(sentences, sentence => sentence()) ? "a sentence is false"
-        : !sets.Values.All(HasItsShape) ? "a set is not connected, or not a forest"
+        : !sets.Values.All(HasItsShape) ? "a set is not connected, or has a cycle"
         : null;
 
     private Int128 Value()
     {
         Int128 value = 0;
-        foreach (var set in sets.Values.Where(set => set.Binder.Goal != "exists"))
+        foreach (var set in sets.Values.Where(set => set.Binder.Goal is "min" or "max"))
         {
             value += set.Binder.Goal == problem.Direction ? set.Weight : -set.Weight;
         }
@@ -116,6 +126,11 @@ internal sealed class Semantics
 
     private bool HasItsShape(Set set)
     {
+        if (set.Binder.Is("acyclic"))
+        {
+            return IsAcyclic(set);
+        }
+
         var connected = set.Binder.Is("connected");
         var forest = set.Binder.Is("forest");
         if (!connected && !forest)
@@ -125,7 +140,7 @@ internal sealed class Semantics
 
         var edges = instance
             .Edges.Where(
-                (edge, i) => set.Binder.OfEdges ? set.Holds[i] : set.Holds[edge.U - 1] && set.Holds[edge.V - 1])
+                (edge, i) => set.Binder.OfEdges ? set.Holds(i) : set.Holds(edge.U - 1) && set.Holds(edge.V - 1))
             .ToList();
         int vertices = set.Binder.OfEdges
             ? edges.SelectMany(edge => new[] { edge.U, edge.V }).Distinct().Count()
@@ -169,19 +184,11 @@ internal sealed class Semantics
                     _ => () => left() && right(),
                 };
             case Quantified quantified:
-                var decisive = Counter(
-                    quantified.Variable,
-                    quantified.IsUniversal ? new Negation(quantified.Body) : quantified.Body,
-                    scope,
-                    enough: 1);
-                return () => decisive() == (quantified.IsUniversal ? 0 : 1);
-            case Count count:
-                return Compare(Counter(count.Variable, count.Body, scope, enough: int.MaxValue), count.Bound);
+                return Compile(quantified, scope);
+            case Reach reach:
+                return Compile(reach, scope[reach.Variable]);
             default:
-                var size = (Size)formula;
-                return Compare(
-                    () => sets.TryGetValue(size.Set, out var set) ? set.Size : instance.Relations[size.Set].Length,
-                    size.Bound);
+                return Compile((Comparison)formula, scope);
         }
     }
 
@@ -196,9 +203,10 @@ internal sealed class Semantics
 
         if (sets.TryGetValue(name, out var set))
         {
-            return set.Binder.OfEdges
-                ? () => edgeNumbers[x.Value].TryGetValue(y.Value, out int edge) && set.Holds[edge]
-                : () => set.Holds[x.Value - 1];
+            var arcs = set.Binder.Is("arcs") ? set.Universe.Index().ToDictionary(arc => arc.Item, arc => arc.Index) : null;
+            return arcs is not null ? () => arcs.TryGetValue((x.Value, y.Value), out int arc) && set.Holds(arc)
+                : set.Binder.OfEdges ? () => edgeNumbers[x.Value].TryGetValue(y.Value, out int edge) && set.Holds(edge)
+                : () => set.Holds(x.Value - 1);
         }
 
         var tuples = instance
@@ -208,48 +216,38 @@ internal sealed class Semantics
         return () => tuples.Contains(arguments.Aggregate(0L, (key, v) => (key << 16) + v.Value));
     }
 
-    private Func<int> Counter(string name, Formula formula, Dictionary<string, StrongBox<int>> scope, int enough)
+    private Func<bool> Compile(Quantified quantified, Dictionary<string, StrongBox<int>> scope)
     {
         var variable = new StrongBox<int>();
-        var body = Compile(formula, new(scope) { [name] = variable });
+        var body = Compile(quantified.Body, new(scope) { [quantified.Variable] = variable });
         return () =>
         {
-            int count = 0;
-            for (variable.Value = 1; variable.Value <= instance.N && count < enough; variable.Value++)
+            for (variable.Value = 1; variable.Value <= instance.N; variable.Value++)
             {
-                count += body() ? 1 : 0;
+                if (body() != quantified.IsUniversal)
+                {
+                    return !quantified.IsUniversal;
+                }
             }
 
-            return count;
+            return quantified.IsUniversal;
         };
     }
 
-    private Func<bool> Compare(Func<int> count, Bound bound)
+    /// <summary>A set, with 1 for each member and else 0; or a number to find.</summary>
+    private sealed record Set(Binder Binder, (int, int)[] Universe, Dictionary<(int, int), long> Weights, int Unit)
     {
-        int operand = char.IsDigit(bound.Operand[0])
-            ? int.Parse(bound.Operand, CultureInfo.InvariantCulture)
-            : instance.Integers[bound.Operand];
-        var number = bound.Modulus is { } modulus ? () => count() % modulus : count;
-        return bound.Comparator switch
-        {
-            "=" => () => number() == operand,
-            "!=" => () => number() != operand,
-            "<" => () => number() < operand,
-            "<=" => () => number() <= operand,
-            ">" => () => number() > operand,
-            _ => () => number() >= operand,
-        };
-    }
+        public int[] Values { get; } = new int[Universe.Length];
 
-    private sealed record Set(Binder Binder, (int, int)[] Universe, Dictionary<(int, int), long> Weights)
-    {
-        public bool[] Holds { get; } = new bool[Universe.Length];
+        public int Size => Values.AsSpan().Count(1);
 
-        public int Size => Holds.AsSpan().Count(true);
+        public IEnumerable<(int, int)> Members => Universe.Where((_, i) => Holds(i));
 
         public Int128 Weight =>
             Universe
-                .Where((_, i) => Holds[i])
-                .Aggregate(Int128.Zero, (sum, element) => sum + (Weights?[element] ?? 1));
+                .Select((element, i) => (Int128)Values[i] * (Weights?[element] ?? Unit))
+                .Aggregate(Int128.Zero, (sum, weight) => sum + weight);
+
+        public bool Holds(int element) => Values[element] == 1;
     }
 }

@@ -1,7 +1,8 @@
 namespace TreeDp.Tests.Solver.Oracle;
 
 /// <summary>
-/// A claimed model: the sorted <see cref="Instance.Element"/>s of each set. Equal solutions have equal text.
+/// A claimed model: the sorted <see cref="Instance.Element"/>s or arcs of each set, and each vertex with its value
+/// for a number. Equal solutions have equal text.
 /// </summary>
 internal sealed record Solution(long Value, Dictionary<string, (int, int)[]> Sets)
 {

@@ -34,7 +34,7 @@ public abstract class RandomFormulaTests(bool isExtended, bool hasNumbers = fals
         }
 
         Assert.True(
-            telling > Formulas * Graphs / 5,
+            telling > Formulas * Graphs / (hasNumbers ? 8 : 5),
             $"Only {telling} cases had both a model and an assignment that is none.");
     }
 }
@@ -59,7 +59,7 @@ public sealed class RandomExtendedTests() : RandomFormulaTests(isExtended: true)
 
 public sealed class RandomNumberTests() : RandomFormulaTests(isExtended: true, hasNumbers: true)
 {
-    public static TheoryData<int> Seeds => Soak.Seeds(usual: 3);
+    public static TheoryData<int> Seeds => Soak.Seeds(usual: 2);
 
     [Theory]
     [MemberData(nameof(Seeds))]

@@ -58,7 +58,7 @@ public class CatalogueTests : Workspace
             .Where(line => names.ContainsKey(line.GetProperty("formula").GetString()!))
             .ToLookup(line => names[line.GetProperty("formula").GetString()!]);
 
-        Assert.Equal(names.Values, Catalogue.Entries.Select(entry => entry.Name));
+        Assert.Equal(names.Values, Catalogue.Entries.Take(names.Count).Select(entry => entry.Name));
         Assert.Equal(names.Count, cases.Count);
         foreach (var (formula, name) in names)
         {

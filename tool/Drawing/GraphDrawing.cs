@@ -47,7 +47,7 @@ internal sealed class GraphDrawing
     private GraphDrawing(Answer answer)
     {
         graph = answer.Instance.Graph;
-        SolutionSet[] shown = [.. (answer.Result as Solution)?.Sets ?? [], .. GivenSets(answer.Instance)];
+        SolutionSet[] shown = [.. ((answer.Result as Solution)?.Sets ?? []).SelectMany(AsSets), .. GivenSets(answer.Instance)];
         sets = [.. shown.Select((set, i) => (set, Colour(i)))];
         hasLabels = graph.VertexCount <= MostLabels;
         List<(int, int)> edges =
@@ -77,6 +77,21 @@ internal sealed class GraphDrawing
             drawing.Shapes());
     }
 
+    /// <summary>A number becomes a set for each value, or for each run of values if the colours are too few.</summary>
+    private static IEnumerable<SolutionSet> AsSets(SolutionSet set)
+    {
+        if (set.Numbers is not { } numbers)
+        {
+            return [set];
+        }
+
+        int[] values = [.. numbers.Values.Distinct().Order()];
+        return from run in values.Chunk(1 + (Math.Max(values.Length - 1, 0) / Palette.Length))
+            let members = numbers.Keys.Where(vertex => numbers[vertex] >= run[0] && numbers[vertex] <= run[^1])
+            let name = run is [var only] ? $"{set.Name} = {only}" : $"{set.Name} in {run[0]}..{run[^1]}"
+            select new SolutionSet(name, members.ToHashSet(), null);
+    }
+
     private static IEnumerable<SolutionSet> GivenSets(Instance instance) =>
         from given in instance.Givens
         let rows = given.Value as List<string[]>
@@ -100,13 +115,13 @@ internal sealed class GraphDrawing
 
     private IEnumerable<XElement> Shapes()
     {
-        yield return Group(graph.Edges.Select(Edge), ("stroke", Faint), ("stroke-width", 1.5), ("fill", "none"));
+        yield return Group(graph.Edges.Select(edge => Edge(edge, isDirected: false)), ("stroke", Faint), ("stroke-width", 1.5), ("fill", "none"));
         var edgeSets = sets.FindAll(each => each.Set.Edges is not null);
         foreach (var (i, (set, colour)) in edgeSets.Index())
         {
             double width = 1 + (radius / 2 * (edgeSets.Count - i));
             yield return Group(
-                set.Edges!.Select(Edge),
+                set.Edges!.Select(edge => Edge(edge, set.IsDirected)),
                 ("stroke", colour),
                 ("stroke-width", width),
                 ("fill", "none"));
@@ -143,13 +158,23 @@ internal sealed class GraphDrawing
             && Math.Abs(centre.Y - other.Centre.Y) < FontSize - 1;
     }
 
-    private XElement Edge((string From, string To) edge) =>
+    private XElement Edge((string From, string To) edge, bool isDirected) =>
         edge.From == edge.To
             ? Element("circle", ("cx", At(edge.From).X + radius), ("cy", At(edge.From).Y - radius), ("r", radius))
-            : Link(At(edge.From), At(edge.To));
+            : Link(At(edge.From), At(edge.To), isDirected);
 
-    /// <summary>A straight line, or an arc where that would seem to end at a vertex that it only passes.</summary>
-    private XElement Link(Spot from, Spot to)
+    /// <summary>A straight line, or a curve where that would seem to end at a vertex that it only passes.</summary>
+    private XElement Link(Spot from, Spot to, bool isDirected)
+    {
+        var control = Detour(from, to);
+        var line = control is { } bend
+            ? Element("path", ("d", $"M{Point(from.X, from.Y)} Q{Point(bend.X, bend.Y)} {Point(to.X, to.Y)}"))
+            : Line(from, to);
+        return isDirected && from != to ? Group([line, Arrowhead(control ?? from, to)]) : line;
+    }
+
+    /// <summary>The control point of a curve around a vertex that lies in the way; null if none does.</summary>
+    private Spot? Detour(Spot from, Spot to)
     {
         double length = from.DistanceTo(to);
         double dx = (to.X - from.X) / length;
@@ -161,12 +186,22 @@ internal sealed class GraphDrawing
             if (along > radius && along < length - radius && Math.Abs(across) < radius)
             {
                 double bend = -Math.CopySign(4 * radius, across);
-                string control = Point(((from.X + to.X) / 2) - (bend * dy), ((from.Y + to.Y) / 2) + (bend * dx));
-                return Element("path", ("d", $"M{Point(from.X, from.Y)} Q{control} {Point(to.X, to.Y)}"));
+                return new(((from.X + to.X) / 2) - (bend * dy), ((from.Y + to.Y) / 2) + (bend * dx));
             }
         }
 
-        return Line(from, to);
+        return null;
+    }
+
+    /// <summary>Two barbs that meet just before the rim of the vertex at <paramref name="to"/>.</summary>
+    private XElement Arrowhead(Spot from, Spot to)
+    {
+        double dx = radius * (to.X - from.X) / from.DistanceTo(to);
+        double dy = radius * (to.Y - from.Y) / from.DistanceTo(to);
+        return Element("path", ("d", $"M{Behind(2.6, 0.8)} L{Behind(1.4, 0)} L{Behind(2.6, -0.8)}"));
+
+        string Behind(double back, double aside) =>
+            Point(to.X - (back * dx) - (aside * dy), to.Y - (back * dy) + (aside * dx));
     }
 
     private XElement Vertex(Spot centre, string[] colours)

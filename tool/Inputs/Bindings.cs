@@ -61,7 +61,7 @@ internal sealed class Bindings
     /// <summary>The files that the options name.</summary>
     public IEnumerable<string> Paths => sources.Values.OfType<FromFile>().Select(source => source.File.Name);
 
-    private IEnumerable<DeclaredSet> Weighed => signature.Sets.Where(set => set.Goal != Goal.Exists);
+    private IEnumerable<Unknown> Weighed => signature.Weighed;
 
     private IEnumerable<DeclaredSet> Random => signature.IsRandom ? signature.Sets : [];
 
@@ -90,12 +90,18 @@ internal sealed class Bindings
             : new(() => Weigh(instance, inputs));
     }
 
-    private static Domain DomainOf(DeclaredSet set) => set.Is(SetModifiers.Edges) ? Domain.Edges : Domain.Vertices;
+    private static Domain DomainOf(Unknown unknown) =>
+        unknown.Is(SetModifiers.Arcs) ? Domain.Arcs
+        : unknown.Is(SetModifiers.Edges) ? Domain.Edges
+        : Domain.Vertices;
 
     private object? Value(Given given, InputReader inputs) =>
         (given, sources.GetValueOrDefault(given.Name)) switch
         {
             (GivenInteger, _) => integers.TryGetValue(given.Name, out int number) ? number : null,
+            (GivenNumber { Arity: var arity }, { } source) => inputs
+                .Numbers<long>(given.Name, source, arity == 1 ? Domain.Vertices : Domain.Edges, new("number", 0))
+                .ToDelegate(),
             (GivenRelation relation, { } source) => inputs.Relation(given.Name, source, relation.Arity),
             (GivenRelation { Arity: 1 }, _)
                 when signature.Givens.Count(other => other is GivenRelation { Arity: 1 }) == 1 => inputs
@@ -114,10 +120,9 @@ internal sealed class Bindings
             return new([], Places: 0);
         }
 
-        return DecimalWeights.ToWhole(
-            Read<decimal>(),
-            instance.Graph,
-            doubt => terminal.Warn($"{instance.Path}: {doubt}"));
+        return signature.IsReal
+            ? DecimalWeights.ToReal(Read<double>(), instance.Graph)
+            : DecimalWeights.ToWhole(Read<decimal>(), instance.Graph, doubt => terminal.Warn($"{instance.Path}: {doubt}"));
 
         Dictionary<string, Valuation<T>> Read<T>()
             where T : INumber<T> =>
@@ -132,7 +137,7 @@ internal sealed class Bindings
     }
 
     /// <summary>The column that the file weighs by, if it fits this one alone.</summary>
-    private FromColumn? OwnWeights(DeclaredSet weighed, GraphFile<string> file, string path)
+    private FromColumn? OwnWeights(Unknown weighed, GraphFile<string> file, string path)
     {
         string name = weighed.Name;
         bool ofVertices = DomainOf(weighed) == Domain.Vertices;

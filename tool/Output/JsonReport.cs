@@ -46,22 +46,25 @@ internal sealed partial class JsonReport(TextWriter writer) : IReport
     private static void WriteSet(Utf8JsonWriter json, SolutionSet set, bool isNumbered)
     {
         json.WriteStartArray(set.Name);
-        if (set.Edges is null)
+        foreach (string vertex in set.Vertices ?? Enumerable.Empty<string>())
         {
-            foreach (string vertex in set.Vertices!)
-            {
-                WriteVertex(vertex);
-            }
+            WriteVertex(vertex);
         }
-        else
+
+        foreach (var (u, v) in set.Edges ?? Enumerable.Empty<(string, string)>())
         {
-            foreach (var (u, v) in set.Edges)
-            {
-                json.WriteStartArray();
-                WriteVertex(u);
-                WriteVertex(v);
-                json.WriteEndArray();
-            }
+            json.WriteStartArray();
+            WriteVertex(u);
+            WriteVertex(v);
+            json.WriteEndArray();
+        }
+
+        foreach (var (vertex, number) in set.Numbers ?? Enumerable.Empty<KeyValuePair<string, int>>())
+        {
+            json.WriteStartArray();
+            WriteVertex(vertex);
+            json.WriteNumberValue(number);
+            json.WriteEndArray();
         }
 
         json.WriteEndArray();

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Globalization;
 using System.Text;
 using TreeDp.Formats.Text;
 using TreeDp.Tool.Solving;
@@ -49,10 +50,25 @@ internal static class SolutionTable
     }
 
     private static IEnumerable<(string, Func<string, string>)> VertexColumns(SolutionSet set) =>
-        set.Vertices is { } members ? [(set.Name, vertex => Flag(members.Contains(vertex)))] : [];
+        set switch
+        {
+            { Vertices: { } members } => [(set.Name, vertex => Flag(members.Contains(vertex)))],
+            { Numbers: { } numbers } => [(set.Name, vertex => numbers[vertex].ToString(CultureInfo.InvariantCulture))],
+            _ => [],
+        };
 
-    private static IEnumerable<(string, Func<(string, string), string>)> EdgeColumns(SolutionSet set) =>
-        set.Edges is { } members ? [(set.Name, edge => Flag(members.Contains(edge)))] : [];
+    /// <summary>A set of arcs has a second column, for the arc from the target to the source.</summary>
+    private static IEnumerable<(string, Func<(string, string), string>)> EdgeColumns(SolutionSet set)
+    {
+        if (set.Edges is { } members)
+        {
+            yield return (set.Name, edge => Flag(members.Contains(edge)));
+            if (set.IsDirected)
+            {
+                yield return ($"{set.Name} reversed", edge => Flag(members.Contains((edge.Item2, edge.Item1))));
+            }
+        }
+    }
 
     private static IEnumerable<(string, string)> Listed(GraphFile<string> file)
     {

@@ -18,7 +18,9 @@ internal sealed partial class TextReport(TextWriter writer, bool isScreen = fals
         {
             writer.WriteLine($"  {set.Name}: {set.Size}");
             WriteWrapped(
-                set.Vertices?.Select(Name) ?? set.Edges!.Select(edge => $"{Name(edge.Item1)}-{Name(edge.Item2)}"));
+                set.Vertices?.Select(Name)
+                    ?? set.Edges?.Select(edge => Name(edge.Item1) + (set.IsDirected ? "->" : "-") + Name(edge.Item2))
+                    ?? set.Numbers!.Select(pair => $"{Name(pair.Key)}={pair.Value}"));
         }
     }
 

@@ -46,6 +46,20 @@ internal static partial class Catalogue
             typeof(Distance2DominatingSet),
             "the fewest vertices that all are within two steps of"),
         new("max-coverage", typeof(MaxCoverage), "at most k sites S that cover the most vertices C"),
+        new("budgeted-coverage", typeof(BudgetedCoverage), "sites S within a budget that cover the most vertices C"),
+        new("hop-cover", typeof(HopCover), "the fewest vertices that all are within r steps of"),
+        new("radius-cover", typeof(RadiusCover), "the fewest vertices that all are within the length r of"),
+        new("k-coloring", typeof(Coloring), "colours from 1 to k, never the same at both ends of an edge"),
+        new("roman-domination", typeof(RomanDomination), "the fewest guards, with two next to each vertex that has none"),
+        new(
+            "prize-collecting-steiner",
+            typeof(PrizeCollectingSteiner),
+            "the vertices whose prizes most outweigh the edges F that join them to a Source"),
+        new("radial-network", typeof(RadialNetwork), "the cheapest arcs that feed each vertex from one Source, one way"),
+        new(
+            "balanced-islands",
+            typeof(BalancedIslands),
+            "the cheapest cut into two connected parts whose loads differ by at most slack"),
     ];
 
     public static CatalogueEntry Find(string name)
@@ -152,4 +166,46 @@ internal static partial class Catalogue
             """
     )]
     private static partial class MaxCoverage;
+
+    [MsoProblem(
+        """
+            given int cost/1, int budget: exists S: max C:
+            forall v: C(v) <-> S(v) | exists u: E(v, u) & S(u);
+            sum(S, cost) <= budget
+            """
+    )]
+    private static partial class BudgetedCoverage;
+
+    [MsoProblem("given int r: min S: forall v: dist(v, S) <= r")]
+    private static partial class HopCover;
+
+    [MsoProblem("given int len/2, int r: min S: forall v: dist(v, S, len) <= r")]
+    private static partial class RadiusCover;
+
+    [MsoProblem("given int k: exists int c in 1..k: forall u, v: E(u, v) -> c(u) != c(v)")]
+    private static partial class Coloring;
+
+    [MsoProblem("min int f in 0..2: forall v: f(v) = 0 -> exists u: E(v, u) & f(u) = 2")]
+    private static partial class RomanDomination;
+
+    [MsoProblem("given Source: max Served: min edges F: forall v: Served(v) -> reach(v, Source, F)")]
+    private static partial class PrizeCollectingSteiner;
+
+    [MsoProblem(
+        """
+            given Source: min acyclic arcs Feeds:
+            forall v: Source(v) -> count(u: Feeds(u, v)) = 0;
+            forall v: !Source(v) -> count(u: Feeds(u, v)) = 1
+            """
+    )]
+    private static partial class RadialNetwork;
+
+    [MsoProblem(
+        """
+            given int load/1, int slack: exists partition connected A, B: min edges Cut:
+            abs(sum(A, load) - sum(B, load)) <= slack;
+            forall u, v: E(u, v) -> (Cut(u, v) <-> !(A(u) <-> A(v)))
+            """
+    )]
+    private static partial class BalancedIslands;
 }

@@ -17,17 +17,10 @@ internal sealed partial class CompiledProblem(Type generated, Signature signatur
         }
 
         var names = new ApiNames(signature);
-        var sets = new List<SolutionSet>();
-        foreach (var set in signature.Sets)
-        {
-            object members = Property(names.Property(set));
-            sets.Add(new(set.Name, members as IReadOnlySet<string>, members as IReadOnlySet<(string, string)>));
-        }
-
         return new Solution(
             instance.Unscale(Property("Value")),
-            signature.Sets.FirstOrDefault(set => set.Goal != Goal.Exists)?.Goal ?? Goal.Exists,
-            sets);
+            signature.Weighed is [var first, ..] ? first.Goal : Goal.Exists,
+            [.. signature.Unknowns.Select(unknown => SolutionSet.Of(unknown, Property(names.Property(unknown))))]);
 
         object Property(string name) => solution.GetType().GetProperty(name)!.GetValue(solution)!;
     }
@@ -62,11 +55,7 @@ internal sealed partial class CompiledProblem(Type generated, Signature signatur
                 : (object[])[.. items[..7], Tuple(type.GenericTypeArguments[7], items[7..])])!;
 
     private object?[] Weights(Instance instance) =>
-        [
-            .. signature
-                .Sets.Where(set => set.Goal != Goal.Exists)
-                .Select(set => instance.Weights.GetValueOrDefault(set.Name)),
-        ];
+        [.. signature.Weighed.Select(each => instance.Weights.GetValueOrDefault(each.Name))];
 
     private object? Call(
         string name,
@@ -86,11 +75,19 @@ internal sealed partial class CompiledProblem(Type generated, Signature signatur
                     : value);
         }
 
-        return method.Invoke(
-            null,
-            BindingFlags.DoNotWrapExceptions,
-            binder: null,
-            [.. arguments, .. weights, options, cancellationToken],
-            culture: null);
+        try
+        {
+            return method.Invoke(
+                null,
+                BindingFlags.DoNotWrapExceptions,
+                binder: null,
+                [.. arguments, .. weights, options, cancellationToken],
+                culture: null);
+        }
+        catch (ArgumentException refusal) when (method.GetParameters().Any(each => each.Name == refusal.ParamName))
+        {
+            string cause = refusal.Message.Replace($" (Parameter '{refusal.ParamName}')", "", StringComparison.Ordinal);
+            throw new InvalidDataException($"{instance.Path}: {cause}", refusal);
+        }
     }
 }

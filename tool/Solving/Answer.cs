@@ -36,11 +36,24 @@ internal sealed record Tally(BigInteger Count, bool OptimalOnly) : Result
         $"{Count} {(OptimalOnly ? "optimal " : "")}{(Count.IsOne ? "solution" : "solutions")}";
 }
 
-/// <summary>A declared set: it has either vertices or edges.</summary>
+/// <summary>A declared set, which has either vertices or edges; or a number to find, which has neither.</summary>
 internal sealed record SolutionSet(string Name, IReadOnlySet<string>? Vertices, IReadOnlySet<(string, string)>? Edges)
 {
+    /// <summary>Whether its edges are arcs.</summary>
+    public bool IsDirected { get; init; }
+
+    public IReadOnlyDictionary<string, int>? Numbers { get; init; }
+
     public string Size =>
-        Vertices is null
-            ? Output.Units.Count(Edges!.Count, "edge")
-            : Output.Units.Count(Vertices.Count, "vertex", "vertices");
+        Vertices is not null ? Output.Units.Count(Vertices.Count, "vertex", "vertices")
+        : Edges is not null ? Output.Units.Count(Edges.Count, IsDirected ? "arc" : "edge")
+        : Output.Units.Count(Numbers!.Values.Distinct().Count(), "value");
+
+    /// <param name="found">The property of a generated solution.</param>
+    public static SolutionSet Of(Unknown unknown, object found) =>
+        new(unknown.Name, found as IReadOnlySet<string>, found as IReadOnlySet<(string, string)>)
+        {
+            IsDirected = unknown.Is(SetModifiers.Arcs),
+            Numbers = found as IReadOnlyDictionary<string, int>,
+        };
 }

@@ -36,7 +36,7 @@ internal sealed record Call(CompiledProblem Problem, Instance Instance, Graph<in
     private static object Property(object solution, string name) =>
         solution.GetType().GetProperty(name).GetValue(solution);
 
-    private static IEnumerable<(int, int)> Elements(object set, Binder binder) =>
+    private static IEnumerable<(int, int)> Elements(object set, Oracle.Binder binder) =>
         set switch
         {
             IReadOnlySet<int> vertices => vertices.Select(v => (v, v)),

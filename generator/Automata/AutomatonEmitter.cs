@@ -22,8 +22,10 @@ internal sealed class AutomatonEmitter(SourceWriter writer, Automaton automaton)
 
     private void EmitClass(string name)
     {
-        var calculates = automaton.ReadsInput || automaton.Parts.Any(part => part is NeighbourAccumulator or GraphAccumulator);
-        var bases = (calculates ? $"{Services}.Arithmetic, " : "")
+        var calculates =
+            automaton.ReadsInput || automaton.Parts.Any(part => part is NeighbourAccumulator or GraphAccumulator);
+        var bases =
+            (calculates ? $"{Services}.Arithmetic, " : "")
             + $"{Services}.{(ReadsNumbers ? "INumericAutomaton" : "IAutomaton")}<{name}.State, {name}.Tally>";
         using (writer.Block($"private sealed class {name} : {bases}"))
         {
@@ -34,7 +36,8 @@ internal sealed class AutomatonEmitter(SourceWriter writer, Automaton automaton)
                 writer,
                 "State",
                 [.. Fields(part => part.FixedFields), .. Fields(part => part.CounterFields)],
-                automaton.Parts.SelectMany(part => part.StateMembers));
+                automaton.Parts.SelectMany(part => part.StateMembers)
+            );
             PackedStructEmitter.Emit(writer, "Tally", Fields(part => part.TallyFields), []);
         }
     }
@@ -72,7 +75,9 @@ internal sealed class AutomatonEmitter(SourceWriter writer, Automaton automaton)
     {
         string[] input = automaton.ReadsInput ? [$"{Services}.GivenGraph input"] : [];
         writer.Gap();
-        using (writer.Block($"public {name}({string.Join(", ", input.Concat(integers.Select(field => $"int {field}")))})"))
+        using (
+            writer.Block($"public {name}({string.Join(", ", input.Concat(integers.Select(field => $"int {field}")))})")
+        )
         {
             Lines(integers.Select(field => $"this.{field} = {field};"));
             Lines(automaton.Parts.SelectMany(part => part.Setup));
@@ -88,7 +93,9 @@ internal sealed class AutomatonEmitter(SourceWriter writer, Automaton automaton)
         using (writer.Block($"{target} = new {Services}.AutomatonShape", "};"))
         {
             var highest = automaton.Parts.OfType<RunTimeDigit>().LastOrDefault();
-            writer.Line($"VertexGuesses = {(highest is null ? $"{automaton.VertexGuesses}" : $"{highest.Name}.Guesses")},");
+            writer.Line(
+                $"VertexGuesses = {(highest is null ? $"{automaton.VertexGuesses}" : $"{highest.Name}.Guesses")},"
+            );
             writer.Line($"EdgeGuesses = {automaton.EdgeGuesses},");
             EmitMask("EdgeSets", SetModifiers.Edges);
             EmitMask("ArcSets", SetModifiers.Arcs);
@@ -102,7 +109,10 @@ internal sealed class AutomatonEmitter(SourceWriter writer, Automaton automaton)
                 writer.Line($"SetCount = {automaton.SetCount},");
             }
 
-            if (automaton.Parts.Any(part => part is NeighbourAccumulator) && automaton.Parts.Any(part => part is EdgeNumber))
+            if (
+                automaton.Parts.Any(part => part is NeighbourAccumulator)
+                && automaton.Parts.Any(part => part is EdgeNumber)
+            )
             {
                 writer.Line("SumsEdgeNumbers = true,");
             }
@@ -158,26 +168,30 @@ internal sealed class AutomatonEmitter(SourceWriter writer, Automaton automaton)
             $"public bool Introduce(ulong facts{numbers}, long guess, out State x)",
             ["x = new State();", Holds],
             part => part.Introduce,
-            verdict);
+            verdict
+        );
         EmitMethod(
             $"public bool Edge(ref State x, State y, {Services}.EdgeView edge)",
             [Holds],
             part => part.Edge,
-            verdict);
+            verdict
+        );
         if (looksAhead)
         {
             EmitMethod(
                 "private bool MayForget(State x)",
                 ["// False once no further edges can save x.", Holds],
                 part => part.MayForget,
-                "holds");
+                "holds"
+            );
         }
 
         EmitMethod(
             "public bool Forget(State x, out Tally tally)",
             ["tally = new Tally();", Holds],
             part => part.Forget,
-            "holds");
+            "holds"
+        );
         EmitMethod("public State Join(State left, State right)", [], part => part.Join, "left");
         EmitMethod("public Tally Add(Tally left, Tally right)", [], part => part.Add, "left");
         EmitMethod(
@@ -185,13 +199,15 @@ internal sealed class AutomatonEmitter(SourceWriter writer, Automaton automaton)
             ["Tally tally = new Tally();"],
             part => part.Survey,
             "tally",
-            idle: "new Tally()");
+            idle: "new Tally()"
+        );
         EmitMethod(
             $"public Tally TallyEdge(ulong sets{numbers})",
             ["Tally tally = new Tally();"],
             part => part.TallyEdge,
             "tally",
-            idle: "new Tally()");
+            idle: "new Tally()"
+        );
         EmitMethod("public bool MayAccept(Tally tally)", [Holds], part => part.MayAccept, "holds", idle: "true");
         EmitMethod("public bool Accept(Tally tally)", [Holds], part => part.Accept, "holds", idle: "true");
         EmitMethod(
@@ -199,13 +215,15 @@ internal sealed class AutomatonEmitter(SourceWriter writer, Automaton automaton)
             ["ulong sets = 0;"],
             part => part.ReportVertexSets,
             "sets",
-            idle: "0");
+            idle: "0"
+        );
         EmitMethod(
             "public ulong EdgeSets(long guess)",
             ["ulong sets = 0;"],
             part => part.ReportEdgeSets,
             "sets",
-            idle: "0");
+            idle: "0"
+        );
     }
 
     /// <param name="header">The method's signature.</param>
@@ -218,7 +236,8 @@ internal sealed class AutomatonEmitter(SourceWriter writer, Automaton automaton)
         string[] opening,
         Func<Part, IEnumerable<string>> statementsOf,
         string result,
-        string? idle = null)
+        string? idle = null
+    )
     {
         var active = automaton.Parts.Where(part => statementsOf(part).Any()).ToList();
         writer.Gap();
@@ -267,10 +286,12 @@ internal sealed class AutomatonEmitter(SourceWriter writer, Automaton automaton)
 
         writer.Line(
             "private static long Read(ulong word, int shift, int width) => "
-                + "(long)((word >> shift) & ((1UL << width) - 1));");
+                + "(long)((word >> shift) & ((1UL << width) - 1));"
+        );
         writer.Line(
             "private static void Write(ref ulong word, int shift, int width, long value) => "
-                + "word ^= (ulong)(Read(word, shift, width) ^ value) << shift;");
+                + "word ^= (ulong)(Read(word, shift, width) ^ value) << shift;"
+        );
     }
 
     private void Lines(IEnumerable<string> lines) => lines.ToList().ForEach(writer.Line);

@@ -30,7 +30,9 @@ internal sealed partial class Translator
         calls.AddRange(budget.Least.Select(least => $".AtLeast({Of(least - moved, Reading.Input).Code})"));
         calls.AddRange(budget.Most.Select(most => $".AtMost({Of(most - moved, Reading.Input).Code})"));
         var description = string.Join("; ", budget.Sentences.Select(FormulaText.Of));
-        parts.Add(new Constraint(description, Constraint.Budgets, $"new {Services}.BudgetShape(){string.Concat(calls)}"));
+        parts.Add(
+            new Constraint(description, Constraint.Budgets, $"new {Services}.BudgetShape(){string.Concat(calls)}")
+        );
     }
 
     /// <summary>Adds the calls that weigh a sum over vertices, and returns the part of it that is given.</summary>
@@ -57,10 +59,13 @@ internal sealed partial class Translator
 
     /// <summary>The name of the flag that is the truth of a path or a distance.</summary>
     private string FlagOf(Condition ofSelf) =>
-        parts.Share(
-            ofSelf,
-            number => new GuessedAtom(ofSelf, number, parts.VertexDigits.Next(2)),
-            whenNew: _ => parts.Add(ofSelf is Near near ? Enforce(near) : Enforce((Reachable)ofSelf))).Flag;
+        parts
+            .Share(
+                ofSelf,
+                number => new GuessedAtom(ofSelf, number, parts.VertexDigits.Next(2)),
+                whenNew: _ => parts.Add(ofSelf is Near near ? Enforce(near) : Enforce((Reachable)ofSelf))
+            )
+            .Flag;
 
     private Constraint Enforce(Near atom)
     {
@@ -73,7 +78,11 @@ internal sealed partial class Translator
             $"isPositive: {(polarities.IsPositive(atom) ? "true" : "false")}",
             $"isNegative: {(polarities.IsNegative(atom) ? "true" : "false")}",
         ];
-        return new(FormulaText.OfVertex(atom), "Distances", $"new {Services}.DistanceShape({string.Join(", ", arguments)})");
+        return new(
+            FormulaText.OfVertex(atom),
+            "Distances",
+            $"new {Services}.DistanceShape({string.Join(", ", arguments)})"
+        );
     }
 
     /// <summary>
@@ -83,8 +92,12 @@ internal sealed partial class Translator
     private Constraint Enforce(Reachable atom)
     {
         var start = NormalForm.All([atom.Source, atom.Through]);
-        var missed = NormalForm.All(
-            [atom, atom.Step, Ends.To(End.Neighbour, atom.Through), new Not(Ends.To(End.Neighbour, atom))]);
+        var missed = NormalForm.All([
+            atom,
+            atom.Step,
+            Ends.To(End.Neighbour, atom.Through),
+            new Not(Ends.To(End.Neighbour, atom)),
+        ]);
         require(NormalForm.Any([NormalForm.Negate(start), atom]));
         require(NormalForm.Any([new Not(atom), atom.Through]));
         require(new NeighbourCount(End.Self, missed, Bounds.None));

@@ -29,13 +29,15 @@ internal sealed partial class Translator
             var part = new Term([.. group], 0);
             var positive = part * part.Sign;
             var other = isCompared && !Grows(term - part, reading) ? term - part : null;
-            multiples.Add(group.Key switch
-            {
-                Group.Given => (part.Sign, GivenNumber(positive, reading)),
-                Group.Graph => (part.Sign, Total(positive, reading, modulus, other)),
-                End end => (part.Sign, Around(end, Ends.To(End.Self, positive), reading, modulus, other)),
-                _ => (group.First().Factor, Of(group.First().Quantity, reading)),
-            });
+            multiples.Add(
+                group.Key switch
+                {
+                    Group.Given => (part.Sign, GivenNumber(positive, reading)),
+                    Group.Graph => (part.Sign, Total(positive, reading, modulus, other)),
+                    End end => (part.Sign, Around(end, Ends.To(End.Self, positive), reading, modulus, other)),
+                    _ => (group.First().Factor, Of(group.First().Quantity, reading)),
+                }
+            );
         }
 
         return new(multiples, term.Constant);
@@ -58,7 +60,9 @@ internal sealed partial class Translator
         quantity switch
         {
             Absolute absolute => Of(absolute.Operand, reading).Abs(),
-            Remainder remainder => Combine(remainder.Operand, reading, remainder.Modulus).Sum().Modulo(remainder.Modulus),
+            Remainder remainder => Combine(remainder.Operand, reading, remainder.Modulus)
+                .Sum()
+                .Modulo(remainder.Modulus),
             FoundValue value => parts.Numbers[value.Number.Index].Read(Owner(value.Vertex)),
             _ => OfInput(quantity),
         };
@@ -125,7 +129,8 @@ internal sealed partial class Translator
         List<Term> amounts = [.. sum.Summands.Select(summand => AmountOf(summand.Quantity) * summand.Factor)];
         return modulus is not null ? "false"
             : amounts.All(amount => amount.IsConstant && BigInteger.Abs(amount.Constant) <= short.MaxValue)
-                ? amounts.All(amount => amount.Constant > 0) ? "true" : "false"
+                ? amounts.All(amount => amount.Constant > 0) ? "true"
+                    : "false"
             : Precompute((nameof(Growth), sum), "bool", "grows", check);
     }
 
@@ -156,19 +161,24 @@ internal sealed partial class Translator
             number =>
             {
                 var digit = parts.NextDigit(PossibleAround(sum));
-                var list = parts.Share(
-                    digit,
-                    place => new VertexNumber($"values of {FormulaText.Of(sum)}", place, $"{digit.Name}.ListOf(x)"));
+                var list = parts.Share(digit, place => new VertexNumber(
+                    $"values of {FormulaText.Of(sum)}",
+                    place,
+                    $"{digit.Name}.ListOf(x)"
+                ));
                 return new GuessedSum(sum, number, digit, list.Code);
             },
-            whenNew: guess => parts.Add(
-                new VertexRequirement(
-                    $"forall x: {guess.Description} = {FormulaText.Of(sum)}",
-                    $"x.{guess.Name} == {Around(End.Self, sum, Reading.Vertex, modulus: null, other: null).Code}",
-                    hope: null)));
+            whenNew: guess =>
+                parts.Add(
+                    new VertexRequirement(
+                        $"forall x: {guess.Description} = {FormulaText.Of(sum)}",
+                        $"x.{guess.Name} == {Around(End.Self, sum, Reading.Vertex, modulus: null, other: null).Code}",
+                        hope: null
+                    )
+                )
+        );
 
-    private GuessedTotal GuessTotal(Term sum) =>
-        parts.Share(sum, number =>
+    private GuessedTotal GuessTotal(Term sum) => parts.Share(sum, number =>
         {
             var total = Of(sum, Reading.Tally).Code;
             return new GuessedTotal(sum, number, parts.NextDigit(Possible(sum)), total);

@@ -66,7 +66,17 @@ internal sealed partial class Translator(PartList parts, Polarities polarities, 
     {
         var code = Of(condition, reading);
         var depth = 0;
-        return code.Any(c => (depth += c == '(' ? 1 : c == ')' ? -1 : 0) == 0 && c == ' ') ? $"({code})" : code;
+        return code.Any(c =>
+            (
+                depth +=
+                    c == '(' ? 1
+                    : c == ')' ? -1
+                    : 0
+            ) == 0
+            && c == ' '
+        )
+            ? $"({code})"
+            : code;
     }
 
     private string Fact(Condition atom, Reading reading)
@@ -86,7 +96,8 @@ internal sealed partial class Translator(PartList parts, Polarities polarities, 
         return reading == Reading.Guess ? fact.Code : $"{Owner(end)}.{fact.Remember()}";
     }
 
-    private EdgeFact FactOfEdge(Condition atom) => parts.Share(atom, number => new EdgeFact(atom, number, TestOf(atom)));
+    private EdgeFact FactOfEdge(Condition atom) =>
+        parts.Share(atom, number => new EdgeFact(atom, number, TestOf(atom)));
 
     /// <summary>The code that decides a fact; null for one that the runtime can look up.</summary>
     private string? TestOf(Condition fact) => fact is InRelation or HasLoop or AdjacentToAll ? null : OfInput(fact);
@@ -95,7 +106,8 @@ internal sealed partial class Translator(PartList parts, Polarities polarities, 
         parts.Share(
             condition,
             number => new GuessedTest(condition, number, parts.VertexDigits.Next(2)),
-            whenNew: _ => require(new Iff(new Guessed(condition, End.Self), condition)));
+            whenNew: _ => require(new Iff(new Guessed(condition, End.Self), condition))
+        );
 
     private NeighbourTest Count(NeighbourCount test)
     {
@@ -107,9 +119,12 @@ internal sealed partial class Translator(PartList parts, Polarities polarities, 
     {
         bool isSurveyed = Outlook.IsSurveyed(test);
         string body = Of(test.Body, isSurveyed ? Reading.Guess : Reading.Vertex);
-        return parts.Share(
-            (test.Body, test.Comparison.Modulus),
-            number => new VertexTally(test, number, body, isSurveyed));
+        return parts.Share((test.Body, test.Comparison.Modulus), number => new VertexTally(
+            test,
+            number,
+            body,
+            isSurveyed
+        ));
     }
 
     private EdgeTally Count(EdgeSetSize test) =>

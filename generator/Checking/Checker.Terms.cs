@@ -13,8 +13,12 @@ internal sealed partial class Checker
         Lower(bound) switch
         {
             null => null,
-            OneCase { Term: { IsConstant: true } term } when term.Constant < int.MinValue || term.Constant > int.MaxValue =>
-                Reject<Term>(MistakeKind.BadNumber, bound.Span, "A number to find is an 'int', and must fit 32 bits."),
+            OneCase { Term: { IsConstant: true } term }
+                when term.Constant < int.MinValue || term.Constant > int.MaxValue => Reject<Term>(
+                MistakeKind.BadNumber,
+                bound.Span,
+                "A number to find is an 'int', and must fit 32 bits."
+            ),
             OneCase { Term: var term } when term.Leaves.All(leaf => leaf is IntegerValue) => term,
             _ => Reject<Term>(MistakeKind.WrongKind, bound.Span, "A range ends in a number or a 'given int'."),
         };
@@ -24,7 +28,8 @@ internal sealed partial class Checker
         var comparator = ComparatorOf(comparison.Sign);
         switch (comparison.Left, comparison.Right)
         {
-            case (Named { Arguments: [] } left, Named { Arguments: [] } right) when scope.AreVertices(left.Name, right.Name):
+            case (Named { Arguments: [] } left, Named { Arguments: [] } right)
+                when scope.AreVertices(left.Name, right.Name):
                 return scope.Resolve(left.Name, comparison.Sign, right.Name);
 
             case (Distance distance, var radius):
@@ -57,7 +62,8 @@ internal sealed partial class Checker
                 MistakeKind.BadDistance,
                 other.Span,
                 "A distance is compared with givens only, and this depends on something to find. "
-                    + "Give a radius for each case, as in 'Far(x) | dist(x, S) <= r'.");
+                    + "Give a radius for each case, as in 'Far(x) | dist(x, S) <= r'."
+            );
         }
 
         var x = distance.Vertex.Text;
@@ -67,18 +73,21 @@ internal sealed partial class Checker
                 MistakeKind.BadDistance,
                 other.Span,
                 $"The distance from '{x}' to a set to find is compared with givens of '{x}' alone. "
-                    + $"Work the radius out in C#, and pass it as 'given int radius/1'.");
+                    + $"Work the radius out in C#, and pass it as 'given int radius/1'."
+            );
         }
 
-        return radius.Decide(r => comparator switch
-        {
-            Comparator.AtMost => AtMost(r),
-            Comparator.Less => AtMost(r - Term.One),
-            Comparator.Greater => Negate(AtMost(r)),
-            Comparator.AtLeast => Negate(AtMost(r - Term.One)),
-            Comparator.Equal => Exactly(r),
-            _ => Negate(Exactly(r)),
-        });
+        return radius.Decide(r =>
+            comparator switch
+            {
+                Comparator.AtMost => AtMost(r),
+                Comparator.Less => AtMost(r - Term.One),
+                Comparator.Greater => Negate(AtMost(r)),
+                Comparator.AtLeast => Negate(AtMost(r - Term.One)),
+                Comparator.Equal => Exactly(r),
+                _ => Negate(Exactly(r)),
+            }
+        );
 
         Condition Exactly(Term r) => All(AtMost(r), Negate(AtMost(r - Term.One)));
 
@@ -96,14 +105,15 @@ internal sealed partial class Checker
             Opposite opposite => Lower(opposite.Operand)?.Select(operand => operand * -1),
             Magnitude magnitude => Lower(magnitude.Operand)?.Select(operand => operand.Abs()),
             Counted count => Lower(count),
-            Calculation calculation => calculation.Operations.Aggregate(
-                Lower(calculation.First),
-                (left, operation) => Apply(left, operation, calculation.Span)),
+            Calculation calculation => calculation.Operations.Aggregate(Lower(calculation.First), (left, operation) =>
+                Apply(left, operation, calculation.Span)
+            ),
             _ => Reject<Cases>(
                 MistakeKind.BadDistance,
                 term.Span,
                 "A distance may be infinite, so it stands alone on one side of a comparison, with givens on the "
-                    + "other, as in 'dist(x, S) <= r - 1'."),
+                    + "other, as in 'dist(x, S) <= r - 1'."
+            ),
         };
 
     private Cases? Lower(Counted count)
@@ -138,7 +148,8 @@ internal sealed partial class Checker
                 MistakeKind.NotLinear,
                 span,
                 "One side of '*' must be a number, as in '2 * size(S)'. Work a product of givens out in C#; "
-                    + "to add up a given over a set, write 'sum(S, cost)'."),
+                    + "to add up a given over a set, write 'sum(S, cost)'."
+            ),
         };
     }
 
@@ -166,8 +177,8 @@ internal sealed partial class Checker
             : Reject<Cases>(MistakeKind.BadNumber, span, "The numbers of this term come to more than 64 bits hold.");
 
         static bool Fits(Term term) =>
-            term.Summands
-                .Select(summand => summand.Factor)
+            term
+                .Summands.Select(summand => summand.Factor)
                 .Append(term.Constant)
                 .All(number => BigInteger.Abs(number) <= long.MaxValue);
     }

@@ -39,15 +39,20 @@ internal static class Comparisons
     /// <summary>Null unless the term is a count, or its remainder, less a literal or a given integer.</summary>
     private static Condition? OfCount(Term term, Comparator comparator)
     {
-        if (term.Where(quantity => quantity is not IntegerValue).Summands is not [{ Factor.IsOne: true, Quantity: var count }])
+        if (
+            term.Where(quantity => quantity is not IntegerValue).Summands
+            is not [{ Factor.IsOne: true, Quantity: var count }]
+        )
         {
             return null;
         }
 
         var comparison = (Term.Of(count) - term) switch
         {
-            { IsConstant: true, Constant: var number } when BigInteger.Abs(number) <= int.MaxValue =>
-                new Comparison(comparator, (int)number),
+            { IsConstant: true, Constant: var number } when BigInteger.Abs(number) <= int.MaxValue => new Comparison(
+                comparator,
+                (int)number
+            ),
             { Summands: [{ Factor.IsOne: true, Quantity: IntegerValue given }], Constant.IsZero: true } =>
                 new Comparison(comparator, 0, given.Integer),
             _ => null,
@@ -55,7 +60,9 @@ internal static class Comparisons
         if (count is Remainder { Operand: { Summands: [{ Factor.IsOne: true } inner] } operand } remainder)
         {
             count = inner.Quantity;
-            comparison = comparison is null ? null : Shift(comparison with { Modulus = remainder.Modulus }, operand.Constant);
+            comparison = comparison is null
+                ? null
+                : Shift(comparison with { Modulus = remainder.Modulus }, operand.Constant);
         }
 
         var test = comparison is null ? null : Test(count, comparison);
@@ -67,8 +74,10 @@ internal static class Comparisons
     private static Condition? Test(Quantity count, Comparison comparison) =>
         count switch
         {
-            OpenQuantity { Template: NeighbourSum sum } open when sum.Amount == Term.One =>
-                OpenAtom.Of(new NeighbourCount(End.Self, sum.Body, comparison), open.Variables),
+            OpenQuantity { Template: NeighbourSum sum } open when sum.Amount == Term.One => OpenAtom.Of(
+                new NeighbourCount(End.Self, sum.Body, comparison),
+                open.Variables
+            ),
             VertexSum sum when sum.Amount == Term.One => new VertexCount(sum.Body, comparison),
             EdgeSum sum when sum.Amount == Term.One => new EdgeSetSize(sum.Set, comparison),
             _ => null,
@@ -83,7 +92,10 @@ internal static class Comparisons
         {
             _ when added.IsZero || Outcome(comparison, largest: long.MaxValue) is not null => comparison,
             { Given: null, Comparator: Comparator.Equal or Comparator.NotEqual, Modulus: { } modulus } =>
-                comparison with { Number = (int)Term.Of(comparison.Number - added).Modulo(modulus).Constant },
+                comparison with
+                {
+                    Number = (int)Term.Of(comparison.Number - added).Modulo(modulus).Constant,
+                },
             _ => null,
         };
 

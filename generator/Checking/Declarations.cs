@@ -47,7 +47,8 @@ internal sealed class Declarations
         var givens = binders.OfType<GivenBinder>().SelectMany(binder => binder.Givens).Select(given => given.Name);
         var sets = binders.OfType<SetBinder>().SelectMany(binder => binder.Names);
         var numbers = binders.OfType<NumberBinder>().Select(binder => binder.Name);
-        return Fit([.. sets], Limits.Sets, "sets")
+        return
+            Fit([.. sets], Limits.Sets, "sets")
             && Fit([.. numbers], Limits.Sets, "numbers to find")
             && Fit([.. givens], Limits.Givens, "givens")
             ? new Declarations(binders, mistakes)
@@ -87,14 +88,20 @@ internal sealed class Declarations
             .Concat(unknowns.Where(unknown => !IsConstrained(unknown)).Select(unknown => unknown.Name))
             .Where(name => !used.Contains(name))
             .Select(name => declared[name].Name)
-            .Select(name => new Mistake(MistakeKind.Unused, name.Span, $"'{name.Text}' is declared, but no sentence uses it."));
+            .Select(name => new Mistake(
+                MistakeKind.Unused,
+                name.Span,
+                $"'{name.Text}' is declared, but no sentence uses it."
+            ));
 
     /// <summary>The value of a numeral, or null after reporting that it is out of range.</summary>
     public long? Number(Word numeral, string role, long least, long most)
     {
-        if (long.TryParse(numeral.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+        if (
+            long.TryParse(numeral.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
             && number >= least
-            && number <= most)
+            && number <= most
+        )
         {
             return number;
         }
@@ -105,14 +112,17 @@ internal sealed class Declarations
 
     private bool IsConstrained(Unknown unknown) =>
         unknown.Is(SetModifiers.Connected | SetModifiers.Forest | SetModifiers.Acyclic)
-        || (unknown is DeclaredSet set
+        || (
+            unknown is DeclaredSet set
             && set.Is(SetModifiers.Partition)
-            && unknowns.OfType<DeclaredSet>().Any(part => part.Binder == set.Binder && used.Contains(part.Name)));
+            && unknowns.OfType<DeclaredSet>().Any(part => part.Binder == set.Binder && used.Contains(part.Name))
+        );
 
     private void DeclareGiven(GivenSyntax syntax)
     {
         var (name, isInteger, numeral) = syntax;
-        var arity = numeral is null ? 1
+        var arity =
+            numeral is null ? 1
             : isInteger ? (int?)Number(numeral, "The arity of a number", 1, 2)
             : (int?)Number(numeral, "An arity", 1, Limits.Arity);
         Given given = (isInteger, numeral) switch
@@ -154,7 +164,8 @@ internal sealed class Declarations
             Binders.GoalOf(binder),
             Binders.ModifiersOf(binder),
             checker.CheckBound(binder.Least) ?? Term.Zero,
-            checker.CheckBound(binder.Most) ?? Term.Zero);
+            checker.CheckBound(binder.Most) ?? Term.Zero
+        );
         if (Declare(binder.Name, number))
         {
             unknowns.Add(number);

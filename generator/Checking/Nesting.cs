@@ -3,14 +3,17 @@ namespace TreeDp.Generators.Checking;
 /// <summary>Looks inside the counts, sums and paths at which <see cref="Logic"/> stops.</summary>
 internal static class Nesting
 {
-    /// <summary>Whether the givens alone decide the condition, so that it can be worked out before the search.</summary>
+    /// <summary>
+    /// Whether the givens alone decide the condition, so that it can be worked out before the search.
+    /// </summary>
     public static bool IsGiven(Condition condition) =>
         condition switch
         {
             OpenAtom atom => IsGiven(atom.Template),
             TermTest test => IsGiven(test.Term),
             Constant or InRelation or HasLoop or AdjacentToAll or IsLoop => true,
-            Not or And or Or or Iff or NeighbourCount or VertexCount or Reachable or Near => Parts(condition).All(IsGiven),
+            Not or And or Or or Iff or NeighbourCount or VertexCount or Reachable or Near => Parts(condition)
+                .All(IsGiven),
             _ => false,
         };
 
@@ -47,13 +50,16 @@ internal static class Nesting
 
     /// <summary>Changes the body of each sum in a finished term, also in the amounts of sums.</summary>
     public static Term ChangeBodies(Term term, Func<Condition, Condition> change) =>
-        term.Replace(quantity => Term.Of(
-            quantity switch
-            {
-                NeighbourSum sum => sum with { Body = change(sum.Body), Amount = ChangeBodies(sum.Amount, change) },
-                VertexSum sum => new VertexSum(change(sum.Body), ChangeBodies(sum.Amount, change)),
-                _ => quantity,
-            }));
+        term.Replace(quantity =>
+            Term.Of(
+                quantity switch
+                {
+                    NeighbourSum sum => sum with { Body = change(sum.Body), Amount = ChangeBodies(sum.Amount, change) },
+                    VertexSum sum => new VertexSum(change(sum.Body), ChangeBodies(sum.Amount, change)),
+                    _ => quantity,
+                }
+            )
+        );
 
     private static IEnumerable<Condition> Bodies(Term term) =>
         term.Leaves.SelectMany(quantity =>
@@ -62,5 +68,6 @@ internal static class Nesting
                 NeighbourSum sum => Bodies(sum.Amount).Prepend(sum.Body),
                 VertexSum sum => Bodies(sum.Amount).Prepend(sum.Body),
                 _ => [],
-            });
+            }
+        );
 }

@@ -27,14 +27,16 @@ internal sealed class Quantifiers(List<Mistake> mistakes)
             body,
             Term.One,
             () => Some(quantifier.Variable, x: null, body),
-            x => SomeNeighbour(quantifier, x, body));
+            x => SomeNeighbour(quantifier, x, body)
+        );
 
     /// <summary>The amount, added up over the values of the variable that satisfy the body.</summary>
     public Cases? Sum(Quantifier quantifier, Condition body, Cases amount)
     {
         if (amount is TwoCases split)
         {
-            return WithinLimit(() => MayCopy(body) ? Nothing : null, FragmentErrors.TooLarge(quantifier)) is not null
+            return
+                WithinLimit(() => MayCopy(body) ? Nothing : null, FragmentErrors.TooLarge(quantifier)) is not null
                 && Sum(quantifier, All(body, split.Test), split.IfTrue) is { } first
                 && Sum(quantifier, All(body, Negate(split.Test)), split.IfFalse) is { } second
                 ? Combine(first, second, (left, right) => left + right, quantifier.Head)
@@ -49,12 +51,20 @@ internal sealed class Quantifiers(List<Mistake> mistakes)
     /// <summary>An operation on two terms, in each pair of their cases.</summary>
     public Cases? Combine(Cases left, Cases right, Func<Term, Term, Term> operation, Span span) =>
         WithinLimit(
-            () => (left, right) is (OneCase, OneCase) || MayCopy((long)Size(left) * Size(right))
-                ? left.Then(first => right.Select(second => operation(first, second)))
-                : null,
-            FragmentErrors.TooManyCases(span));
+            () =>
+                (left, right) is (OneCase, OneCase) || MayCopy((long)Size(left) * Size(right))
+                    ? left.Then(first => right.Select(second => operation(first, second)))
+                    : null,
+            FragmentErrors.TooManyCases(span)
+        );
 
-    private T? Lower<T>(Quantifier quantifier, Condition body, Term amount, Func<T> overAll, Func<string, T?> overNeighbours)
+    private T? Lower<T>(
+        Quantifier quantifier,
+        Condition body,
+        Term amount,
+        Func<T> overAll,
+        Func<string, T?> overNeighbours
+    )
         where T : class
     {
         var y = quantifier.Variable;
@@ -64,14 +74,16 @@ internal sealed class Quantifiers(List<Mistake> mistakes)
         List<string> partners = [.. related.Distinct().Where(name => name != y)];
         var outer = atoms.SelectMany(atom => atom.Variables).FirstOrDefault(name => name != y);
         return WithinLimit(
-            () => partners switch
-            {
-                [] when own.Count == 0 || outer is null => overAll(),
-                [] => Reject<T>(FragmentErrors.Unguarded(quantifier, outer!, own)),
-                [var x] => overNeighbours(x) ?? Reject<T>(FragmentErrors.Unguarded(quantifier, x, own)),
-                _ => Reject<T>(FragmentErrors.ThirdVariable(quantifier, partners[0], partners[1])),
-            },
-            FragmentErrors.TooLarge(quantifier));
+            () =>
+                partners switch
+                {
+                    [] when own.Count == 0 || outer is null => overAll(),
+                    [] => Reject<T>(FragmentErrors.Unguarded(quantifier, outer!, own)),
+                    [var x] => overNeighbours(x) ?? Reject<T>(FragmentErrors.Unguarded(quantifier, x, own)),
+                    _ => Reject<T>(FragmentErrors.ThirdVariable(quantifier, partners[0], partners[1])),
+                },
+            FragmentErrors.TooLarge(quantifier)
+        );
     }
 
     /// <summary>Null if y ranges further than the neighbours of x, and x itself.</summary>

@@ -46,12 +46,16 @@ internal sealed partial class Scope
                 MistakeKind.WrongKind,
                 size.Set.Span,
                 $"'{keyword}' takes a set, and '{name}' is a relation of the input. "
-                    + $"Work out its {keyword} in C#, and pass it as a 'given int'.");
+                    + $"Work out its {keyword} in C#, and pass it as a 'given int'."
+            );
             return null;
         }
 
         var member = VertexSet(size.Set, keyword);
-        var amount = size.Number is null ? Term.One : member is null ? null : Amount(size.Number, arity: 1);
+        var amount =
+            size.Number is null ? Term.One
+            : member is null ? null
+            : Amount(size.Number, arity: 1);
         return member is null || amount is null ? null : Term.Of(new VertexSum(member, amount));
     }
 
@@ -66,14 +70,21 @@ internal sealed partial class Scope
                 MistakeKind.WrongKind,
                 atom.Via.Span,
                 $"A path follows 'E', a set of vertices, edges or arcs, or a relation of two vertices, and "
-                    + $"'{atom.Via.Text}' relates {arity}.");
+                    + $"'{atom.Via.Text}' relates {arity}."
+            );
         }
 
         return !isBound || source is null || via is null
             ? null
             : OpenAtom.Of(
-                new Reachable(End.Self, source, Through: arity == 1 ? via : Logic.True, Step: arity == 2 ? via : Logic.True),
-                [atom.Vertex.Text]);
+                new Reachable(
+                    End.Self,
+                    source,
+                    Through: arity == 1 ? via : Logic.True,
+                    Step: arity == 2 ? via : Logic.True
+                ),
+                [atom.Vertex.Text]
+            );
     }
 
     /// <summary>The atom, still without its radius.</summary>
@@ -81,7 +92,9 @@ internal sealed partial class Scope
     {
         var isBound = AreBound([distance.Vertex]);
         var source = VertexSet(distance.Set, "dist");
-        var lengths = distance.Lengths is null ? null : Amount(distance.Lengths, arity: 2)?.Leaves.Single() as EdgeValue;
+        var lengths = distance.Lengths is null
+            ? null
+            : Amount(distance.Lengths, arity: 2)?.Leaves.Single() as EdgeValue;
         return isBound && source is not null && (distance.Lengths is null) == (lengths is null)
             ? new Near(End.Self, source, lengths?.Number, Term.Zero)
             : null;
@@ -97,7 +110,8 @@ internal sealed partial class Scope
                 MistakeKind.WrongKind,
                 name.Span,
                 $"'{keyword}' starts from a set of vertices, and '{name.Text}' is none. "
-                    + "Declare one, as in 'given Source:'.");
+                    + "Declare one, as in 'given Source:'."
+            );
     }
 
     /// <summary>The value, at the vertex or edge at hand, of a number that is named without arguments.</summary>
@@ -119,7 +133,8 @@ internal sealed partial class Scope
                     MistakeKind.WrongKind,
                     name.Span,
                     $"This takes a number for each {(arity == 1 ? "vertex" : "edge")}, and '{name.Text}' is none. "
-                        + $"Declare one with 'given int {(arity == 1 ? "cost/1" : "len/2")}:'.");
+                        + $"Declare one with 'given int {(arity == 1 ? "cost/1" : "len/2")}:'."
+                );
                 return null;
         }
     }
@@ -132,7 +147,8 @@ internal sealed partial class Scope
                 MistakeKind.WrongKind,
                 name.Span,
                 $"'{name.Text}' is a vertex, not a number. To give each vertex one, declare 'given int cost/1:' and "
-                    + $"write 'cost({name.Text})'.");
+                    + $"write 'cost({name.Text})'."
+            );
             return null;
         }
 
@@ -147,7 +163,8 @@ internal sealed partial class Scope
             name,
             candidates,
             $"'{name.Text}' is not declared.",
-            $"declare it with 'given int {small}{(arity == 0 ? "" : arity == 1 ? "/1" : "/2")}:'");
+            $"declare it with 'given int {small}{(arity == 0 ? "" : arity == 1 ? "/1" : "/2")}:'"
+        );
         return null;
     }
 
@@ -159,9 +176,10 @@ internal sealed partial class Scope
             1 => ("a number for each vertex", $"{name}(x)"),
             _ => ("a number for each edge", $"{name}(x, y)"),
         };
-        var otherwise = quantity is FoundValue || found > 2
-            ? ""
-            : $", or declare it as 'int {name}{(found == 0 ? "" : $"/{found}")}'";
+        var otherwise =
+            quantity is FoundValue || found > 2
+                ? ""
+                : $", or declare it as 'int {name}{(found == 0 ? "" : $"/{found}")}'";
         return $"'{name}' is {kind}. Write '{usage}'{otherwise}.";
     }
 }

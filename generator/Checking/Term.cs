@@ -13,9 +13,13 @@ internal sealed record Term(EquatableArray<Summand> Summands, BigInteger Constan
 
     /// <summary>Its quantities, with those inside an absolute value or a remainder in place of it.</summary>
     public IEnumerable<Quantity> Leaves =>
-        Summands.SelectMany(summand => summand.Quantity is Function function ? function.Operand.Leaves : [summand.Quantity]);
+        Summands.SelectMany(summand =>
+            summand.Quantity is Function function ? function.Operand.Leaves : [summand.Quantity]
+        );
 
-    /// <summary>The sign of its first factor; a term and its opposite are alike once they are multiplied by it.</summary>
+    /// <summary>
+    /// The sign of its first factor; a term and its opposite are alike once they are multiplied by it.
+    /// </summary>
     public int Sign => IsConstant ? 1 : Summands[0].Factor.Sign;
 
     public static Term Of(BigInteger constant) => new([], constant);
@@ -39,7 +43,10 @@ internal sealed record Term(EquatableArray<Summand> Summands, BigInteger Constan
     public static Term operator *(Term term, BigInteger factor) =>
         factor.IsZero
             ? Zero
-            : new([.. term.Summands.Select(summand => summand with { Factor = summand.Factor * factor })], term.Constant * factor);
+            : new(
+                [.. term.Summands.Select(summand => summand with { Factor = summand.Factor * factor })],
+                term.Constant * factor
+            );
 
     public Term Abs() => IsConstant ? Of(BigInteger.Abs(Constant)) : Of(new Absolute(this));
 
@@ -59,7 +66,8 @@ internal sealed record Term(EquatableArray<Summand> Summands, BigInteger Constan
                     Absolute absolute => absolute.Operand.Replace(replacement).Abs(),
                     Remainder remainder => remainder.Operand.Replace(replacement).Modulo(remainder.Modulus),
                     var leaf => replacement(leaf),
-                } * summand.Factor),
+                } * summand.Factor
+            ),
         ]);
 }
 

@@ -78,7 +78,8 @@ internal sealed partial class ApiEmitter
         writer.Gap();
         EmitWithin(
             host.Namespace is null ? [.. host.Declarations] : [$"namespace {host.Namespace}", .. host.Declarations],
-            formula);
+            formula
+        );
         return writer.ToString();
     }
 
@@ -126,20 +127,23 @@ internal sealed partial class ApiEmitter
             SolutionType + orNull,
             "Solve",
             all,
-            [.. weighed, $".Solve() is {ModelType} {model} ? new {SolutionType}({model}) : null"]);
+            [.. weighed, $".Solve() is {ModelType} {model} ? new {SolutionType}({model}) : null"]
+        );
         EmitQuestion(
             "Counts the models.",
             BigInteger,
             "Count",
             [.. parameters.Input, .. parameters.Control],
-            [$"{query}.CountOptimal()"]);
+            [$"{query}.CountOptimal()"]
+        );
         EmitQuestion("Counts the optimal models.", BigInteger, "CountOptimal", all, [.. weighed, ".CountOptimal()"]);
         EmitQuestion(
             "Lists every model once, lazily, the best first.",
             solutions,
             "Enumerate",
             all,
-            Select(".Enumerate()"));
+            Select(".Enumerate()")
+        );
         EmitQuestion(
             "Draws models uniformly and independently, lazily and without end; none if the formula has no model.",
             solutions,
@@ -151,7 +155,8 @@ internal sealed partial class ApiEmitter
                 Parameters.OptimalOnly,
                 .. parameters.Control,
             ],
-            Select(".Sample(random, optimalOnly)"));
+            Select(".Sample(random, optimalOnly)")
+        );
         EmitSums(query);
 
         string[] Select(string question) =>
@@ -181,7 +186,8 @@ internal sealed partial class ApiEmitter
             list,
             automaton is null
                 ? ["throw new global::System.InvalidOperationException(\"The formula has an error.\")"]
-                : expression);
+                : expression
+        );
     }
 
     private void EmitQuery()
@@ -198,7 +204,8 @@ internal sealed partial class ApiEmitter
             [
                 $"{Services}.Query.{creation}, graph, options, cancellationToken)",
                 .. signature.Givens.Where(given => given is not GivenInteger).Select(Pass),
-            ]);
+            ]
+        );
     }
 
     private string Pass(Given given)
@@ -243,14 +250,21 @@ internal sealed partial class ApiEmitter
     {
         (string Summary, string Type, string Name, string Source)[] properties =
         [
-            ("The value of the objective; 0 if there is none.", parameters.Value, "Value", signature.IsReal ? "RealValue" : "Value"),
+            (
+                "The value of the objective; 0 if there is none.",
+                parameters.Value,
+                "Value",
+                signature.IsReal ? "RealValue" : "Value"
+            ),
             .. signature.Unknowns.Select(unknown =>
-                (SummaryOf(unknown), TypeOf(unknown), names.Property(unknown), $"{KindOf(unknown)}({IndexOf(unknown)})")),
+                (SummaryOf(unknown), TypeOf(unknown), names.Property(unknown), $"{KindOf(unknown)}({IndexOf(unknown)})")
+            ),
             (
                 "The width, the largest table and the time of each phase.",
                 "global::TreeDp.SolveStatistics",
                 "Statistics",
-                "Statistics"),
+                "Statistics"
+            ),
         ];
 
         writer.Gap();
@@ -277,7 +291,8 @@ internal sealed partial class ApiEmitter
     private string Member(string name) => ApiNames.Free(name, host.Names.Concat(host.Methods));
 
     private string TypeOf(Unknown unknown) =>
-        "global::System.Collections.Generic." + unknown switch
+        "global::System.Collections.Generic."
+        + unknown switch
         {
             DeclaredSet { Arity: 1 } => $"IReadOnlySet<{vertex}>",
             DeclaredSet => $"IReadOnlySet<({vertex}, {vertex})>",

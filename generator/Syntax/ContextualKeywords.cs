@@ -26,7 +26,7 @@ internal sealed class ContextualKeywords
     }
 
     public static IReadOnlyList<string> Modifiers { get; } =
-        ["partition", "connected", "forest", "edges", "arcs", "acyclic", "real"];
+    ["partition", "connected", "forest", "edges", "arcs", "acyclic", "real"];
 
     public static Token<TokenKind>[] Mark(IEnumerable<Token<TokenKind>> source)
     {
@@ -44,7 +44,8 @@ internal sealed class ContextualKeywords
         for (var i = 0; i < tokens.Length; i++)
         {
             // The colon after a quantifier's variables is optional, so "forall sum (…)" declares a variable.
-            isVariable = KindAt(i - 1) is Forall or Exists || (isVariable && (KindAt(i) == Comma || KindAt(i - 1) == Comma));
+            isVariable =
+                KindAt(i - 1) is Forall or Exists || (isVariable && (KindAt(i) == Comma || KindAt(i - 1) == Comma));
             var kind = tokens[i].Kind switch
             {
                 SmallName when IsModifier(i) => Modifier,
@@ -88,7 +89,10 @@ internal sealed class ContextualKeywords
     /// <summary>In "exists real S(real)" the word is a variable, and in "exists real S:" a modifier.</summary>
     private bool IsModifier(int i)
     {
-        if (!Modifiers.Contains(TextAt(i)) || KindAt(i - 1) is not (Forall or Exists or Min or Max or Modifier or TokenKind.Random))
+        if (
+            !Modifiers.Contains(TextAt(i))
+            || KindAt(i - 1) is not (Forall or Exists or Min or Max or Modifier or TokenKind.Random)
+        )
         {
             return false;
         }

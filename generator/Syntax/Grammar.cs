@@ -38,7 +38,8 @@ internal static class Grammar
 
     private static readonly TermRule NamedTerm = NumberName.Then(name =>
         Arguments(name, (span, arguments) => (TermSyntax)new Named(span, name, arguments))
-            .OptionalOrDefault(new Named(name.Span, name, [])));
+            .OptionalOrDefault(new Named(name.Span, name, []))
+    );
 
     private static readonly TermRule Magnitude =
         from keyword in Any("'abs'", Abs)
@@ -77,7 +78,10 @@ internal static class Grammar
         from opening in Opening
         from term in InnerTerm
         from closing in Closing
-        select term with { Span = opening.Span.Through(closing.Span) };
+        select term with
+        {
+            Span = opening.Span.Through(closing.Span),
+        };
 
     private static readonly TermRule PrimaryTerm = Numeral
         .Or(NamedTerm)
@@ -102,7 +106,8 @@ internal static class Grammar
         select (Formula)new Truth(word.Span, word.Kind == True);
 
     private static readonly FormulaRule Application = SetName.Then(name =>
-        Arguments(name, (span, arguments) => (Formula)new Application(span, name, arguments)));
+        Arguments(name, (span, arguments) => (Formula)new Application(span, name, arguments))
+    );
 
     private static readonly FormulaRule Compared = Term.Then(left =>
         left switch
@@ -112,7 +117,8 @@ internal static class Grammar
                 .OptionalOrDefault(new Application(atom.Span, atom.Name, atom.Arguments)),
             Named => RestOfComparison(left, "'=' or '!='"),
             _ => RestOfComparison(left, AComparison),
-        });
+        }
+    );
 
     private static readonly FormulaRule Reached =
         from keyword in Any("'reach'", Reach)
@@ -133,7 +139,10 @@ internal static class Grammar
         from opening in Any("'('", Open)
         from formula in Inner
         from closing in Closing
-        select formula with { Span = opening.Span.Through(closing.Span) };
+        select formula with
+        {
+            Span = opening.Span.Through(closing.Span),
+        };
 
     private static readonly FormulaRule Primary = Application
         .Or(Truth)
@@ -169,7 +178,8 @@ internal static class Grammar
     private static readonly TokenListParser<TokenKind, Binder> GivenBinder =
         from keyword in Any("'given'", Given)
         from givens in List(
-            GivenRelation.Or(GivenInteger).Named("the name of a relation, or 'int' and the name of an integer"))
+            GivenRelation.Or(GivenInteger).Named("the name of a relation, or 'int' and the name of an integer")
+        )
         select (Binder)new GivenBinder(givens);
 
     private static readonly TokenListParser<TokenKind, Binder> GoalBinder =
@@ -218,7 +228,11 @@ internal static class Grammar
 
     private static TermRule Calculation(TermRule operand, params TokenKind[] signs) =>
         from first in operand
-        from operations in (from sign in Any("a sign", signs) from next in operand select new Operation(sign, next)).Many()
+        from operations in (
+            from sign in Any("a sign", signs)
+            from next in operand
+            select new Operation(sign, next)
+        ).Many()
         select operations.Length == 0 ? first : new Calculation(first, operations);
 
     private static FormulaRule Chain(TokenKind connective, FormulaRule operand) =>

@@ -26,8 +26,13 @@ internal abstract record GoalBinder(Word Goal, IReadOnlyList<Word> Modifiers) : 
 internal sealed record SetBinder(Word Goal, IReadOnlyList<Word> Modifiers, IReadOnlyList<Word> Names)
     : GoalBinder(Goal, Modifiers);
 
-internal sealed record NumberBinder(Word Goal, IReadOnlyList<Word> Modifiers, Word Name, TermSyntax Least, TermSyntax Most)
-    : GoalBinder(Goal, Modifiers);
+internal sealed record NumberBinder(
+    Word Goal,
+    IReadOnlyList<Word> Modifiers,
+    Word Name,
+    TermSyntax Least,
+    TermSyntax Most
+) : GoalBinder(Goal, Modifiers);
 
 internal abstract record Formula(Span Span);
 

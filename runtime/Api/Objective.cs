@@ -25,7 +25,9 @@ internal sealed record Weighing(Weighable Kind, int Index, bool Maximize)
     public double[]? Reals { get; init; }
 }
 
-/// <summary>The caller's weights, as the whole numbers that the tables add up, and the way back to real values.</summary>
+/// <summary>
+/// The caller's weights, as the whole numbers that the tables add up, and the way back to real values.
+/// </summary>
 internal sealed class Objective
 {
     private readonly IReadOnlyList<Weighing> weighings;
@@ -60,7 +62,9 @@ internal sealed class Objective
 
     public NumberBits? Numbers { get; }
 
-    /// <summary>The value of a model in the caller's units. Weights that were rounded are summed as they were given.</summary>
+    /// <summary>
+    /// The value of a model in the caller's units. Weights that were rounded are summed as they were given.
+    /// </summary>
     public double RealValue(Answer answer)
     {
         if (Scale is not { IsExact: false })
@@ -69,7 +73,8 @@ internal sealed class Objective
         }
 
         double value = weighings.Sum(weighing =>
-            (weighing.Maximize == weighings[0].Maximize ? 1 : -1) * RealSum(weighing, answer.Model));
+            (weighing.Maximize == weighings[0].Maximize ? 1 : -1) * RealSum(weighing, answer.Model)
+        );
         return double.IsFinite(value)
             ? value
             : throw new OverflowException("The weights add up to more than a double can hold. Scale them down.");
@@ -93,7 +98,8 @@ internal sealed class Objective
             sets.AddRange(
                 kind == Weighable.Arcs
                     ? WeighedSet.OfArcs(givens.Graph, index, maximize, weights)
-                    : Digits(weighing, weights));
+                    : Digits(weighing, weights)
+            );
         }
     }
 
@@ -113,7 +119,9 @@ internal sealed class Objective
             Weighable.Number => model.VertexSets.Select((sets, v) => weights[v] * Numbers!.ValueOf(index, sets)).Sum(),
             _ => (kind == Weighable.Arcs ? model.ArcsIn(index) : model.EdgesIn(index))
                 .Select(ChosenEdge.Ends)
-                .Sum(arc => weights[arc.From == arc.To ? (2 * graph.EdgeCount) + arc.From : graph.Arc(arc.From, arc.To)]),
+                .Sum(arc =>
+                    weights[arc.From == arc.To ? (2 * graph.EdgeCount) + arc.From : graph.Arc(arc.From, arc.To)]
+                ),
         };
     }
 }

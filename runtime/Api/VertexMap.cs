@@ -3,7 +3,8 @@ using System.Collections;
 namespace TreeDp.Api;
 
 /// <summary>A value for each vertex of a graph, in the graph's order.</summary>
-internal sealed class VertexMap<TVertex, TValue>(Graph<TVertex> graph, TValue[] values) : IReadOnlyDictionary<TVertex, TValue>
+internal sealed class VertexMap<TVertex, TValue>(Graph<TVertex> graph, TValue[] values)
+    : IReadOnlyDictionary<TVertex, TValue>
     where TVertex : notnull
 {
     public int Count => values.Length;
@@ -13,7 +14,9 @@ internal sealed class VertexMap<TVertex, TValue>(Graph<TVertex> graph, TValue[] 
     public IEnumerable<TValue> Values => values.AsReadOnly();
 
     public TValue this[TVertex key] =>
-        TryGetValue(key, out var value) ? value : throw new KeyNotFoundException($"{key} is not a vertex of the graph.");
+        TryGetValue(key, out var value)
+            ? value
+            : throw new KeyNotFoundException($"{key} is not a vertex of the graph.");
 
     public bool ContainsKey(TVertex key) => graph.IndexOf(key) >= 0;
 

@@ -33,7 +33,8 @@ internal sealed class Gains
         int degree,
         NumberedAutomaton automaton,
         Allowance allowance,
-        CancellationToken cancellationToken)
+        CancellationToken cancellationToken
+    )
     {
         int gains = states.Count;
         for (int edges = 1, from = 1; edges < degree && from < states.Count; edges++)
@@ -53,7 +54,12 @@ internal sealed class Gains
     }
 
     /// <summary>All sums of at most one gain from each of the arcs that have these rows of numbers.</summary>
-    public Numbering<int> SumsOver(Row arcs, NumberedAutomaton automaton, Allowance allowance, CancellationToken cancellationToken)
+    public Numbering<int> SumsOver(
+        Row arcs,
+        NumberedAutomaton automaton,
+        Allowance allowance,
+        CancellationToken cancellationToken
+    )
     {
         var sums = new Numbering<int>();
         sums.Of(states[0]);

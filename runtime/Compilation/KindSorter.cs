@@ -13,7 +13,9 @@ internal readonly record struct ArcData(ulong Facts, int Numbers);
 /// <param name="Numbers">Its numbers.</param>
 /// <param name="HasLoop">Whether it has a loop.</param>
 /// <param name="Loop">What is known of that.</param>
-/// <param name="Around">If its counters add up numbers, the <see cref="ArcData.Numbers"/> of its arcs, ascending.</param>
+/// <param name="Around">
+/// If its counters add up numbers, the <see cref="ArcData.Numbers"/> of its arcs, ascending.
+/// </param>
 internal readonly record struct VertexKind(ulong Facts, Row Numbers, bool HasLoop, ArcData Loop, Row Around);
 
 /// <summary>All that the automaton can know of an arc: the kinds of its ends, and its data both ways.</summary>

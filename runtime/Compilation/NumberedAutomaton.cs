@@ -54,7 +54,11 @@ internal sealed class NumberedAutomaton<TState, TTally> : NumberedAutomaton
     }
 
     public override int Introduce(ulong facts, long[] numbers, long guess) =>
-        (numeric is null ? automaton.Introduce(facts, guess, out var x) : numeric.Introduce(facts, numbers, guess, out x))
+        (
+            numeric is null
+                ? automaton.Introduce(facts, guess, out var x)
+                : numeric.Introduce(facts, numbers, guess, out x)
+        )
             ? states.Of(x)
             : -1;
 

@@ -64,8 +64,10 @@ internal sealed class Tabulator
                 continue;
             }
 
-            if (!optimizations.HasFlag(Optimizations.DominatedGuesses)
-                || !DominatedGuesses.Drop(rules, objective, budgets, pinned, guesses, cancellationToken))
+            if (
+                !optimizations.HasFlag(Optimizations.DominatedGuesses)
+                || !DominatedGuesses.Drop(rules, objective, budgets, pinned, guesses, cancellationToken)
+            )
             {
                 return optimizations.HasFlag(Optimizations.SealedVertices)
                     ? SealedVertices.Mark(rules, cancellationToken)
@@ -89,8 +91,10 @@ internal sealed class Tabulator
             cancellationToken.ThrowIfCancellationRequested();
             ulong seen = automaton.EdgeSets(guess);
             ulong sets = isLoop ? seen & ~(shape.ArcSets << 1) : seen;
-            if ((!isLoop || seen == shape.Reverse(seen))
-                && tallies.Add(0, automaton.TallyEdge(sets, facts.EdgeRows[edge.Numbers].Items)) is >= 0 and int tally)
+            if (
+                (!isLoop || seen == shape.Reverse(seen))
+                && tallies.Add(0, automaton.TallyEdge(sets, facts.EdgeRows[edge.Numbers].Items)) is >= 0 and int tally
+            )
             {
                 guesses.Add(new(sets, tally));
             }
@@ -119,7 +123,10 @@ internal sealed class Tabulator
 
             ulong reported = automaton.VertexSets(state);
             ulong sets = (reported & ~shape.EdgeSets) | (shape.NumberBits?.SetsOf(guess, reported) ?? 0);
-            var bare = new Guess(state, state, 0, sets, 0, tracks.PointsOf(reported)) { Grounds = tracks.GroundsOf(sets) };
+            var bare = new Guess(state, state, 0, sets, 0, tracks.PointsOf(reported))
+            {
+                Grounds = tracks.GroundsOf(sets),
+            };
             if (loopGuesses is null)
             {
                 guesses.Add(bare);
@@ -128,8 +135,12 @@ internal sealed class Tabulator
 
             foreach (var (loopSets, tally) in loopGuesses)
             {
-                if (tracks.AllowsLoop(sets, bare.Tracks, loopSets)
-                    && See(state, state, kind.Loop, loopSets | shape.Reverse(loopSets), isLoop: true) is >= 0 and int looped)
+                if (
+                    tracks.AllowsLoop(sets, bare.Tracks, loopSets)
+                    && See(state, state, kind.Loop, loopSets | shape.Reverse(loopSets), isLoop: true)
+                        is >= 0
+                            and int looped
+                )
                 {
                     guesses.Add(bare with { LoopState = looped, LoopTally = tally, LoopSets = loopSets });
                 }
@@ -169,7 +180,8 @@ internal sealed class Tabulator
                     .Reduce(
                         optimizations.HasFlag(Optimizations.MergedLabels),
                         out renamings[kind][g],
-                        cancellationToken);
+                        cancellationToken
+                    );
                 if (optimizations.HasFlag(Optimizations.LabelOrder))
                 {
                     counters.Order();
@@ -206,9 +218,11 @@ internal sealed class Tabulator
                     cancellationToken.ThrowIfCancellationRequested();
                     ulong shared = x.Tracks & y.Tracks;
                     ulong reversed = shape.Reverse(sets);
-                    if (tracks.AllowsEdge(sets, shared)
+                    if (
+                        tracks.AllowsEdge(sets, shared)
                         && See(x.State, y.State, kind.Forward, sets) is >= 0 and int seenByX
-                        && See(y.State, x.State, kind.Backward, reversed) is >= 0 and int seenByY)
+                        && See(y.State, x.State, kind.Backward, reversed) is >= 0 and int seenByY
+                    )
                     {
                         int gainX = reached[x].Add(seenByX, kind.Forward.Numbers);
                         int gainY = reached[y].Add(seenByY, kind.Backward.Numbers);

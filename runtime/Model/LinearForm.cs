@@ -15,13 +15,15 @@ internal sealed record WeighedSet(int Set, bool OfEdges, bool Maximize, long[]? 
     /// </summary>
     public static WeighedSet[] OfArcs(Adjacency graph, int set, bool maximize, long[]? weights)
     {
-        long[]? backwards = weights is null && graph.LoopCount == 0
-            ? null
-            : LinearForm.WeighArcs(
-                graph,
-                (v, u) => v == u ? 0 : weights?[graph.Arc(u, v)] ?? 1,
-                isSymmetric: false,
-                CancellationToken.None);
+        long[]? backwards =
+            weights is null && graph.LoopCount == 0
+                ? null
+                : LinearForm.WeighArcs(
+                    graph,
+                    (v, u) => v == u ? 0 : weights?[graph.Arc(u, v)] ?? 1,
+                    isSymmetric: false,
+                    CancellationToken.None
+                );
         return [new(set, OfEdges: true, maximize, weights), new(set + 1, OfEdges: true, maximize, backwards)];
     }
 }
@@ -99,14 +101,20 @@ internal sealed class LinearForm
                     .Range(0, 64)
                     .Where(set => ((held >> set) & 1) != 0)
                     .Select(set => new WeighedSet(set, OfEdges: false, Maximize: false, null)),
-            ]);
+            ]
+        );
     }
 
     /// <summary>
     /// A weight for each arc, and then for the loop of each vertex that has one. If they are symmetric, each edge is
     /// asked for once, with its earlier end first.
     /// </summary>
-    public static T[] WeighArcs<T>(Adjacency graph, Func<int, int, T> weight, bool isSymmetric, CancellationToken cancellationToken)
+    public static T[] WeighArcs<T>(
+        Adjacency graph,
+        Func<int, int, T> weight,
+        bool isSymmetric,
+        CancellationToken cancellationToken
+    )
     {
         var weights = new T[(2 * graph.EdgeCount) + graph.VertexCount];
         for (int v = 0, arc = 0; v < graph.VertexCount; v++)
@@ -146,10 +154,12 @@ internal sealed class LinearForm
                             .Range(0, firstLoop + graph.VertexCount)
                             .Select(item => item < firstLoop ? 0 : weighed.Weights?[item] ?? 1),
                     ],
-                });
+                }
+        );
         return new(
             graph,
-            [.. changed, new(set, OfEdges: false, Maximize: false, [.. Enumerable.Repeat(cost, graph.VertexCount)])]);
+            [.. changed, new(set, OfEdges: false, Maximize: false, [.. Enumerable.Repeat(cost, graph.VertexCount)])]
+        );
     }
 
     /// <summary>The same form on a graph with more vertices, which come last. Their edges weigh nothing.</summary>
@@ -159,7 +169,8 @@ internal sealed class LinearForm
     {
         return new(
             larger,
-            Array.ConvertAll(sets, set => set with { Weights = set.OfEdges ? OfEdges(set) : OfVertices(set) }));
+            Array.ConvertAll(sets, set => set with { Weights = set.OfEdges ? OfEdges(set) : OfVertices(set) })
+        );
 
         long[] OfVertices(WeighedSet set) =>
             [
@@ -263,8 +274,7 @@ internal sealed class LinearForm
         foreach (var (set, ofEdges, maximize, weights) in sets)
         {
             Int128 sum = 0;
-            ulong[] holders =
-                !ofEdges && ((model.Rules.EdgeSets >> set) & 1) != 0 ? model.Tracks() : model.VertexSets;
+            ulong[] holders = !ofEdges && ((model.Rules.EdgeSets >> set) & 1) != 0 ? model.Tracks() : model.VertexSets;
             for (int v = 0; !ofEdges && v < model.VertexSets.Length; v++)
             {
                 sum += (long)((holders[v] >> set) & 1) * (weights is null ? 1 : weights[v]);
@@ -337,7 +347,8 @@ internal sealed class LinearForm
                     cost,
                     !unwanted ? 0
                         : weight < 0 ? (ulong)-weight
-                        : (ulong)weight);
+                        : (ulong)weight
+                );
             }
         }
 

@@ -14,21 +14,27 @@ internal sealed class DistanceLabels : ITransform
 
     public bool Suits(Problem problem, Resources resources) => problem.Distances.Length > 0;
 
-    /// <exception cref="MemoryLimitException">There are too many labels. No engine could go on without them.</exception>
+    /// <exception cref="MemoryLimitException">
+    /// There are too many labels. No engine could go on without them.
+    /// </exception>
     public Reduction Apply(Problem problem, Resources resources)
     {
         try
         {
-            var rules = problem.Distances.Aggregate(
-                problem.Rules,
-                (unlabelled, distance) => new Product(unlabelled, distance, resources).Build());
+            var rules = problem.Distances.Aggregate(problem.Rules, (unlabelled, distance) =>
+                new Product(unlabelled, distance, resources).Build()
+            );
             bool seals = resources.Optimizations.HasFlag(Optimizations.SealedVertices);
             rules = seals ? SealedVertices.Mark(rules, resources.CancellationToken) : rules;
             return new(problem with { Rules = rules, Distances = [] });
         }
         catch (OutgrownException outgrown)
         {
-            throw MemoryLimitException.TooManyLabels(problem.Trees.First().Width, outgrown.Bytes, resources.MemoryLimit);
+            throw MemoryLimitException.TooManyLabels(
+                problem.Trees.First().Width,
+                outgrown.Bytes,
+                resources.MemoryLimit
+            );
         }
     }
 
@@ -68,7 +74,9 @@ internal sealed class DistanceLabels : ITransform
                     ofArc[arc] = arcKinds.Of((rules.Kinds.OfArc(arc), ofVertex[v], ofVertex[u], length));
                     if (ofArc[arc] == edgeRules.Count)
                     {
-                        edgeRules.Add(Multiply(rules.RuleOf(arc), ofArc[arc], kinds[ofVertex[v]], kinds[ofVertex[u]], length));
+                        edgeRules.Add(
+                            Multiply(rules.RuleOf(arc), ofArc[arc], kinds[ofVertex[v]], kinds[ofVertex[u]], length)
+                        );
                     }
 
                     arc++;
@@ -88,7 +96,14 @@ internal sealed class DistanceLabels : ITransform
             {
                 resources.CancellationToken.ThrowIfCancellationRequested();
                 long[] radii = [.. distance.Flags.Select(flag => flag.Radii[v])];
-                long[] key = [rules.Kinds.OfVertex(v), possible.Horizons[v], possible.MostHops[v], .. radii, .. possible.At(v)];
+                long[] key =
+                [
+                    rules.Kinds.OfVertex(v),
+                    possible.Horizons[v],
+                    possible.MostHops[v],
+                    .. radii,
+                    .. possible.At(v),
+                ];
                 ofVertex[v] = keys.Of(new(key));
                 if (ofVertex[v] == kinds.Count)
                 {
@@ -109,7 +124,9 @@ internal sealed class DistanceLabels : ITransform
                 foreach (var (old, guess) in alphabet.Guesses.Index())
                 {
                     bool isSource = Holds(guess, distance.Source);
-                    bool agrees = distance.Flags.Index().All(flag => Holds(guess, flag.Item.Set) == label.IsWithin(radii[flag.Index]));
+                    bool agrees = distance
+                        .Flags.Index()
+                        .All(flag => Holds(guess, flag.Item.Set) == label.IsWithin(radii[flag.Index]));
                     if (agrees && (horizon < 0 || isSource == (label == DistanceLabel.Source)))
                     {
                         var (product, values) = Multiply(guess.Counters, needsNeighbour: !isSource && !label.IsFar);
@@ -134,7 +151,11 @@ internal sealed class DistanceLabels : ITransform
                     int[] sums = [.. pairs.SelectMany(_ => pairs, Add)];
                     int[] verdicts = Array.ConvertAll(pairs, pair => pair % 2 == 1 ? old.Verdict(pair / 2) : -1);
                     bool merges = resources.Optimizations.HasFlag(Optimizations.MergedLabels);
-                    product.Counters = new Counters(sums, verdicts).Reduce(merges, out product.Values, resources.CancellationToken);
+                    product.Counters = new Counters(sums, verdicts).Reduce(
+                        merges,
+                        out product.Values,
+                        resources.CancellationToken
+                    );
                     if (resources.Optimizations.HasFlag(Optimizations.LabelOrder))
                     {
                         product.Counters.Order();

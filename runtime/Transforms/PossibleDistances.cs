@@ -19,14 +19,17 @@ internal readonly record struct DistanceLabel(long Length, int Hops)
 
     public bool IsWithin(long radius) => !IsFar && Length <= radius;
 
-    public bool IsNearerThan(DistanceLabel other) => Length < other.Length || (Length == other.Length && Hops < other.Hops);
+    public bool IsNearerThan(DistanceLabel other) =>
+        Length < other.Length || (Length == other.Length && Hops < other.Hops);
 
     /// <summary>The label of the path that goes on along an edge, to a vertex with this horizon.</summary>
     public DistanceLabel After(long length, long horizon) =>
         IsFar || Length > horizon - length ? Far : new(Length + length, length == 0 ? Hops + 1 : 0);
 }
 
-/// <summary>The distances from a set to find that can occur at each vertex, and that some radius tells from far.</summary>
+/// <summary>
+/// The distances from a set to find that can occur at each vertex, and that some radius tells from far.
+/// </summary>
 internal sealed class PossibleDistances
 {
     private readonly Adjacency graph;
@@ -61,7 +64,9 @@ internal sealed class PossibleDistances
         }
     }
 
-    /// <summary>For each vertex, the largest distance that can put it or another within its radius; -1 if none.</summary>
+    /// <summary>
+    /// For each vertex, the largest distance that can put it or another within its radius; -1 if none.
+    /// </summary>
     public long[] Horizons { get; }
 
     /// <summary>For each vertex, a limit on <see cref="DistanceLabel.Hops"/>.</summary>

@@ -32,7 +32,8 @@ public sealed class ConformanceTests
             Judge.Same(
                 $"{line.Problem.Text}\n{line.Instance}\n",
                 (line.Value, line.Models, line.Optimal ?? optimal),
-                (values.Length == 0 ? null : (long)values[0], values.Length, optimal));
+                (values.Length == 0 ? null : (long)values[0], values.Length, optimal)
+            );
         }
     }
 
@@ -49,6 +50,10 @@ public sealed class ConformanceTests
         long[] best = call.Best(Listed);
         Judge.Same("Enumerate", BigInteger.Min(Listed, line.Models), best.Length);
         Judge.Same("Enumerate's first", line.Value, best.Cast<long?>().FirstOrDefault());
-        Judge.Same("Sample", line.Value, call.Verified(call.Sample(1, optimalOnly: true).Take(1)).SingleOrDefault()?.Value);
+        Judge.Same(
+            "Sample",
+            line.Value,
+            call.Verified(call.Sample(1, optimalOnly: true).Take(1)).SingleOrDefault()?.Value
+        );
     }
 }

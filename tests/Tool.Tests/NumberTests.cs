@@ -15,7 +15,17 @@ public class NumberTests : Workspace
     public void A_given_number_comes_from_a_column_or_is_the_same_for_all(string lengths, int radius, int sites) =>
         Assert.Equal(
             sites,
-            Run("solve", "radius-cover", Write("g.csv", Pipes), "--given", lengths, "--given", $"r={radius}", "--json").Value);
+            Run(
+                "solve",
+                "radius-cover",
+                Write("g.csv", Pipes),
+                "--given",
+                lengths,
+                "--given",
+                $"r={radius}",
+                "--json"
+            ).Value
+        );
 
     [Fact]
     public void A_given_number_comes_from_a_file()
@@ -33,7 +43,10 @@ public class NumberTests : Workspace
         var outcome = Run("solve", "radius-cover", graph, "--given", "len=@length", "--given", "r=3");
 
         Assert.Equal(2, outcome.Code);
-        Assert.Contains("g.csv: The given len is -2 on the edge (b, c), but a length cannot be negative.\n", outcome.Error);
+        Assert.Contains(
+            "g.csv: The given len is -2 on the edge (b, c), but a length cannot be negative.\n",
+            outcome.Error
+        );
     }
 
     [Fact]
@@ -42,7 +55,10 @@ public class NumberTests : Workspace
         string[] args = ["solve", "roman-domination", Write("g.gr", "p tw 3 2\n1 2\n2 3\n")];
 
         Assert.Equal("[[1,0],[2,2],[3,0]]", Run([.. args, "--json"]).Set("f"));
-        Assert.Contains("  f: 2 values\n    1=0 2=2 3=0\n", Run([.. args, "--output", At("f.csv"), "--draw", At("f.svg")]).Out);
+        Assert.Contains(
+            "  f: 2 values\n    1=0 2=2 3=0\n",
+            Run([.. args, "--output", At("f.csv"), "--draw", At("f.svg")]).Out
+        );
         Assert.Equal("name,f\n1,0\n2,2\n3,0\n", File.ReadAllText(At("f.csv")));
         Assert.Contains("f = 2: 1 vertex", File.ReadAllText(At("f.svg")));
     }
@@ -52,16 +68,21 @@ public class NumberTests : Workspace
     {
         string[] args =
         [
-            "solve", "radial-network", Write("g.gr", Ring),
-            "--given", $"Source={Write("source.txt", "1\n")}",
-            "--weights", $"Feeds={Write("cost.txt", "1 2 9\n2 1 0\n")}",
+            "solve",
+            "radial-network",
+            Write("g.gr", Ring),
+            "--given",
+            $"Source={Write("source.txt", "1\n")}",
+            "--weights",
+            $"Feeds={Write("cost.txt", "1 2 9\n2 1 0\n")}",
         ];
 
         Assert.Equal("[[1,4],[3,2],[4,3]]", Run([.. args, "--json"]).Set("Feeds"));
         Assert.Contains("  Feeds: 3 arcs\n    1->4 3->2 4->3\n", Run([.. args, "--output", At("arcs.csv")]).Out);
         Assert.Equal(
             "source,target,Feeds,Feeds reversed\n1,2,0,0\n2,3,0,1\n3,4,0,1\n4,1,0,1\n",
-            File.ReadAllText(At("arcs.csv")));
+            File.ReadAllText(At("arcs.csv"))
+        );
     }
 
     [Fact]
@@ -81,9 +102,14 @@ public class NumberTests : Workspace
     [InlineData("balanced-islands", "load=1 slack=0", "4")]
     public void A_ring_of_four_has_its_known_counts(string problem, string givens, string count)
     {
-        var options = givens.Split(' ').SelectMany(given => new[] { "--given", given.Replace("ONE", Write("one.txt", "1\n")) });
+        var options = givens
+            .Split(' ')
+            .SelectMany(given => new[] { "--given", given.Replace("ONE", Write("one.txt", "1\n")) });
 
-        Assert.Equal(count, Run(["count", problem, Write("g.gr", Ring), .. options, "--json"]).Json.GetProperty("count").GetString());
+        Assert.Equal(
+            count,
+            Run(["count", problem, Write("g.gr", Ring), .. options, "--json"]).Json.GetProperty("count").GetString()
+        );
     }
 
     [DataTheory]
@@ -106,8 +132,14 @@ public class NumberTests : Workspace
             .MinBy(row => new FileInfo(Network(row, "edges.csv")).Length)!;
 
         var json = Run([
-            row[3], "--formula", row[4], Network(row, "edges.csv"), "--vertices", Network(row, "vertices.csv"),
-            .. row[5].Split(' '), "--json",
+            row[3],
+            "--formula",
+            row[4],
+            Network(row, "edges.csv"),
+            "--vertices",
+            Network(row, "vertices.csv"),
+            .. row[5].Split(' '),
+            "--json",
         ]).Json;
 
         Assert.Equal(Number(row[6]), Number(json.GetProperty(row[3] == "count" ? "count" : "value").ToString()));

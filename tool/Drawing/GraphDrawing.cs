@@ -47,7 +47,11 @@ internal sealed class GraphDrawing
     private GraphDrawing(Answer answer)
     {
         graph = answer.Instance.Graph;
-        SolutionSet[] shown = [.. ((answer.Result as Solution)?.Sets ?? []).SelectMany(AsSets), .. GivenSets(answer.Instance)];
+        SolutionSet[] shown =
+        [
+            .. ((answer.Result as Solution)?.Sets ?? []).SelectMany(AsSets),
+            .. GivenSets(answer.Instance),
+        ];
         sets = [.. shown.Select((set, i) => (set, Colour(i)))];
         hasLabels = graph.VertexCount <= MostLabels;
         List<(int, int)> edges =
@@ -74,7 +78,8 @@ internal sealed class GraphDrawing
             [.. drawing.sets.Select(each => (each.Colour, $"{each.Set.Name}: {each.Set.Size}"))],
             drawing.layout.Width,
             drawing.layout.Height,
-            drawing.Shapes());
+            drawing.Shapes()
+        );
     }
 
     /// <summary>A number becomes a set for each value, or for each run of values if the colours are too few.</summary>
@@ -115,7 +120,12 @@ internal sealed class GraphDrawing
 
     private IEnumerable<XElement> Shapes()
     {
-        yield return Group(graph.Edges.Select(edge => Edge(edge, isDirected: false)), ("stroke", Faint), ("stroke-width", 1.5), ("fill", "none"));
+        yield return Group(
+            graph.Edges.Select(edge => Edge(edge, isDirected: false)),
+            ("stroke", Faint),
+            ("stroke-width", 1.5),
+            ("fill", "none")
+        );
         var edgeSets = sets.FindAll(each => each.Set.Edges is not null);
         foreach (var (i, (set, colour)) in edgeSets.Index())
         {
@@ -124,7 +134,8 @@ internal sealed class GraphDrawing
                 set.Edges!.Select(edge => Edge(edge, set.IsDirected)),
                 ("stroke", colour),
                 ("stroke-width", width),
-                ("fill", "none"));
+                ("fill", "none")
+            );
         }
 
         // Where vertices overlap, those of the solution must be on top.
@@ -146,7 +157,8 @@ internal sealed class GraphDrawing
             double offset = radius + (2 * FontSize / 3);
             Spot[] choices = [At(name) with { Y = At(name).Y + offset }, At(name) with { Y = At(name).Y - offset }];
             foreach (
-                var centre in choices.Where(choice => !taken.Exists(other => Covers(choice, width, other))).Take(1))
+                var centre in choices.Where(choice => !taken.Exists(other => Covers(choice, width, other))).Take(1)
+            )
             {
                 taken.Add((centre, width));
                 yield return Text(Label(name), centre.X, centre.Y + (FontSize / 3));
@@ -217,10 +229,10 @@ internal sealed class GraphDrawing
             ("cx", centre.X),
             ("cy", centre.Y),
             ("r", size),
-            ("fill", colours.FirstOrDefault("white")));
+            ("fill", colours.FirstOrDefault("white"))
+        );
 
-        string Slice(int i) =>
-            $"M{Point(centre.X, centre.Y)} L{Rim(i)} A{Point(radius, radius)} 0 0 1 {Rim(i + 1)} Z";
+        string Slice(int i) => $"M{Point(centre.X, centre.Y)} L{Rim(i)} A{Point(radius, radius)} 0 0 1 {Rim(i + 1)} Z";
 
         string Rim(int i)
         {

@@ -20,7 +20,8 @@ internal sealed partial class TextReport(TextWriter writer, bool isScreen = fals
             WriteWrapped(
                 set.Vertices?.Select(Name)
                     ?? set.Edges?.Select(edge => Name(edge.Item1) + (set.IsDirected ? "->" : "-") + Name(edge.Item2))
-                    ?? set.Numbers!.Select(pair => $"{Name(pair.Key)}={pair.Value}"));
+                    ?? set.Numbers!.Select(pair => $"{Name(pair.Key)}={pair.Value}")
+            );
         }
     }
 

@@ -28,7 +28,11 @@ internal static class Bounds
             _ => comparison,
         };
 
-    public static Comparison Negate(Comparison comparison) => comparison with { Comparator = Negate(comparison.Comparator) };
+    public static Comparison Negate(Comparison comparison) =>
+        comparison with
+        {
+            Comparator = Negate(comparison.Comparator),
+        };
 
     public static Comparator Negate(Comparator comparator) =>
         comparator switch

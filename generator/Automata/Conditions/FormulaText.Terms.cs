@@ -11,7 +11,10 @@ internal sealed partial class FormulaText
     public static string Of(Term term)
     {
         var needsEdge = term.Leaves.Any(leaf => leaf is EdgeValue or VertexQuantity { Vertex: End.Neighbour });
-        var variables = needsEdge ? 2 : term.Leaves.All(Ends.AreAbsent) ? 0 : 1;
+        var variables =
+            needsEdge ? 2
+            : term.Leaves.All(Ends.AreAbsent) ? 0
+            : 1;
         return new FormulaText().Write(term, new(0, 1, variables)).ToString();
     }
 
@@ -26,7 +29,9 @@ internal sealed partial class FormulaText
         };
 
     private FormulaText Write(Reachable atom, Names names) =>
-        Write($"reach({names[atom.Vertex]}, {NameOf(atom.Source)}, {NameOf(atom.Through) ?? NameOf(atom.Step) ?? "E"})");
+        Write(
+            $"reach({names[atom.Vertex]}, {NameOf(atom.Source)}, {NameOf(atom.Through) ?? NameOf(atom.Step) ?? "E"})"
+        );
 
     private FormulaText Write(Near atom, string sign, Names names)
     {
@@ -40,7 +45,9 @@ internal sealed partial class FormulaText
     private FormulaText Write(TermTest test, Names names)
     {
         var left = new Term([.. test.Term.Summands.Where(summand => summand.Factor > 0)], 0);
-        return Write(left, names).Write($" {Bounds.Symbol(test.Comparator, equal: "=")} ").Write(left - test.Term, names);
+        return Write(left, names)
+            .Write($" {Bounds.Symbol(test.Comparator, equal: "=")} ")
+            .Write(left - test.Term, names);
     }
 
     private FormulaText Write(Term term, Names names)
@@ -86,8 +93,9 @@ internal sealed partial class FormulaText
             VertexSum sum => WriteHead(sum.Amount, names)
                 .Write(sum.Body, names.OfFresh(), Binding.Loosest)
                 .WriteAmount(sum.Amount, names.OfFresh()),
-            EdgeSum { Amount.Summands: [{ Quantity: EdgeValue length }] } sum =>
-                Write($"sum({sum.Set.Name}, {length.Number.Name})"),
+            EdgeSum { Amount.Summands: [{ Quantity: EdgeValue length }] } sum => Write(
+                $"sum({sum.Set.Name}, {length.Number.Name})"
+            ),
             _ => Write($"size({((EdgeSum)quantity).Set.Name})"),
         };
 

@@ -16,7 +16,8 @@ internal static class Outlook
         leaf is InRelation or HasLoop or AdjacentToAll or Reachable or Near or TermTest && Nesting.IsGiven(leaf);
 
     /// <summary>Whether a term reads a sum that grows with the edges of a vertex.</summary>
-    public static bool SumsNeighbours(Term term) => term.Leaves.Any(leaf => leaf is NeighbourSum && !Nesting.IsGiven(leaf));
+    public static bool SumsNeighbours(Term term) =>
+        term.Leaves.Any(leaf => leaf is NeighbourSum && !Nesting.IsGiven(leaf));
 
     /// <summary>
     /// A condition on the counters so far that is false only if the given one is false for all larger counters too.
@@ -31,7 +32,8 @@ internal static class Outlook
             // Each side is written twice, so that doing this to a chain of equivalences would take exponential space.
             Iff iff when !HasOpenEquivalence(iff.Left) && !HasOpenEquivalence(iff.Right) => MayBecomeSame(
                 iff.Left,
-                iff.Right),
+                iff.Right
+            ),
             NeighbourCount test when UpperBound(test.Comparison) is { } bound => test with { Comparison = bound },
             VertexCount test when UpperBound(test.Comparison) is { } bound => test with { Comparison = bound },
             EdgeSetSize test when UpperBound(test.Comparison) is { } bound => test with { Comparison = bound },

@@ -2,7 +2,9 @@ using TreeDp.Generators.Checking;
 
 namespace TreeDp.Generators.Automata.Conditions;
 
-/// <summary>Whether a sentence in normal form ever needs a distance to be short, and whether it needs it long.</summary>
+/// <summary>
+/// Whether a sentence in normal form ever needs a distance to be short, and whether it needs it long.
+/// </summary>
 internal sealed class Polarities
 {
     private readonly HashSet<Condition> positive = [];
@@ -27,10 +29,14 @@ internal sealed class Polarities
         var comparison = (condition as NeighbourCount)?.Comparison ?? (condition as VertexCount)?.Comparison;
         var (innerPositive, innerNegative) = (condition, comparison) switch
         {
-            (And or Or, _) or (_, { Modulus: null, Comparator: Comparator.AtLeast or Comparator.Greater }) =>
-                (isPositive, isNegative),
-            (Not, _) or (_, { Modulus: null, Comparator: Comparator.AtMost or Comparator.Less }) =>
-                (isNegative, isPositive),
+            (And or Or, _) or (_, { Modulus: null, Comparator: Comparator.AtLeast or Comparator.Greater }) => (
+                isPositive,
+                isNegative
+            ),
+            (Not, _) or (_, { Modulus: null, Comparator: Comparator.AtMost or Comparator.Less }) => (
+                isNegative,
+                isPositive
+            ),
             _ => (true, true),
         };
         foreach (var part in Nesting.Parts(condition))

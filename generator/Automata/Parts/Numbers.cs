@@ -34,15 +34,22 @@ internal sealed class FoundNumber(DeclaredNumber number, RunTimeDigit digit) : P
     public override string Description =>
         $"int {number.Name} in {FormulaText.Of(number.Least)}..{FormulaText.Of(number.Most)}";
 
-    public override string Bits => Field.PerVertex(Values is { } values ? Field.Logarithm(values) : $"log |{number.Name}|");
+    public override string Bits =>
+        Field.PerVertex(Values is { } values ? Field.Logarithm(values) : $"log |{number.Name}|");
 
     public override string TimeFactor => Values is { } values ? $"{values}^k" : $"|{number.Name}|^k";
 
     public override IEnumerable<Field> FixedFields =>
         [
             Values is { } values
-                ? Field.Number(Name, values) with { Least = (long)number.Least.Constant }
-                : Field.Number(Name, 1L << 32) with { Least = int.MinValue },
+                ? Field.Number(Name, values) with
+                {
+                    Least = (long)number.Least.Constant,
+                }
+                : Field.Number(Name, 1L << 32) with
+                {
+                    Least = int.MinValue,
+                },
         ];
 
     public override IEnumerable<(string, string)> ShapeEntries => [("Numbers", digit.Name)];

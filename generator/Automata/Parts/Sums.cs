@@ -91,7 +91,8 @@ internal sealed class GuessedTotal(Term sum, int number, RunTimeDigit digit, str
 
     public override IEnumerable<string> Add =>
         [
-            $"left.{IsDisputed} |= right.{IsDisputed} || (left.{IsKnown} && right.{IsKnown} && left.{Name} != right.{Name});",
+            $"left.{IsDisputed} |= right.{IsDisputed};",
+            $"left.{IsDisputed} |= left.{IsKnown} && right.{IsKnown} && left.{Name} != right.{Name};",
             $"left.{Name} = left.{IsKnown} ? left.{Name} : right.{Name};",
             $"left.{IsKnown} |= right.{IsKnown};",
         ];

@@ -12,13 +12,19 @@ public static class Query
         IAutomaton<TState, TTally> automaton,
         Graph<TVertex> graph,
         SolveOptions? options,
-        CancellationToken cancellationToken)
+        CancellationToken cancellationToken
+    )
         where TVertex : notnull
         where TState : struct, IEquatable<TState>
         where TTally : struct, IEquatable<TTally>
     {
         ArgumentNullException.ThrowIfNull(graph);
-        return new(_ => () => new NumberedAutomaton<TState, TTally>(automaton), graph, options ?? new(), cancellationToken);
+        return new(
+            _ => () => new NumberedAutomaton<TState, TTally>(automaton),
+            graph,
+            options ?? new(),
+            cancellationToken
+        );
     }
 
     /// <summary>Pairs a graph with an automaton that is made once the givens are known.</summary>
@@ -26,7 +32,8 @@ public static class Query
         Func<GivenGraph, IAutomaton<TState, TTally>> create,
         Graph<TVertex> graph,
         SolveOptions? options,
-        CancellationToken cancellationToken)
+        CancellationToken cancellationToken
+    )
         where TVertex : notnull
         where TState : struct, IEquatable<TState>
         where TTally : struct, IEquatable<TTally>

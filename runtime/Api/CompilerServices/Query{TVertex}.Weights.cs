@@ -12,11 +12,15 @@ public sealed partial class Query<TVertex>
 
     /// <summary>Puts a set of edges into the objective.</summary>
     public Query<TVertex> WeighEdges(int set, bool maximize, Func<TVertex, TVertex, long>? weight) =>
-        Weigh(new(Weighable.Edges, set, maximize) { Wholes = weight is null ? null : OfArcs(weight, isSymmetric: true) });
+        Weigh(
+            new(Weighable.Edges, set, maximize) { Wholes = weight is null ? null : OfArcs(weight, isSymmetric: true) }
+        );
 
     /// <summary>Puts a set of arcs into the objective.</summary>
     public Query<TVertex> WeighArcs(int set, bool maximize, Func<TVertex, TVertex, long>? weight) =>
-        Weigh(new(Weighable.Arcs, set, maximize) { Wholes = weight is null ? null : OfArcs(weight, isSymmetric: false) });
+        Weigh(
+            new(Weighable.Arcs, set, maximize) { Wholes = weight is null ? null : OfArcs(weight, isSymmetric: false) }
+        );
 
     /// <summary>Puts a number to find into the objective.</summary>
     public Query<TVertex> WeighNumber(int number, bool maximize, Func<TVertex, long>? weight) =>
@@ -27,12 +31,20 @@ public sealed partial class Query<TVertex>
         Weigh(new(Weighable.Vertices, set, maximize) { Reals = Finite(parameter, weight) });
 
     /// <summary>Puts a set of edges with real weights into the objective.</summary>
-    public Query<TVertex> WeighRealEdges(int set, bool maximize, string parameter, Func<TVertex, TVertex, double>? weight) =>
-        Weigh(new(Weighable.Edges, set, maximize) { Reals = Finite(parameter, weight, isSymmetric: true) });
+    public Query<TVertex> WeighRealEdges(
+        int set,
+        bool maximize,
+        string parameter,
+        Func<TVertex, TVertex, double>? weight
+    ) => Weigh(new(Weighable.Edges, set, maximize) { Reals = Finite(parameter, weight, isSymmetric: true) });
 
     /// <summary>Puts a set of arcs with real weights into the objective.</summary>
-    public Query<TVertex> WeighRealArcs(int set, bool maximize, string parameter, Func<TVertex, TVertex, double>? weight) =>
-        Weigh(new(Weighable.Arcs, set, maximize) { Reals = Finite(parameter, weight, isSymmetric: false) });
+    public Query<TVertex> WeighRealArcs(
+        int set,
+        bool maximize,
+        string parameter,
+        Func<TVertex, TVertex, double>? weight
+    ) => Weigh(new(Weighable.Arcs, set, maximize) { Reals = Finite(parameter, weight, isSymmetric: false) });
 
     /// <summary>Puts a number to find with real weights into the objective.</summary>
     public Query<TVertex> WeighRealNumber(int number, bool maximize, string parameter, Func<TVertex, double>? weight) =>
@@ -48,16 +60,20 @@ public sealed partial class Query<TVertex>
     }
 
     private double[] Finite(string parameter, Func<TVertex, double>? weight) =>
-        OfVertices(v => (weight?.Invoke(v) ?? 1) is var value && double.IsFinite(value)
-            ? value
-            : throw NotFinite(parameter, value, $"the vertex {v}"));
+        OfVertices(v =>
+            (weight?.Invoke(v) ?? 1) is var value && double.IsFinite(value)
+                ? value
+                : throw NotFinite(parameter, value, $"the vertex {v}")
+        );
 
     private double[] Finite(string parameter, Func<TVertex, TVertex, double>? weight, bool isSymmetric) =>
         OfArcs(
-            (u, v) => (weight?.Invoke(u, v) ?? 1) is var value && double.IsFinite(value)
-                ? value
-                : throw NotFinite(parameter, value, $"the edge ({u}, {v})"),
-            isSymmetric);
+            (u, v) =>
+                (weight?.Invoke(u, v) ?? 1) is var value && double.IsFinite(value)
+                    ? value
+                    : throw NotFinite(parameter, value, $"the edge ({u}, {v})"),
+            isSymmetric
+        );
 
     private T[] OfVertices<T>(Func<TVertex, T> valueOf)
     {
@@ -76,5 +92,6 @@ public sealed partial class Query<TVertex>
             graph.Adjacency,
             (u, v) => valueOf(graph.Vertices[u], graph.Vertices[v]),
             isSymmetric,
-            cancellationToken);
+            cancellationToken
+        );
 }

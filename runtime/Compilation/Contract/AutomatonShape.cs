@@ -20,7 +20,9 @@ public sealed class AutomatonShape
     /// <summary>The sets of edges.</summary>
     public ulong EdgeSets { get; set; }
 
-    /// <summary>The sets of arcs. Of an edge from x to y, that arc has the set's number and the arc back the next.</summary>
+    /// <summary>
+    /// The sets of arcs. Of an edge from x to y, that arc has the set's number and the arc back the next.
+    /// </summary>
     public ulong ArcSets { get; set; }
 
     /// <summary>The sets of arcs that must have no directed cycle.</summary>
@@ -50,7 +52,9 @@ public sealed class AutomatonShape
     /// <summary>The digit of each number to find.</summary>
     public IList<Digit> Numbers { get; } = [];
 
-    /// <summary>How many numbers the declared and hidden sets take. It matters only with <see cref="Numbers"/>.</summary>
+    /// <summary>
+    /// How many numbers the declared and hidden sets take. It matters only with <see cref="Numbers"/>.
+    /// </summary>
     public int SetCount { get; set; }
 
     /// <summary>The sums that are limited.</summary>

@@ -38,7 +38,9 @@ public sealed class BudgetShape
         return this;
     }
 
-    /// <summary>Adds a number to find times its weight, for each vertex in a set or, without one, in the graph.</summary>
+    /// <summary>
+    /// Adds a number to find times its weight, for each vertex in a set or, without one, in the graph.
+    /// </summary>
     public BudgetShape Number(int number, int? set, Func<int, BigInteger> weight)
     {
         OfNumbers.Add((number, set, weight));

@@ -3,7 +3,9 @@ using System.Numerics;
 
 namespace TreeDp.CompilerServices;
 
-/// <summary>A set that must hold exactly the vertices within their radius of a source. The runtime enforces it.</summary>
+/// <summary>
+/// A set that must hold exactly the vertices within their radius of a source. The runtime enforces it.
+/// </summary>
 /// <param name="set">The number of the set.</param>
 /// <param name="sources">The number of the set of sources.</param>
 /// <param name="lengths">The result of <see cref="GivenGraph.Lengths"/>; null if each edge is 1 long.</param>
@@ -17,7 +19,8 @@ public sealed class DistanceShape(
     long[]? lengths,
     Func<int, BigInteger> radius,
     bool isPositive,
-    bool isNegative)
+    bool isNegative
+)
 {
     internal int Sources => sources;
 

@@ -21,7 +21,8 @@ public sealed class GivenGraph
         IReadOnlyList<Relation> relations,
         IReadOnlyList<GivenNumbers> numbers,
         Func<int, object> nameOf,
-        CancellationToken cancellationToken)
+        CancellationToken cancellationToken
+    )
     {
         Graph = graph;
         Relations = relations;
@@ -55,15 +56,18 @@ public sealed class GivenGraph
     public long[] Lengths(int given)
     {
         string parameter = numbers[given].Parameter;
-        ForEachArc((x, y) =>
-        {
-            if (Number(given, x, y) is < 0 and long length)
+        ForEachArc(
+            (x, y) =>
             {
-                throw new ArgumentException(
-                    $"The given {parameter} is {length} on {Place(x, y)}, but a length cannot be negative.",
-                    parameter);
+                if (Number(given, x, y) is < 0 and long length)
+                {
+                    throw new ArgumentException(
+                        $"The given {parameter} is {length} on {Place(x, y)}, but a length cannot be negative.",
+                        parameter
+                    );
+                }
             }
-        });
+        );
         return numbers[given].Values;
     }
 
@@ -153,7 +157,9 @@ public sealed class GivenGraph
         return sum;
     }
 
-    /// <summary>Checks that a sum over the neighbours of any vertex fits 64 bits, and tells whether it only grows.</summary>
+    /// <summary>
+    /// Checks that a sum over the neighbours of any vertex fits 64 bits, and tells whether it only grows.
+    /// </summary>
     public bool CheckNeighbourSums(Func<int, int, Values> amount)
     {
         var extremes = new Extremes[Graph.VertexCount];
@@ -232,13 +238,15 @@ public sealed class GivenGraph
     private void ForEachItem(Func<int, Values> ofVertex, Func<int, int, Values> ofEdge, Action<Values> visit)
     {
         ForEachVertex(x => visit(ofVertex(x)));
-        ForEachArc((x, y) =>
-        {
-            if (x <= y)
+        ForEachArc(
+            (x, y) =>
             {
-                visit(ofEdge(x, y));
+                if (x <= y)
+                {
+                    visit(ofEdge(x, y));
+                }
             }
-        });
+        );
     }
 
     /// <summary>The least and the most that some of the amounts so far can add up to.</summary>

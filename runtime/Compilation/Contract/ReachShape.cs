@@ -22,10 +22,13 @@ public sealed class ReachShape(int set, int sources)
     /// <summary>The same, for paths along a set of edges or arcs.</summary>
     public ReachShape AlongSet(int steps) => new(set, sources) { StepSet = steps };
 
-    /// <summary>The same, for paths along the arcs of which one of the <see cref="AutomatonShape.EdgeFacts"/> holds.</summary>
+    /// <summary>
+    /// The same, for paths along the arcs of which one of the <see cref="AutomatonShape.EdgeFacts"/> holds.
+    /// </summary>
     public ReachShape AlongFact(int fact) => new(set, sources) { StepFact = fact };
 
     /// <summary>Whether a path may take an arc that is in these sets and has these facts.</summary>
     internal bool Allows(ulong sets, ulong facts) =>
-        (StepSet is not { } steps || ((sets >> steps) & 1) != 0) && (StepFact is not { } fact || ((facts >> fact) & 1) != 0);
+        (StepSet is not { } steps || ((sets >> steps) & 1) != 0)
+        && (StepFact is not { } fact || ((facts >> fact) & 1) != 0);
 }

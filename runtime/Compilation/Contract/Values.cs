@@ -2,7 +2,9 @@ using System.ComponentModel;
 
 namespace TreeDp.CompilerServices;
 
-/// <summary>The values that a term may take. One that does not fit 64 bits is an <see cref="OverflowException"/>.</summary>
+/// <summary>
+/// The values that a term may take. One that does not fit 64 bits is an <see cref="OverflowException"/>.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Values
 {

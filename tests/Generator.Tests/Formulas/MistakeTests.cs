@@ -47,7 +47,10 @@ public class MistakeTests
         "Expected a binder or a formula, but found 'connected'. A binder starts with 'given', 'exists', 'min' or 'max'."
     )]
     [InlineData("min S: forall x«.» S(x)", "Expected a formula, but found '.'. Did you mean ':'?")]
-    [InlineData("min S: size(S) < 2«.»5", "Expected a connective or ';', but found '.'. Numbers in a formula are whole.")]
+    [InlineData(
+        "min S: size(S) < 2«.»5",
+        "Expected a connective or ';', but found '.'. Numbers in a formula are whole."
+    )]
     [InlineData("min S: forall x: x «in» S", "Expected '=' or '!=', but found 'in'. Membership is written 'S(x)'.")]
     [InlineData("min S: «|»S| < 3", "Expected a formula, but found '|'. The size of a set is written 'size(S)'.")]
     [InlineData(
@@ -275,7 +278,9 @@ public class MistakeTests
             FormulaCompiler
                 .Check(Formula)
                 .Mistakes.Select(mistake =>
-                    $"{mistake.Id} {Formula.Substring(mistake.Span.Start, mistake.Span.Length)}"));
+                    $"{mistake.Id} {Formula.Substring(mistake.Span.Start, mistake.Span.Length)}"
+                )
+        );
     }
 
     private static void AssertOnly(MistakeKind kind, string marked, string message)

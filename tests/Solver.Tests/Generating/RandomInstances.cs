@@ -16,7 +16,8 @@ internal static class RandomInstances
                 from v in Enumerable.Range(1, n)
                 from u in Enumerable.Range(1, v)
                 where random.Chance(u == v ? loops : density)
-                select random.Chance(0.5) ? (u, v) : (v, u))
+                select random.Chance(0.5) ? (u, v) : (v, u)
+            )
             .ToList();
         var integers = Integers(random, problem);
         while (problem.Assignments(new(n, [.. edges]) { Integers = integers }) > mostAssignments)
@@ -32,7 +33,10 @@ internal static class RandomInstances
             }
         }
 
-        return Furnish(random, problem, new(n, [.. edges])) with { Integers = integers };
+        return Furnish(random, problem, new(n, [.. edges])) with
+        {
+            Integers = integers,
+        };
     }
 
     /// <summary>A connected part of a random k-tree, so of treewidth at most <paramref name="width"/>.</summary>
@@ -45,9 +49,7 @@ internal static class RandomInstances
         ];
         foreach (int v in random.Shuffled(Enumerable.Range(1, n)))
         {
-            var bag = bags[
-                Math.Max(Math.Min(bags.Count - 1, width), bags.Count - 1 - random.Pick(0, 0, 0, 1, 3, 10))
-            ];
+            var bag = bags[Math.Max(Math.Min(bags.Count - 1, width), bags.Count - 1 - random.Pick(0, 0, 0, 1, 3, 10))];
             int[] neighbours = [.. random.Shuffled(bag).Take(width)];
             edges.AddRange(neighbours.Where((_, i) => i == 0 || random.Chance(density)).Select(u => (u, v)));
             bags.Add([.. neighbours, v]);
@@ -78,9 +80,14 @@ internal static class RandomInstances
             .Givens.Where(given => given.Arity == 0)
             .ToDictionary(
                 given => given.Name,
-                given => problem.Binders.Any(binder => binder.Range is var (least, most) && (Is(least, given) || Is(most, given)))
-                    ? random.Pick(0, 1, 2, 2, 3, 3)
-                    : random.Chance(0.15) ? random.Pick(-1, int.MinValue, int.MaxValue, 1000) : random.Next(5));
+                given =>
+                    problem.Binders.Any(binder =>
+                        binder.Range is var (least, most) && (Is(least, given) || Is(most, given))
+                    )
+                        ? random.Pick(0, 1, 2, 2, 3, 3)
+                    : random.Chance(0.15) ? random.Pick(-1, int.MinValue, int.MaxValue, 1000)
+                    : random.Next(5)
+            );
 
     private static bool Is(Term bound, Given given) => (bound as Named)?.Name == given.Name;
 
@@ -115,7 +122,9 @@ internal static class RandomInstances
                 .Select(pair =>
                     random.GetItems(
                         [pair.U, arity > 1 && random.Chance(0.1) ? random.Next(1, graph.N + 1) : pair.V],
-                        arity))
+                        arity
+                    )
+                )
                 .DistinctBy(tuple => string.Join(" ", tuple)),
         ];
     }

@@ -14,7 +14,11 @@ internal sealed partial class RandomProblems
         binder.Range is not null ? 3 : binder.Choices * (binder.Is("arcs") ? binder.Choices : 1);
 
     private Given[] GivenNumbers() =>
-        [new("cost", 1), new("len", 2), .. new Given[] { new("gain", 2), new("r", 0) }.Where(_ => random.Chance(0.3))];
+        [
+            new("cost", 1),
+            new("len", 2),
+            .. new Given[] { new("gain", 2), new("top", 0) }.Where(_ => random.Chance(0.3)),
+        ];
 
     private Binder NumericBinder(Queue<string> names)
     {
@@ -25,21 +29,30 @@ internal sealed partial class RandomProblems
             < 5 => binder with
             {
                 Modifiers = random.Shuffled(
-                    binder.Modifiers.Where(word => word == "partition").Concat(random.Chance(0.4) ? ["arcs", "acyclic"] : ["arcs"])),
+                    binder
+                        .Modifiers.Where(word => word == "partition")
+                        .Concat(random.Chance(0.4) ? ["arcs", "acyclic"] : ["arcs"])
+                ),
             },
             _ => binder,
         };
-        return binder.Goal != "exists" && random.Chance(0.15) ? binder with { Modifiers = ["real", .. binder.Modifiers] } : binder;
+        return binder.Goal != "exists" && random.Chance(0.15)
+            ? binder with
+            {
+                Modifiers = ["real", .. binder.Modifiers],
+            }
+            : binder;
     }
 
     private (Term, Term) Range() =>
-        Numbers(0).Contains("r")
-            ? random.Pick<(Term, Term)>((new Literal(1), new Named("r")), (new Named("r"), new Literal(2)))
+        Numbers(0).Contains("top")
+            ? random.Pick<(Term, Term)>((new Literal(1), new Named("top")), (new Named("top"), new Literal(2)))
             : random.Pick<(Term, Term)>(
                 (new Literal(0), new Literal(2)),
                 (new Literal(1), new Literal(3)),
                 (new Literal(3), new Literal(4)),
-                (new Literal(-1), new Literal(1)));
+                (new Literal(-1), new Literal(1))
+            );
 
     private Formula NumericAtom(string x)
     {
@@ -66,7 +79,11 @@ internal sealed partial class RandomProblems
     private Comparison CompareTotals() => Compare(Total);
 
     private Comparison Compare(Func<Term> quantity) =>
-        new(Arithmetic(quantity), random.Pick(Comparison.Comparators), random.Chance(0.6) ? Constant() : Arithmetic(quantity));
+        new(
+            Arithmetic(quantity),
+            random.Pick(Comparison.Comparators),
+            random.Chance(0.6) ? Constant() : Arithmetic(quantity)
+        );
 
     private Term Arithmetic(Func<Term> quantity) =>
         random.Next(20) switch
@@ -81,30 +98,40 @@ internal sealed partial class RandomProblems
         };
 
     private Term Constant() =>
-        Numbers(0) is [_, ..] integers && random.Chance(0.4) ? new Named(random.Pick(integers)) : new Literal(random.Next(-1, 6));
+        Numbers(0) is [_, ..] integers && random.Chance(0.4)
+            ? new Named(random.Pick(integers))
+            : new Literal(random.Next(-1, 6));
 
     private Term Total() =>
         random.Next(8) switch
         {
-            < 2 when Sets(ofEdges: true) is [_, ..] sets => new Size(random.Pick(sets), random.Pick([null, .. Numbers(2)])),
+            < 2 when Sets(ofEdges: true) is [_, ..] sets => new Size(
+                random.Pick(sets),
+                random.Pick([null, .. Numbers(2)])
+            ),
             < 5 when VertexSets is [_, ..] sets => new Size(random.Pick(sets), random.Pick([null, "cost", .. Found])),
             _ => new Sum(
                 "w",
                 random.Chance(0.3) ? new Truth(true) : VertexAtom("w"),
-                random.Chance(0.2) ? null : Arithmetic(() => TermOfVertex("w"))),
+                random.Chance(0.2) ? null : Arithmetic(() => TermOfVertex("w"))
+            ),
         };
 
     private Term TermOfVertex(string x) =>
         random.Next(20) switch
         {
             0 => new Named(random.Pick(Numbers(2)), x, x),
-            1 when testsLeft > 0 && !IsLocal && Sets(ofEdges: false) is [_, ..] sets => Spend(new Size(random.Pick(sets))),
+            1 when testsLeft > 0 && !IsLocal && Sets(ofEdges: false) is [_, ..] sets => Spend(
+                new Size(random.Pick(sets))
+            ),
             < 9 when testsLeft > 0 => SumOverNeighbours(x),
             _ => new Named(random.Pick(["cost", .. Found, .. Found]), x),
         };
 
     private Term TermOfEdge(string x, string y) =>
-        random.Chance(0.3) ? new Named(random.Pick(Numbers(2)), random.Shuffled([x, y])) : TermOfVertex(random.Pick(y, y, x));
+        random.Chance(0.3)
+            ? new Named(random.Pick(Numbers(2)), random.Shuffled([x, y]))
+            : TermOfVertex(random.Pick(y, y, x));
 
     private Sum SumOverNeighbours(string x)
     {

@@ -36,7 +36,8 @@ internal sealed partial class RandomProblems(Random random, bool isExtended, int
             offers
                 .Where(offer => (isExtended || offer.Given.Arity > 0) && random.Chance(offer.Chance))
                 .Select(offer => offer.Given)
-                .Concat(HasNumbers ? GivenNumbers() : []));
+                .Concat(HasNumbers ? GivenNumbers() : [])
+        );
         do
         {
             var names = new Queue<string>(["A", "B", "C", "F", "G", "H", "J", "L", "P"]);
@@ -58,8 +59,7 @@ internal sealed partial class RandomProblems(Random random, bool isExtended, int
         return new FormulaPrinter(random).Print(givens, binders, sentences);
     }
 
-    private bool HasWantedShape() =>
-        binders.Any(binder => binder.HasShape) ? !IsLocal : !IsShaped;
+    private bool HasWantedShape() => binders.Any(binder => binder.HasShape) ? !IsLocal : !IsShaped;
 
     private Binder Binder(Queue<string> names)
     {
@@ -70,13 +70,13 @@ internal sealed partial class RandomProblems(Random random, bool isExtended, int
             ("forest", 0.2),
             ("edges", isExtended ? 0.35 : 0),
         ];
-        var modifiers = random.Shuffled(
-            offers.Where(offer => random.Chance(offer.Chance)).Select(offer => offer.Word));
+        var modifiers = random.Shuffled(offers.Where(offer => random.Chance(offer.Chance)).Select(offer => offer.Word));
         int count = modifiers.Contains("partition") ? random.Pick(1, 2, 2, 3, 3) : random.Pick(1, 1, 1, 2);
         return new(
             random.Pick("exists", "min", "max"),
             modifiers,
-            [.. Enumerable.Range(0, count).Select(_ => names.Dequeue())]);
+            [.. Enumerable.Range(0, count).Select(_ => names.Dequeue())]
+        );
     }
 
     private Formula Sentence() => HasNumbers && !IsLocal && random.Chance(0.35) ? CompareTotals() : PlainSentence();
@@ -92,33 +92,31 @@ internal sealed partial class RandomProblems(Random random, bool isExtended, int
             3 => new Quantified(
                 true,
                 "x",
-                new Quantified(true, "y", new Binary(new Atom("E", "x", "y"), Connective.Implies, OfEdge("x", "y")))),
+                new Quantified(true, "y", new Binary(new Atom("E", "x", "y"), Connective.Implies, OfEdge("x", "y")))
+            ),
             4 or 5 => new Quantified(random.Chance(0.3), "x", OfVertex("x")),
             6 or 7 when AllSets.Length > 0 => Bounded(new Size(random.Pick(AllSets))),
             _ => Bounded(new Sum("x", OfVertex("x"))),
         };
 
     private Formula OfVertex(string x) =>
-        Combine(
-            random.Pick(1, 2, 2, 3, 4),
-            () => testsLeft > 0 && random.Chance(HasNumbers ? 0.25 : 0.45) ? NeighbourTest(x) : VertexAtom(x));
+        Combine(random.Pick(1, 2, 2, 3, 4), () =>
+            testsLeft > 0 && random.Chance(HasNumbers ? 0.25 : 0.45) ? NeighbourTest(x) : VertexAtom(x)
+        );
 
-    private Formula OfEdge(string x, string y) =>
-        Combine(
-            random.Pick(1, 1, 2, 2, 3),
-            () =>
-                random.Next(12) switch
-                {
-                    < 2 or 8 when isExtended && testsLeft > 0 => NeighbourTest(random.Pick(y, y, x)),
-                    2 => new Equality(x, y),
-                    9 or 10 when HasNumbers => Compare(() => TermOfEdge(x, y)),
-                    3 or 4 when Relations(2).Concat(Relations(3)).Any() => Relation(
-                        random.Pick([.. givens.Where(given => given is { IsRelation: true, Arity: > 1 })]),
-                        x,
-                        y),
-                    5 or 6 or 7 when Sets(ofEdges: true).Length > 0 => Guard(x, y),
-                    _ => VertexAtom(random.Pick(y, y, x)),
-                });
+    private Formula OfEdge(string x, string y) => Combine(random.Pick(1, 1, 2, 2, 3), () => random.Next(12) switch
+            {
+                < 2 or 8 when isExtended && testsLeft > 0 => NeighbourTest(random.Pick(y, y, x)),
+                2 => new Equality(x, y),
+                9 or 10 when HasNumbers => Compare(() => TermOfEdge(x, y)),
+                3 or 4 when Relations(2).Concat(Relations(3)).Any() => Relation(
+                    random.Pick([.. givens.Where(given => given is { IsRelation: true, Arity: > 1 })]),
+                    x,
+                    y
+                ),
+                5 or 6 or 7 when Sets(ofEdges: true).Length > 0 => Guard(x, y),
+                _ => VertexAtom(random.Pick(y, y, x)),
+            });
 
     private Formula NeighbourTest(string x)
     {
@@ -134,7 +132,8 @@ internal sealed partial class RandomProblems(Random random, bool isExtended, int
             3 => new Quantified(
                 true,
                 y,
-                body is null ? new Negation(guard) : Either(new Negation(guard), Connective.Or, body)),
+                body is null ? new Negation(guard) : Either(new Negation(guard), Connective.Or, body)
+            ),
             _ => Bounded(new Sum(y, both)),
         };
     }
@@ -142,21 +141,18 @@ internal sealed partial class RandomProblems(Random random, bool isExtended, int
     private Atom Guard(string x, string y) =>
         new(
             Sets(ofEdges: true) is [_, ..] sets && random.Chance(0.75) ? random.Pick(sets) : "E",
-            random.Shuffled([x, y]));
+            random.Shuffled([x, y])
+        );
 
     private Formula VertexAtom(string x) =>
         random.Next(20) switch
         {
-            0 => random.Pick<Formula>(
-                new Truth(true),
-                new Truth(false),
-                new Equality(x, x),
-                Guard(x, x),
-                Guard(x, x)),
+            0 => random.Pick<Formula>(new Truth(true), new Truth(false), new Equality(x, x), Guard(x, x), Guard(x, x)),
             > 11 when HasNumbers => NumericAtom(x),
             < 6 when givens.Any(given => given.IsRelation) => Relation(
                 random.Pick([.. givens.Where(given => given.IsRelation)]),
-                x),
+                x
+            ),
             _ when Sets(ofEdges: false) is [_, ..] sets => new Atom(random.Pick(sets), x),
             _ when testsLeft > 0 && isExtended => NeighbourTest(x),
             _ => Guard(x, x),
@@ -187,9 +183,9 @@ internal sealed partial class RandomProblems(Random random, bool isExtended, int
             Connective.Implies,
             Connective.And,
             Connective.And,
-            Connective.Iff);
-        var formula =
-            leaves == 1 ? leaf() : new Binary(Combine(left, leaf), connective, Combine(leaves - left, leaf));
+            Connective.Iff
+        );
+        var formula = leaves == 1 ? leaf() : new Binary(Combine(left, leaf), connective, Combine(leaves - left, leaf));
         return random.Chance(0.2) ? new Negation(formula) : formula;
     }
 
@@ -199,7 +195,11 @@ internal sealed partial class RandomProblems(Random random, bool isExtended, int
     private string[] AllSets => [.. Sets(ofEdges: false), .. Sets(ofEdges: true)];
 
     private string[] Sets(bool ofEdges) =>
-        [.. binders.Where(binder => binder.Range is null && binder.OfEdges == ofEdges).SelectMany(binder => binder.Sets)];
+        [
+            .. binders
+                .Where(binder => binder.Range is null && binder.OfEdges == ofEdges)
+                .SelectMany(binder => binder.Sets),
+        ];
 
     private string[] Relations(int arity) =>
         [.. givens.Where(given => given.IsRelation && given.Arity == arity).Select(given => given.Name)];

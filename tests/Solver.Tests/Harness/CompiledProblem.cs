@@ -6,8 +6,7 @@ namespace TreeDp.Tests.Solver.Harness;
 /// <summary>A generated class, with the problem that it was generated from.</summary>
 internal sealed record CompiledProblem(Specification Specification, Type Type)
 {
-    public Call On(Instance instance, SolveOptions options = null) =>
-        new(this, instance, instance.ToGraph(), options);
+    public Call On(Instance instance, SolveOptions options = null) => new(this, instance, instance.ToGraph(), options);
 }
 
 /// <summary>The generated methods of a problem, called on one instance by the names of their parameters.</summary>
@@ -67,7 +66,8 @@ internal sealed record Call(CompiledProblem Problem, Instance Instance, Graph<in
             .. method
                 .GetParameters()
                 .Select(parameter =>
-                    byType.FirstOrDefault(parameter.ParameterType.IsInstanceOfType) ?? ByName(parameter)),
+                    byType.FirstOrDefault(parameter.ParameterType.IsInstanceOfType) ?? ByName(parameter)
+                ),
         ];
         return method.Invoke(null, BindingFlags.DoNotWrapExceptions, null, arguments, null);
     }
@@ -83,7 +83,8 @@ internal sealed record Call(CompiledProblem Problem, Instance Instance, Graph<in
 
         var (name, binder) = Problem.Specification.Sets.FirstOrDefault(set => Names(parameter, $"{set.Name}Weight"));
         return name is null || !Instance.Weights.TryGetValue(name, out var weights) ? null
-            : Problem.Specification.IsReal ? Function(parameter, (u, v) => (double)Weight(u, v) / Specification.Thousandths)
+            : Problem.Specification.IsReal
+                ? Function(parameter, (u, v) => (double)Weight(u, v) / Specification.Thousandths)
             : Function(parameter, Weight);
 
         long Weight(int u, int v) => weights[binder.Is("arcs") ? (u, v) : Instance.Element(u, v)];
@@ -98,7 +99,9 @@ internal sealed record Call(CompiledProblem Problem, Instance Instance, Graph<in
             },
             Problem.Specification.Sets.ToDictionary(
                 set => set.Name,
-                set => Elements(Property(solution, Capitalised(set.Name)), set.Binder).Order().ToArray()));
+                set => Elements(Property(solution, Capitalised(set.Name)), set.Binder).Order().ToArray()
+            )
+        );
 
     private static string Capitalised(string name) => char.ToUpperInvariant(name[0]) + name[1..];
 }

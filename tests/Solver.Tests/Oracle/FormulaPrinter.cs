@@ -12,17 +12,21 @@ internal sealed class FormulaPrinter(Random random)
     public Specification Print(Given[] givens, Binder[] binders, Formula[] sentences)
     {
         var heads = binders.Select(binder =>
-            $"{string.Join(" ", [binder.Goal, .. binder.Modifiers])} {PrintNames(binder)}: ");
+            $"{string.Join(" ", [binder.Goal, .. binder.Modifiers])} {PrintNames(binder)}: "
+        );
         string head = givens.Length == 0 ? "" : $"given {string.Join(", ", givens.Select(Print))}: ";
         return new(
             givens,
             binders,
             sentences,
-            head + string.Concat(heads) + string.Join("; ", sentences.Select(sentence => Print(sentence))));
+            head + string.Concat(heads) + string.Join("; ", sentences.Select(sentence => Print(sentence)))
+        );
     }
 
     private static string Print(Given given) =>
-        (given.IsRelation ? "" : "int ") + given.Name + (given.Arity > (given.IsRelation ? 1 : 0) ? $"/{given.Arity}" : "");
+        (given.IsRelation ? "" : "int ")
+        + given.Name
+        + (given.Arity > (given.IsRelation ? 1 : 0) ? $"/{given.Arity}" : "");
 
     private string PrintNames(Binder binder) =>
         binder.Range is var (least, most)

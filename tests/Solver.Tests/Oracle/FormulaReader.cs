@@ -9,7 +9,11 @@ namespace TreeDp.Tests.Solver.Oracle;
 internal sealed partial class FormulaReader(string text)
 {
     private static readonly string[] Symbols = ["<->", "->", "|", "&"];
-    private static readonly string[][] Signs = [["+", "-"], ["*", "%"]];
+    private static readonly string[][] Signs =
+    [
+        ["+", "-"],
+        ["*", "%"],
+    ];
 
     private readonly string[] tokens = [.. Token().Matches(text).Select(match => match.Value), "", ""];
     private readonly List<Given> givens = [];
@@ -23,8 +27,10 @@ internal sealed partial class FormulaReader(string text)
     private Specification ReadProblem()
     {
         var binders = new List<Binder>();
-        while (tokens[position] is "given" or "min" or "max"
-            || (tokens[position] == "exists" && StartsBinder(position + 1)))
+        while (
+            tokens[position] is "given" or "min" or "max"
+            || (tokens[position] == "exists" && StartsBinder(position + 1))
+        )
         {
             if (Take("given"))
             {
@@ -100,7 +106,9 @@ internal sealed partial class FormulaReader(string text)
                     .Aggregate(ReadFormula(), (body, variable) => new Quantified(token == "forall", variable, body));
             default:
                 var arguments = ReadArguments();
-                return token == "reach" ? new Reach(arguments[0], arguments[1], arguments[2]) : new Atom(token, arguments);
+                return token == "reach"
+                    ? new Reach(arguments[0], arguments[1], arguments[2])
+                    : new Atom(token, arguments);
         }
     }
 
@@ -115,17 +123,23 @@ internal sealed partial class FormulaReader(string text)
         int end = tokens[position] == "(" ? position : position + 1;
         for (int depth = 0; depth > 0 || tokens[end] == "("; end++)
         {
-            depth += tokens[end] == "(" ? 1 : tokens[end] == ")" ? -1 : 0;
+            depth +=
+                tokens[end] == "(" ? 1
+                : tokens[end] == ")" ? -1
+                : 0;
         }
 
-        return tokens[position] == "-" || Comparison.Comparators.Concat(Signs.SelectMany(level => level)).Contains(tokens[end]);
+        return tokens[position] == "-"
+            || Comparison.Comparators.Concat(Signs.SelectMany(level => level)).Contains(tokens[end]);
     }
 
     private Formula ReadComparison()
     {
         var test = new Comparison(ReadTerm(), Next(), ReadTerm());
-        if (test is not { Left: Named { Variables: [] } x, Right: Named { Variables: [] } y }
-            || givens.Exists(given => given.Name == x.Name))
+        if (
+            test is not { Left: Named { Variables: [] } x, Right: Named { Variables: [] } y }
+            || givens.Exists(given => given.Name == x.Name)
+        )
         {
             return test;
         }
@@ -208,7 +222,8 @@ internal sealed partial class FormulaReader(string text)
         Assert.True(Take(token), $"Expected '{token}' for '{tokens[position]}' in {text}");
 
     private bool StartsBinder(int index) =>
-        char.IsUpper(tokens[index][0]) || ((IsModifier(index) || tokens[index] == "int") && char.IsLetter(tokens[index + 1][0]));
+        char.IsUpper(tokens[index][0])
+        || ((IsModifier(index) || tokens[index] == "int") && char.IsLetter(tokens[index + 1][0]));
 
     private bool IsModifier(int index) =>
         tokens[index] is "partition" or "connected" or "forest" or "edges" or "arcs" or "acyclic" or "real";

@@ -29,8 +29,9 @@ internal sealed record Instance(int N, (int U, int V)[] Edges)
 
     /// <summary>What a set of this binder can hold.</summary>
     public (int, int)[] Universe(Binder binder) =>
-        binder.Is("arcs") ? [.. Edges.SelectMany(edge => new[] { edge, (edge.V, edge.U) }).Distinct()]
-        : Elements(binder.OfEdges ? 2 : 1);
+        binder.Is("arcs")
+            ? [.. Edges.SelectMany(edge => new[] { edge, (edge.V, edge.U) }).Distinct()]
+            : Elements(binder.OfEdges ? 2 : 1);
 
     /// <summary>The vertices, or with arity 2 the edges.</summary>
     public (int, int)[] Elements(int arity) =>
@@ -38,7 +39,9 @@ internal sealed record Instance(int N, (int U, int V)[] Edges)
             ? [.. Edges.Select(edge => Element(edge.U, edge.V))]
             : [.. Enumerable.Range(1, N).Select(v => (v, v))];
 
-    /// <summary>What a binder can choose for one element: the values of a number, or the ways to be in its sets.</summary>
+    /// <summary>
+    /// What a binder can choose for one element: the values of a number, or the ways to be in its sets.
+    /// </summary>
     public int[] Choices(Binder binder) =>
         binder.Range is var (least, most)
             ? [.. Enumerable.Range(ValueOf(least), Math.Max(0, ValueOf(most) - ValueOf(least) + 1))]
@@ -55,7 +58,9 @@ internal sealed record Instance(int N, (int U, int V)[] Edges)
                     this with
                     {
                         Weights = Weights.Where(pair => pair.Key != set).ToDictionary(),
-                    }))
+                    }
+                )
+            )
             .Concat(
                 Relations.SelectMany(relation =>
                     relation.Value.Select(tuple =>
@@ -65,7 +70,10 @@ internal sealed record Instance(int N, (int U, int V)[] Edges)
                             {
                                 [relation.Key] = [.. relation.Value.Where(other => other != tuple)],
                             },
-                        })));
+                        }
+                    )
+                )
+            );
 
     public override string ToString() =>
         N > 100
@@ -76,10 +84,13 @@ internal sealed record Instance(int N, (int U, int V)[] Edges)
                     $"vertices 1..{N}, edges [{string.Join(", ", Edges)}]",
                     .. Relations.Select(relation => $"{relation.Key} = {JsonSerializer.Serialize(relation.Value)}"),
                     .. Integers.Select(integer => $"{integer.Key} = {integer.Value}"),
-                    .. Numbers.Concat(Weights).Select(set =>
-                        $"{set.Key}: {string.Join(", ", set.Value.Select(weight => $"{weight.Key} {weight.Value}"))}"
-                    ),
-                ]);
+                    .. Numbers
+                        .Concat(Weights)
+                        .Select(set =>
+                            $"{set.Key}: {string.Join(" ", set.Value)}"
+                        ),
+                ]
+            );
 
     private int ValueOf(Term bound) =>
         bound switch
@@ -98,16 +109,22 @@ internal sealed record Instance(int N, (int U, int V)[] Edges)
                 pair =>
                     pair.Value.Where(tuple => !tuple.Contains(vertex))
                         .Select(tuple => Array.ConvertAll(tuple, Move))
-                        .ToArray()),
+                        .ToArray()
+            ),
             Integers = Integers,
             Numbers = MoveAll(Numbers),
             Weights = MoveAll(Weights),
         };
 
-        Dictionary<string, Dictionary<(int, int), long>> MoveAll(Dictionary<string, Dictionary<(int, int), long>> all) =>
+        Dictionary<string, Dictionary<(int, int), long>> MoveAll(
+            Dictionary<string, Dictionary<(int, int), long>> all
+        ) =>
             all.ToDictionary(
                 each => each.Key,
-                each => each.Value.Where(pair => Stays(pair.Key)).ToDictionary(pair => MoveBoth(pair.Key), pair => pair.Value));
+                each =>
+                    each.Value.Where(pair => Stays(pair.Key))
+                        .ToDictionary(pair => MoveBoth(pair.Key), pair => pair.Value)
+            );
 
         bool Stays((int U, int V) pair) => pair.U != vertex && pair.V != vertex;
         int Move(int v) => v > vertex ? v - 1 : v;

@@ -57,7 +57,12 @@ internal sealed partial class Semantics
                 return Compile(size);
             default:
                 var dist = (Dist)term;
-                return Distance(scope[dist.Variable], dist.Set, dist.Lengths is null ? (_, _) => 1 : NumberOf(dist.Lengths), "E");
+                return Distance(
+                    scope[dist.Variable],
+                    dist.Set,
+                    dist.Lengths is null ? (_, _) => 1 : NumberOf(dist.Lengths),
+                    "E"
+                );
         }
     }
 

@@ -23,7 +23,13 @@ internal sealed partial class Semantics
 
         sets = problem.Sets.ToDictionary(
             set => set.Name,
-            set => new Set(set.Binder, instance.Universe(set.Binder), instance.Weights.GetValueOrDefault(set.Name), problem.Unit));
+            set => new Set(
+                set.Binder,
+                instance.Universe(set.Binder),
+                instance.Weights.GetValueOrDefault(set.Name),
+                problem.Unit
+            )
+        );
         sentences = [.. problem.Sentences.Select(sentence => Compile(sentence, []))];
     }
 
@@ -35,7 +41,8 @@ internal sealed partial class Semantics
         var values = new List<Int128>();
         var places = problem
             .Binders.SelectMany(binder =>
-                instance.Universe(binder).Select((_, element) => (binder, element, instance.Choices(binder))))
+                instance.Universe(binder).Select((_, element) => (binder, element, instance.Choices(binder)))
+            )
             .ToArray();
         Try(0);
         return [.. problem.Direction == "max" ? values.OrderDescending() : values.Order()];
@@ -78,7 +85,10 @@ internal sealed partial class Semantics
             if (set.Binder.Range is not null)
             {
                 Require(listed.Select(pair => pair.Item1).SequenceEqual(Vertices), $"{name} misses a vertex");
-                Require(listed.All(pair => instance.Choices(set.Binder).Contains(pair.Item2)), $"{name} is out of range");
+                Require(
+                    listed.All(pair => instance.Choices(set.Binder).Contains(pair.Item2)),
+                    $"{name} is out of range"
+                );
                 Array.ConvertAll(listed, pair => pair.Item2).CopyTo(set.Values, 0);
                 continue;
             }
@@ -93,7 +103,8 @@ internal sealed partial class Semantics
             var covered = binder.Sets.SelectMany(name => solution.Sets[name]).ToList();
             Require(
                 covered.Order().SequenceEqual(instance.Universe(binder).Order()),
-                $"{binder.Sets[0]} and its fellows are no partition");
+                $"{binder.Sets[0]} and its fellows are no partition"
+            );
         }
 
         Require(FindFault() is null, FindFault());
@@ -140,7 +151,8 @@ internal sealed partial class Semantics
 
         var edges = instance
             .Edges.Where(
-                (edge, i) => set.Binder.OfEdges ? set.Holds(i) : set.Holds(edge.U - 1) && set.Holds(edge.V - 1))
+                (edge, i) => set.Binder.OfEdges ? set.Holds(i) : set.Holds(edge.U - 1) && set.Holds(edge.V - 1)
+            )
             .ToList();
         int vertices = set.Binder.OfEdges
             ? edges.SelectMany(edge => new[] { edge.U, edge.V }).Distinct().Count()
@@ -203,7 +215,9 @@ internal sealed partial class Semantics
 
         if (sets.TryGetValue(name, out var set))
         {
-            var arcs = set.Binder.Is("arcs") ? set.Universe.Index().ToDictionary(arc => arc.Item, arc => arc.Index) : null;
+            var arcs = set.Binder.Is("arcs")
+                ? set.Universe.Index().ToDictionary(arc => arc.Item, arc => arc.Index)
+                : null;
             return arcs is not null ? () => arcs.TryGetValue((x.Value, y.Value), out int arc) && set.Holds(arc)
                 : set.Binder.OfEdges ? () => edgeNumbers[x.Value].TryGetValue(y.Value, out int edge) && set.Holds(edge)
                 : () => set.Holds(x.Value - 1);

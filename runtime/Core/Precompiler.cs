@@ -63,7 +63,7 @@ internal sealed class Precompiler(params Func<Type[]>[] groups)
             foreach (var member in type.GetMembers(Own))
             {
                 if (member is MethodBase { IsGenericMethod: false } method
-                    && (MethodImplOptions)method.MethodImplementationFlags == Jit.Hot)
+                    && (MethodImplOptions)method.MethodImplementationFlags == MethodImplOptions.AggressiveOptimization)
                 {
                     RuntimeHelpers.PrepareMethod(method.MethodHandle, arguments);
                 }

@@ -50,7 +50,7 @@ internal sealed unsafe class Layers<TCell, TLanes>(Heap heap)
         }
     }
 
-    [MethodImpl(Jit.Hot)]
+    [MethodImpl(Jit.HotVectors)]
     public void Stack(Buffer<Term> terms, int gains)
     {
         for (int gain = 0; gain < gains; gain++)
@@ -83,7 +83,7 @@ internal sealed unsafe class Layers<TCell, TLanes>(Heap heap)
     }
 
     /// <summary>Gives each cell of these blocks the least of itself and its twin.</summary>
-    [MethodImpl(Jit.Hot)]
+    [MethodImpl(Jit.HotVectors)]
     public void Fold(TLanes* block, TLanes* end)
     {
         if (usedLanes > blockCells)
@@ -108,7 +108,7 @@ internal sealed unsafe class Layers<TCell, TLanes>(Heap heap)
     /// Finds twins for the cells with over half as many terms as the tallest, if there are enough. Returns the most
     /// terms for one lane.
     /// </summary>
-    [MethodImpl(Jit.Hot)]
+    [MethodImpl(Jit.HotVectors)]
     private int Halve(Buffer<Term> terms, int gain)
     {
         Array.Clear(heights);

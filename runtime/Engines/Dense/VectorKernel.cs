@@ -64,7 +64,7 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(
 
     private static int LaneCount => sizeof(TLanes) / sizeof(TCell);
 
-    [MethodImpl(Jit.Hot)]
+    [MethodImpl(Jit.HotVectors)]
     public override long Prepare()
     {
         int axes = geometry.Step.AxisCount,
@@ -112,7 +112,7 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(
         return geometry.Cells / (blockCells * chunkBlocks);
     }
 
-    [MethodImpl(Jit.Hot)]
+    [MethodImpl(Jit.HotVectors)]
     public override TCell Fill(in Operands<TCell> tables, long first, long end)
     {
         var least = TLanes.All(TCell.MaxValue);
@@ -179,7 +179,7 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(
         shuffles ? TLanes.Gather(cells, places) : Unsafe.ReadUnaligned<TLanes>(cells);
 
     /// <summary>Sorts the middle terms into runs of one gain and one cost.</summary>
-    [MethodImpl(Jit.Hot)]
+    [MethodImpl(Jit.HotVectors)]
     private void ListPasses(int gains)
     {
         for (int gain = 0; gain < gains; gain++)
@@ -217,7 +217,7 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(
     }
 
     /// <summary>Offers the chunk all that one outer term can give it.</summary>
-    [MethodImpl(Jit.Hot)]
+    [MethodImpl(Jit.HotVectors)]
     private void Relax(in Operands<TCell> tables, in Term outer, Guess guess, in Part part, int pivotLabel)
     {
         var counters = guess.Counters;
@@ -264,7 +264,7 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(
     }
 
     /// <summary>The innermost loop of all dense solves.</summary>
-    [MethodImpl(Jit.Hot)]
+    [MethodImpl(Jit.HotVectors)]
     private void Offer(in Sweep sweep)
     {
         var layer = sweep.Layer;
@@ -297,7 +297,7 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(
     }
 
     /// <summary><see cref="Offer"/> and <see cref="Store"/> in one, for blocks without unused lanes.</summary>
-    [MethodImpl(Jit.Hot)]
+    [MethodImpl(Jit.HotVectors)]
     private TLanes Finish(in Sweep sweep, TCell* cells, TCell shift)
     {
         var layer = sweep.Layer;
@@ -333,7 +333,7 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(
     /// Writes the chunk out and clears it. The unused lanes of a block are overwritten by the next, but must not pass
     /// the limit.
     /// </summary>
-    [MethodImpl(Jit.Hot)]
+    [MethodImpl(Jit.HotVectors)]
     private TLanes Store(TCell* cells, TCell* limit, TCell shift)
     {
         TLanes none = TLanes.All(TCell.MaxValue),

@@ -20,12 +20,26 @@ public sealed class LayerTests
 
     private static readonly string[] Layers =
     [
-        "Core", "Graphs", "Decomposition", "Formats", "Model", "Compilation", "Transforms", "Planning", "Algebra", "Engines", "Strategies", "Api",
+        "Core",
+        "Graphs",
+        "Decomposition",
+        "Formats",
+        "Model",
+        "Compilation",
+        "Transforms",
+        "Planning",
+        "Algebra",
+        "Engines",
+        "Strategies",
+        "Api",
     ];
 
     private static readonly string Folder = Path.Combine(Repository.Root, "runtime");
 
-    private static readonly SyntaxTree[] Sources = [.. Directory.GetFiles(Folder, "*.cs", SearchOption.AllDirectories).Select(Parse)];
+    private static readonly SyntaxTree[] Sources =
+    [
+        .. Directory.GetFiles(Folder, "*.cs", SearchOption.AllDirectories).Select(Parse),
+    ];
 
     [Fact]
     public void No_layer_uses_a_later_one() => Assert.Empty(UsesOfLaterLayers(Sources));
@@ -47,7 +61,9 @@ public sealed class LayerTests
             var declaration = source.GetRoot().DescendantNodes().OfType<BaseNamespaceDeclarationSyntax>().Single();
             string ofFolder = "TreeDp." + source.FilePath[..source.FilePath.LastIndexOf('/')].Replace('/', '.');
             bool isPublic = declaration.Members.Any(member => member.Modifiers.Any(SyntaxKind.PublicKeyword));
-            Assert.Contains(declaration.Name.ToString(), isPublic ? new[] { "TreeDp", "TreeDp.CompilerServices" } : [ofFolder]);
+            Assert.Contains(
+                declaration.Name.ToString(),
+                isPublic ? new[] { "TreeDp", "TreeDp.CompilerServices" } : [ofFolder]);
         });
     }
 
@@ -61,13 +77,16 @@ public sealed class LayerTests
         var usings = CSharpSyntaxTree.ParseText(GlobalUsings, (CSharpParseOptions)sources[0].Options);
         var options = new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, allowUnsafe: true);
         var compilation = CSharpCompilation.Create("TreeDp", [usings, .. sources], Net100.References.All, options);
-        var uses = from source in sources
-                   let model = compilation.GetSemanticModel(source)
-                   from name in source.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>()
-                   let symbol = model.GetSymbolInfo(name).Symbol
-                   where symbol is not (null or INamespaceSymbol)
-                   where symbol.Locations.Min(place => place.IsInSource ? (int?)LayerOf(place.SourceTree) : null) > LayerOf(source)
-                   select $"{source.FilePath} uses {symbol.Name}";
+        var uses =
+            from source in sources
+            let model = compilation.GetSemanticModel(source)
+            from name in source.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>()
+            let symbol = model.GetSymbolInfo(name).Symbol
+            where symbol is not (null or INamespaceSymbol)
+            where
+                symbol.Locations.Min(place => place.IsInSource ? (int?)LayerOf(place.SourceTree) : null)
+                > LayerOf(source)
+            select $"{source.FilePath} uses {symbol.Name}";
         return uses.Distinct();
     }
 }

@@ -31,15 +31,18 @@ public sealed class ConstructTests
             "min S: forall x: (exists y: E(x, y) & S(y)) | forall y: E(x, y) -> exists z: E(y, z) & S(z)",
             "min S: forall x, y: E(x, y) -> ((exists z: E(x, z) & S(z)) <-> forall z: E(y, z) -> !S(z))",
             "min S: forall x: exists y: E(x, y) & exists x: E(y, x) & exists y: E(x, y) & S(y)",
-            "given T: min S: forall x, y: E(x, y) -> (S(x) -> S(y) | exists z: E(y, z) & S(z)) & (T(x) -> T(y) | exists z: E(y, z) & S(z))",
-            "given D/2: min S: forall x: exists y: E(x, y) & !S(y) & D(x, y) & (D(y, y) <-> exists z: E(y, z) & S(z)) & count(z: E(y, z)) != 2",
+            "given T: min S: forall x, y: E(x, y) -> (S(x) -> S(y) | exists z: E(y, z) & S(z)) & (T(x) -> T(y) | "
+                + "exists z: E(y, z) & S(z))",
+            "given D/2: min S: forall x: exists y: E(x, y) & !S(y) & D(x, y) & (D(y, y) <-> exists z: E(y, "
+                + "z) & S(z)) & count(z: E(y, z)) != 2",
             "given T: max S: forall x: S(x) -> exists y: E(x, y) & count(z: E(y, z) & T(z)) % 2 = 1");
 
     [Fact]
     public void States_and_tallies_may_be_wider_than_a_word() =>
         Check(
             "given int k: max A, B: count(x: A(x)) <= k; count(x: B(x)) >= k | count(x: A(x) & !B(x)) = k",
-            "given int k: max S: forall x: count(y: E(x, y) & S(y)) <= k | count(y: E(x, y) & !S(y)) > k & count(y: E(x, y) & S(x)) != k"
+            "given int k: max S: forall x: count(y: E(x, y) & S(y)) <= k | count(y: E(x, y) & !S(y)) > k & count(y: "
+                + "E(x, y) & S(x)) != k"
         );
 
     [Fact]
@@ -67,7 +70,8 @@ public sealed class ConstructTests
     [Fact]
     public void A_long_chain_of_equivalences_is_a_parity() =>
         Check(
-            $"max A, B: {Chain(i => $"size({(i % 3 == 0 ? "A" : "B")}) >= {1 + (i % 7)}")}; forall x: {Chain(i => i % 2 == 0 ? "A(x)" : $"count(y: E(x, y) & B(y)) = {i % 4}")}"
+            $"max A, B: {Chain(i => $"size({(i % 3 == 0 ? "A" : "B")}) >= {1 + (i % 7)}")}; forall x: "
+                + $"{Chain(i => i % 2 == 0 ? "A(x)" : $"count(y: E(x, y) & B(y)) = {i % 4}")}"
         );
 
     private static string Chain(Func<int, string> link) => string.Join(" <-> ", Enumerable.Range(0, 31).Select(link));

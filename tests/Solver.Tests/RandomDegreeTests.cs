@@ -51,8 +51,11 @@ public sealed class RandomDegreeTests
             "size(A) % 2 = 1",
             "exists x, y: E(x, y) & A(x) & B(y)",
         ];
-        return $"given T: {random.Pick("min", "max")} {random.Pick("connected", "connected", "forest", "connected forest", "")} A: max {random.Pick("", "", "connected ")}B: "
-            + $"forall x: A(x) -> count(y: E(x, y) & {random.Pick(others)}) {random.Pick(bounds)} {random.Pick("|", "->", "&", "<->")} count(y: E(x, y) & A(y)) {random.Pick(bounds)}; "
+        return $"given T: {random.Pick("min", "max")} "
+            + $"{random.Pick("connected", "connected", "forest", "connected forest", "")} A: "
+            + $"max {random.Pick("", "", "connected ")}B: "
+            + $"forall x: A(x) -> count(y: E(x, y) & {random.Pick(others)}) {random.Pick(bounds)} "
+            + $"{random.Pick("|", "->", "&", "<->")} count(y: E(x, y) & A(y)) {random.Pick(bounds)}; "
             + random.Pick(sentences);
     }
 
@@ -77,6 +80,7 @@ public sealed class RandomDegreeTests
             "exists x, y: F(x, y) & T(x)",
         ];
         return $"given T: {random.Pick("min", "max", "max")} connected {random.Pick("", "", "forest ")}edges F: "
-            + $"forall x: count(y: F(x, y)) {random.Pick(degrees)} | ({random.Pick(others)}) & count(y: F(x, y)) {random.Pick("= 0", "= 0", "<= 1")}; {random.Pick(sentences)}";
+            + $"forall x: count(y: F(x, y)) {random.Pick(degrees)} | ({random.Pick(others)}) & count(y: F(x, "
+            + $"y)) {random.Pick("= 0", "= 0", "<= 1")}; {random.Pick(sentences)}";
     }
 }

@@ -18,7 +18,8 @@ public sealed class RandomNetworkTests
         "min S: forall x: count(y: E(x, y) & S(y)) % 2 = 1 <-> !S(x)",
         "max S: forall x: S(x) -> count(y: E(x, y) & S(y)) <= 1",
         "min partition A, B, C: forall x, y: E(x, y) -> !(A(x) & A(y)) & !(B(x) & B(y))",
-        "exists partition A, B, C, D: forall x, y: E(x, y) -> !(A(x) & A(y)) & !(B(x) & B(y)) & !(C(x) & C(y)) & !(D(x) & D(y))",
+        "exists partition A, B, C, D: forall x, y: E(x, "
+            + "y) -> !(A(x) & A(y)) & !(B(x) & B(y)) & !(C(x) & C(y)) & !(D(x) & D(y))",
         "given int k: exists S: max C: size(S) <= k; forall x: C(x) -> exists y: E(x, y) & S(y)",
         "given D/2: min S: forall x: S(x) | exists y: E(x, y) & !D(x, y) & exists z: E(y, z) & S(z)",
         "exists S: max edges C: forall x, y: C(x, y) -> S(x) & !S(y) | S(y) & !S(x)",
@@ -117,7 +118,8 @@ public sealed class RandomNetworkTests
             from b in colours
             where random.Chance(a == b ? 0.95 : 0.12)
             select $"!({a}(x) & {b}(y){(a == b ? "" : random.Pick("", " & T(x)", " & D(x, y)", " & !G(x, y)"))})";
-        return $"given T, D/2: {random.Pick("exists", "exists", "min")} partition {string.Join(", ", colours.ToCharArray())}: exists edges G: "
+        return $"given T, D/2: {random.Pick("exists", "exists", "min")} partition "
+            + $"{string.Join(", ", colours.ToCharArray())}: exists edges G: "
             + $"forall x, y: E(x, y) -> {string.Join(" & ", pairs.Append("!(G(x, y) & T(y))"))}";
     }
 
@@ -151,12 +153,9 @@ public sealed class RandomNetworkTests
             // Listing keeps every way to each state, so it gets a narrower graph.
             foreach (var instance in instances.Skip((instances.Count - 1) / 2).Take(1))
             {
-                Agree(
-                    problem,
-                    instance,
-                    [Setting.Eager, random.Pick(Setting.Mixed)],
-                    call =>
-                        $"Count {call.Count()}, CountOptimal {call.CountOptimal()}, Enumerate {string.Join(" ", call.Best(5))}"
+                Agree(problem, instance, [Setting.Eager, random.Pick(Setting.Mixed)], call =>
+                    $"Count {call.Count()}, CountOptimal {call.CountOptimal()}, "
+                        + $"Enumerate {string.Join(" ", call.Best(5))}"
                 );
             }
         }

@@ -84,10 +84,9 @@ public class CatalogueTests : Workspace
         {
             foreach (var item in line.TryGetProperty(option, out var items) ? items.EnumerateObject().ToList() : [])
             {
-                args.AddRange(
-                    $"--{option}",
-                    $"{item.Name}={(item.Value.ValueKind == JsonValueKind.Number ? item.Value.ToString() : Write(item.Name, Rows(item.Value)))}"
-                );
+                bool isNumber = item.Value.ValueKind == JsonValueKind.Number;
+                string source = isNumber ? item.Value.ToString() : Write(item.Name, Rows(item.Value));
+                args.AddRange($"--{option}", $"{item.Name}={source}");
             }
         }
 

@@ -44,10 +44,12 @@ internal sealed class RandomInput
             .ToList();
 
         Text =
-            $"vocabulary E 2 R 1 D 2\nstructure {Size} {tuples.Count}\n{string.Join('\n', tuples)}\nmin S {string.Join(' ', weights)}\nexists A B\n"
+            $"vocabulary E 2 R 1 D 2\nstructure {Size} {tuples.Count}\n{string.Join('\n', tuples)}\nmin S "
+                + $"{string.Join(' ', weights)}\nexists A B\n"
             + string.Concat(
                 sentences.Select(each =>
-                    $"{each.Shape} {each.Clauses.Length}\n{string.Join('\n', each.Clauses.Select(clause => string.Join(' ', clause)))}\n"
+                    $"{each.Shape} {each.Clauses.Length}\n"
+                        + $"{string.Join('\n', each.Clauses.Select(clause => string.Join(' ', clause)))}\n"
                 ));
         Optimum = Enumerable
             .Range(0, 1 << (2 * Size))
@@ -68,7 +70,9 @@ internal sealed class RandomInput
     private string Literal(string shape)
     {
         var (name, arity) = Symbols[random.Next(Symbols.Length)];
-        return $"{(random.Next(2) == 0 ? "-" : "")}{name} {string.Join(' ', random.GetItems(["x", shape.Length > 2 ? "y" : "x", $"{random.Next(Size)}"], arity))}";
+        string sign = random.Next(2) == 0 ? "-" : "";
+        string[] terms = ["x", shape.Length > 2 ? "y" : "x", $"{random.Next(Size)}"];
+        return $"{sign}{name} {string.Join(' ', random.GetItems(terms, arity))}";
     }
 
     private bool AreAdjacent(int u, int v) => tuples.Contains($"E {u} {v}") || tuples.Contains($"E {v} {u}");

@@ -6,7 +6,8 @@ public class SolveTests : Workspace
 {
     private const string Star = "p tw 4 3\n1 2\n1 3\n1 4\n";
     private const string Steiner =
-        "SECTION Graph\nNodes 3\nEdges 3\nE 1 2 2\nE 2 3 3\nE 1 3 9\nEND\nSECTION Terminals\nTerminals 2\nT 1\nT 3\nEND\nEOF\n";
+        "SECTION Graph\nNodes 3\nEdges 3\nE 1 2 2\nE 2 3 3\nE 1 3 9\nEND\nSECTION Terminals\nTerminals 2\nT 1\nT 3\n"
+            + "END\nEOF\n";
 
     [Fact]
     public void Json_has_the_fields_of_the_manual()
@@ -100,7 +101,8 @@ public class SolveTests : Workspace
         var run = Run(
             "solve",
             "--formula",
-            "given D/2, int graph, W/8: min Value: size(Value) >= graph; forall x, y: E(x, y) & D(x, y) | E(x, y) & W(x, x, x, x, x, x, x, y) -> Value(y)",
+            "given D/2, int graph, W/8: min Value: size(Value) >= graph; forall x, y: E(x, y) & D(x, y) | E(x, "
+                + "y) & W(x, x, x, x, x, x, x, y) -> Value(y)",
             Write("g.gr", Path4),
             "--given",
             $"D={Write("d", "2 1")}",

@@ -72,7 +72,8 @@ public class UsageTests : Workspace
             Write("g.gr", Path4));
 
         Assert.Matches(
-            @"^error: f.txt, line 2, column 12: .*'Sight'.* \[MSO002\]\n     forall x: Sight\(x\)\n               \^\^\^\^\^\n$",
+            @"^error: f.txt, line 2, column 12: .*'Sight'.* \[MSO002\]\n"
+                + @"     forall x: Sight\(x\)\n               \^\^\^\^\^\n$",
             run.Error);
         Assert.Equal((2, ""), (run.Code, run.Out));
     }

@@ -46,7 +46,8 @@ internal sealed class GraphOptions
                     known.Keyword.Replace("-", "") == word || known.Extensions.Contains($".{word}"))
                 ?.Id
                 ?? throw new InvalidDataException(
-                    $"--format takes one of {string.Join(", ", KnownFormat.All.Select(known => known.Keyword).Order())}, not '{name}'."
+                    "--format takes one of "
+                        + $"{string.Join(", ", KnownFormat.All.Select(known => known.Keyword).Order())}, not '{name}'."
                 ),
         };
     }

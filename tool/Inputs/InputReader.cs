@@ -122,7 +122,8 @@ internal sealed class InputReader(GraphFile<string> file, string path, ParallelE
         {
             string things = domain.ToString().ToLowerInvariant();
             terminal.Warn(
-                $"{source.File.Name}: {Size(domain) - numbers.Count} of the {things} are not listed, and get {quantity.Unlisted}."
+                $"{source.File.Name}: {Size(domain) - numbers.Count} of the {things} are not listed, "
+                    + $"and get {quantity.Unlisted}."
             );
         }
 

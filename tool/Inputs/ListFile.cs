@@ -163,7 +163,8 @@ internal sealed class ListFile
         if (cells.Length != shape.Width)
         {
             string names = shape.Arity == 1 ? "one vertex" : $"{shape.Arity} vertices";
-            return $"Expected {names}{(shape.Noun is null ? "" : $" and a {shape.Noun}")} on each line, but found {row.Quoted}.";
+            return $"Expected {names}{(shape.Noun is null ? "" : $" and a {shape.Noun}")} on each line, "
+                + $"but found {row.Quoted}.";
         }
 
         string stranger = cells.First(cell => !vertices.Contains(cell));

@@ -41,7 +41,8 @@ internal sealed class JatatoskReader(TextFile file)
                 Binders.Contains(keyword)
                     ? ReadQuantifier(keyword)
                     : throw lines.Error(
-                        $"Expected one of {string.Join(", ", [.. Binders, .. Shapes])}, but found {lines.QuotedLine}. Is a count above too low?"
+                        $"Expected one of {string.Join(", ", [.. Binders, .. Shapes])}, but found {lines.QuotedLine}. "
+                            + "Is a count above too low?"
                     ));
             NextLine();
         }
@@ -178,7 +179,8 @@ internal sealed class JatatoskReader(TextFile file)
         {
             file.Warn(
                 line,
-                $"This line promises {promised} clauses, but there {(clauses.Count == 1 ? "is" : "are")} {clauses.Count}. Going on with what is there."
+                $"This line promises {promised} clauses, "
+                    + $"but there {(clauses.Count == 1 ? "is" : "are")} {clauses.Count}. Going on with what is there."
             );
         }
         else if (clauses.Count != promised)

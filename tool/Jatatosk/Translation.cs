@@ -48,8 +48,14 @@ internal sealed class Translation
     public Instance Instance { get; }
 
     /// <summary>The solution as Jatatosk prints it: {S={1, 2, 4}}.</summary>
-    public string Assignment(Solution solution) =>
-        $"{{{string.Join(", ", sets.Select(set => $"{set.Key}={{{string.Join(", ", solution.Sets.Single(found => found.Name == set.Value).Vertices!.Select(Element).Order())}}}"))}}}";
+    public string Assignment(Solution solution)
+    {
+        return Braced(sets.Select(set => $"{set.Key}={Braced(Members(set.Value).Select(Element).Order())}"));
+
+        IEnumerable<string> Members(string name) => solution.Sets.Single(found => found.Name == name).Vertices!;
+
+        static string Braced<T>(IEnumerable<T> items) => $"{{{string.Join(", ", items)}}}";
+    }
 
     private static string Name(int element) => element.ToString(CultureInfo.InvariantCulture);
 
@@ -121,8 +127,8 @@ internal sealed class Translation
     private string Given(Literal atom)
     {
         int[] variables = atom.Variables;
-        string key =
-            $"{atom.Symbol} {string.Join(' ', atom.Arguments.Select(argument => argument < 0 ? ~Array.IndexOf(variables, argument) : argument))}";
+        var places = atom.Arguments.Select(argument => argument < 0 ? ~Array.IndexOf(variables, argument) : argument);
+        string key = $"{atom.Symbol} {string.Join(' ', places)}";
         return atoms.TryGetValue(key, out string? name)
             ? name
             : atoms[key] = AddGiven(variables.Length, input.Matches(atom));

@@ -89,11 +89,16 @@ internal sealed class ProgressBar : IDisposable
     private string Describe(SolveProgress? progress) =>
         progress?.Phase switch
         {
-            SolvePhase.Tables =>
-                $"width {progress.Width}, {progress.Fraction:0%}, {Units.Time(Math.Max(1, Math.Round(SecondsLeft(progress.PredictedSeconds, progress.Fraction, inPhase.Elapsed.TotalSeconds))))} left",
+            SolvePhase.Tables => $"width {progress.Width}, {progress.Fraction:0%}, {TimeLeft(progress)} left",
             SolvePhase.Witness => "reading the solution",
             SolvePhase.Decomposition when progress.Decomposition is not null =>
                 $"treewidth at least {progress.WidthLowerBound}, at most {progress.Width}",
             _ => "decomposing",
         };
+
+    private string TimeLeft(SolveProgress progress)
+    {
+        double seconds = SecondsLeft(progress.PredictedSeconds, progress.Fraction, inPhase.Elapsed.TotalSeconds);
+        return Units.Time(Math.Max(1, Math.Round(seconds)));
+    }
 }

@@ -11,7 +11,8 @@ internal sealed partial class TextReport(TextWriter writer, bool isScreen = fals
     public void Write(Answer answer)
     {
         writer.WriteLine(
-            $"{answer.Instance.Path}: {answer.Result.Summary}  ({Units.Size(answer.Instance.Graph)}, width {answer.Width}, {Units.Time(answer.Seconds)})"
+            $"{answer.Instance.Path}: {answer.Result.Summary}  ({Units.Size(answer.Instance.Graph)}, "
+                + $"width {answer.Width}, {Units.Time(answer.Seconds)})"
         );
         WriteTables(answer.Result);
         foreach (var set in (answer.Result as Solution)?.Sets ?? [])
@@ -29,7 +30,12 @@ internal sealed partial class TextReport(TextWriter writer, bool isScreen = fals
     private static string Name(string name) =>
         name.Length > 0 && !name.Any(c => c is '-' or '"' || char.IsWhiteSpace(c) || char.IsControl(c))
             ? name
-            : $"\"{string.Concat(name.Select(c => c == '"' ? "\"\"" : char.IsControl(c) ? $"\\u{(int)c:x4}" : c.ToString()))}\"";
+            : $"\"{string.Concat(name.Select(Escape))}\"";
+
+    private static string Escape(char c) =>
+        c == '"' ? "\"\""
+        : char.IsControl(c) ? $"\\u{(int)c:x4}"
+        : c.ToString();
 
     private void WriteWrapped(IEnumerable<string> words)
     {

@@ -9,7 +9,9 @@ namespace TreeDp.Generators.Automata.Parts;
 internal sealed class Connectivity(DeclaredSet set) : Part
 {
     public override string Description =>
-        $"{(set.Is(SetModifiers.Connected) ? "connected " : "")}{(set.Is(SetModifiers.Forest) ? "forest " : "")}{set.Name}";
+        (set.Is(SetModifiers.Connected) ? "connected " : "")
+        + (set.Is(SetModifiers.Forest) ? "forest " : "")
+        + set.Name;
 
     public override string Bits => set.Is(SetModifiers.Connected) ? "k log k + 1" : "k log k";
 }

@@ -52,7 +52,8 @@ internal sealed class Arrows : INotation
             hasWeights = true;
             file.Warn(
                 1,
-                $"Read the number in {TextFile.Quote(example)} as a weight. If it is part of the name, put that in quotes."
+                $"Read the number in {TextFile.Quote(example)} as a weight. If it is part of the name, "
+                    + "put that in quotes."
             );
         }
     }

@@ -97,7 +97,8 @@ internal static class Chart
             Text(
                 20,
                 52,
-                $"Bars are geometric means, dots are graphs. {Environment.ProcessorCount} cores, 8 CP-SAT workers; a run that gives up counts as {limit} s.",
+                $"Bars are geometric means, dots are graphs. {Environment.ProcessorCount} cores, 8 CP-SAT workers; "
+                    + $"a run that gives up counts as {limit} s.",
                 Faint),
             axis,
             rows);

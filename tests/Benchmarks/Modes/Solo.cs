@@ -49,7 +49,8 @@ internal static class Solo
                 }
 
                 Table.Note(
-                    $"Solved {runs.Count(run => run.GaveUp is null)} of {runs.Count}; geometric mean {Table.Time(Clock.GeometricMean(runs.Select(run => run.Seconds)))}."
+                    $"Solved {runs.Count(run => run.GaveUp is null)} of {runs.Count}; "
+                        + $"geometric mean {Table.Time(Clock.GeometricMean(runs.Select(run => run.Seconds)))}."
                 );
             }
         }

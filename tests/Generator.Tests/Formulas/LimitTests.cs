@@ -18,17 +18,20 @@ public class LimitTests
         ["implications"] = n => $"min S: forall x: S(x){Repeat(n, i => $" -> count(y: E(x, y) & S(y)) != {i}")}",
         ["sentences"] = n => $"min S: {Repeat(n, i => $"size(S) != {i};")}",
         ["distance"] = n =>
-            $"min S: forall v0: {Repeat(n, i => $"S(v{i}) | exists v{i + 1}: E(v{i}, v{i + 1}) & (")}S(v{n}){Repeat(n, _ => ")")}",
+            "min S: forall v0: "
+                + $"{Repeat(n, i => $"S(v{i}) | exists v{i + 1}: E(v{i}, v{i + 1}) & (")}S(v{n}){Repeat(n, _ => ")")}",
         ["walk"] = n =>
             $"min S: forall v0: {Repeat(n, i => $"!S(v{i}) & exists v{i + 1}: E(v{i}, v{i + 1}) & ")}S(v{n})",
         ["closed distance"] = n =>
             $"min S: forall v0: {Repeat(n, i => $"exists v{i + 1}: (v{i} = v{i + 1} | E(v{i}, v{i + 1})) & ")}S(v{n})",
         ["colouring"] = n =>
-            $"exists partition C{Repeat(n - 1, i => $", C{i}")}: forall x, y: E(x, y) -> !(C(x) & C(y)){Repeat(n - 1, i => $" & !(C{i}(x) & C{i}(y))")}",
+            $"exists partition C{Repeat(n - 1, i => $", C{i}")}: forall x, y: E(x, y) -> "
+                + $"!(C(x) & C(y)){Repeat(n - 1, i => $" & !(C{i}(x) & C{i}(y))")}",
         ["inner sentences"] = n =>
             $"min S: forall x: S(x){Repeat(n, i => $" <-> size(S) = {i} & count(y: E(x, y)) = {i}")}",
         ["hard guard"] = n =>
-            $"given {string.Join(", ", Enumerable.Range(0, n).Select(i => $"A{i}, B{i}"))}: forall x: exists y: E(x, y) & (false{Repeat(n, i => $" | A{i}(y)")}) & (false{Repeat(n, i => $" | A{i}(y) & B{i}(y)")})",
+            $"given {string.Join(", ", Enumerable.Range(0, n).Select(i => $"A{i}, B{i}"))}: forall x: exists y: "
+            + $"E(x, y) & (false{Repeat(n, i => $" | A{i}(y)")}) & (false{Repeat(n, i => $" | A{i}(y) & B{i}(y)")})",
     };
 
     [Theory]
@@ -82,8 +85,9 @@ public class LimitTests
     {
         string[] pieces =
         [
-            .. "( ) , : ; / % ! & | -> <-> = != < >= forall exists min given int edges partition connected count size true x y k S E F 0 7 99999999999 // \n \0 \uD800 ∀ é".Split(
-                ' '),
+            .. "( ) , : ; / % ! & | -> <-> = != < >=".Split(' '),
+            .. "forall exists min given int edges partition connected count size true".Split(' '),
+            .. "x y k S E F 0 7 99999999999 // \n \0 \uD800 ∀ é".Split(' '),
             " ",
         ];
         var random = new Random(2);

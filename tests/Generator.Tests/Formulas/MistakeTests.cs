@@ -61,7 +61,8 @@ public class MistakeTests
     [InlineData("min S: forall x «y»: E(x, y) -> S(x)", "Expected ',' or ':', but found 'y'.")]
     [InlineData(
         "min S: forall «X»: S(X)",
-        "Expected a variable, but found 'X'. Only vertices can follow 'forall', and their names start with a small letter."
+        "Expected a variable, but found 'X'. Only vertices can follow 'forall', "
+            + "and their names start with a small letter."
     )]
     [InlineData(
         "min S: forall x: S(x) & exists «T»: T(x)",
@@ -192,13 +193,15 @@ public class MistakeTests
     )]
     [InlineData(
         "min S: «exists x, y»: x != y & S(x) & S(y)",
-        "Write 'exists y: E(x, y) & …'. To say how many vertices there are of a kind, write 'count(y: …) <= 1' or the like."
+        "Write 'exists y: E(x, y) & …'. To say how many vertices there are of a kind, write 'count(y: "
+            + "…) <= 1' or the like."
     )]
     public void An_unguarded_quantifier_shows_its_guard(string marked, string advice) =>
         AssertOnly(
             MistakeKind.Unguarded,
             marked,
-            $"'y' ranges over vertices that are not neighbours of 'x', and a formula can relate two vertices only along an edge. {advice}"
+            "'y' ranges over vertices that are not neighbours of 'x', "
+                + $"and a formula can relate two vertices only along an edge. {advice}"
         );
 
     [Fact]
@@ -206,7 +209,8 @@ public class MistakeTests
         AssertOnly(
             MistakeKind.ThirdVariable,
             "forall x, y: E(x, y) -> «exists z»: E(x, z) & E(y, z)",
-            "'z' is related to both 'x' and 'y', but a neighbour test sees one edge at a time. Relate it to one of them; for two different neighbours, write 'count(z: E(x, z) & …) >= 2'."
+            "'z' is related to both 'x' and 'y', but a neighbour test sees one edge at a time. "
+                + "Relate it to one of them; for two different neighbours, write 'count(z: E(x, z) & …) >= 2'."
         );
 
     [Theory]
@@ -271,7 +275,8 @@ public class MistakeTests
     public void Independent_mistakes_are_all_reported_and_none_is_echoed()
     {
         const string Formula =
-            "min S, S2, S2: forall x: S(x) &; forall x, y: E(x, y) -> Q(x) | S(z); exists x: S(x, x) | (exists y: !E(x, y)) | size(S) % 0 = 0";
+            "min S, S2, S2: forall x: S(x) &; forall x, y: E(x, y) -> Q(x) | S(z); exists x: S(x, x) | (exists y: "
+                + "!E(x, y)) | size(S) % 0 = 0";
 
         Assert.Equal(
             ["MSO005 S2", "MSO001 ;", "MSO002 Q", "MSO003 z", "MSO004 S(x, x)", "MSO007 exists y", "MSO009 0"],

@@ -71,7 +71,8 @@ internal sealed class RandomFormulas(Random random, bool staysInside)
                 $"{Pick(scope)} {Pick("=", "!=")} {Pick(scope)}");
 
     private string Test() =>
-        $"{Pick("", "", "", "% 1", "% 2", "% 3")} {Pick("=", "!=", "<", "<=", ">", ">=")} {Pick("0", "1", "1", "2", "3", "k")}";
+        $"{Pick("", "", "", "% 1", "% 2", "% 3")} {Pick("=", "!=", "<", "<=", ">", ">=")} "
+            + $"{Pick("0", "1", "1", "2", "3", "k")}";
 
     private string Pick(params string[] choices) => choices[random.Next(choices.Length)];
 }

@@ -13,7 +13,8 @@ public class HostTests
 
     private const string Everything = """
         given T, D/2, R/9, int k: min connected forest edges F: max partition A, B: exists forest S:
-        size(F) <= k; count(x: T(x)) % 3 != 1; forall x: E(x, x) | S(x) | exists y: F(x, y) & D(y, x) & R(x, y, x, y, x, y, x, y, x) & count(z: E(y, z) & A(z)) = 2
+        size(F) <= k; count(x: T(x)) % 3 != 1; forall x: E(x, x) | S(x)
+            | exists y: F(x, y) & D(y, x) & R(x, y, x, y, x, y, x, y, x) & count(z: E(y, z) & A(z)) = 2
         """;
 
     [Theory]
@@ -31,13 +32,15 @@ public class HostTests
     )]
     [InlineData($"{Cover} partial class Ab; {Cover} partial class AB;", "Ab", "AB")]
     [InlineData(
-        $"{Cover} public static partial class P; {Cover} partial record R(int X); {Cover} sealed partial record class @class;",
+        $"{Cover} public static partial class P; {Cover} partial record R(int X); "
+            + $"{Cover} sealed partial record class @class;",
         "P",
         "R",
         "@class"
     )]
     [InlineData(
-        $"partial class C {{ public readonly ref partial struct S {{ public partial interface I {{ {Cover} public partial class P; }} }} }}",
+        $"partial class C {{ public readonly ref partial struct S {{ public partial interface I {{ {Cover} public "
+            + $"partial class P; }} }} }}",
         "C.S.I.P"
     )]
     [InlineData(
@@ -45,7 +48,8 @@ public class HostTests
         "R<int>.P<int, int>"
     )]
     [InlineData(
-        $"{Cover} partial class Base; {Cover} partial class Derived : Base; {Cover} partial class Bag : System.Collections.Generic.List<int>;",
+        $"{Cover} partial class Base; {Cover} partial class Derived : Base; {Cover} partial class Bag : "
+            + "System.Collections.Generic.List<int>;",
         "Derived",
         "Bag"
     )]
@@ -56,17 +60,20 @@ public class HostTests
         "Automaton"
     )]
     [InlineData(
-        $"{Cover} partial class P {{ public int Count => 0; public static void Solve() {{ }} public void Automaton() {{ }} class Ask; }} partial class P;",
+        $"{Cover} partial class P {{ public int Count => 0; "
+            + $"public static void Solve() {{ }} public void Automaton() {{ }} class Ask; }} partial class P;",
         "P"
     )]
     [InlineData(
-        "namespace N { class System; class Graph<T>; class TreeDp; class Query; [global::TreeDp.MsoProblem(\"min S: size(S) > 1\")] partial class P; }",
+        "namespace N { class System; class Graph<T>; class TreeDp; class Query; [global::TreeDp.MsoProblem(\"min S: "
+            + "size(S) > 1\")] partial class P; }",
         "N.P"
     )]
     public void The_class_may_stand_anywhere(string declarations, params string[] classes) =>
         new Consumer(
             declarations
-                + $"static class Caller {{ public static long Call(TreeDp.Graph<string> g) => {string.Join(" + ", classes.Select(name => $"{name}.Solve(g).S.Count"))}; }}"
+                + $"static class Caller {{ public static long Call(TreeDp.Graph<string> g) => "
+                + $"{string.Join(" + ", classes.Select(name => $"{name}.Solve(g).S.Count"))}; }}"
         ).AssertClean();
 
     [Theory]
@@ -107,7 +114,8 @@ public class HostTests
                 given In, Graph, Graph_, Options, Model, K, Random, OutWeight, int k, int class:
                 min Out, Value: exists Solution, TVertex, ToString, State, P:
                 size(Out) <= k; size(Value) = class;
-                forall x: In(x) | Graph(x) | Graph_(x) | Options(x) | Model(x) | K(x) | Random(x) | OutWeight(x) | Solution(x) | TVertex(x) | ToString(x) | State(x) | P(x)
+                forall x: In(x) | Graph(x) | Graph_(x) | Options(x) | Model(x) | K(x) | Random(x)
+                    | OutWeight(x) | Solution(x) | TVertex(x) | ToString(x) | State(x) | P(x)
                 """
             )
                 + """
@@ -115,8 +123,11 @@ public class HostTests
                 {
                     public static long Call(TreeDp.Graph<int> g, int[] v)
                     {
-                        var found = P.Solve(graph: g, @in: v, graph__: v, graph_: v, options_: v, model: v, k_: v, random_: v, outWeight: v, k: 1, @class: 2, outWeight_: x => x, valueWeight: x => x);
-                        return found.Value + found.Value_.Count + found.Solution_.Count + found.TVertex.Count + found.ToString_.Count + found.State.Count + found.P.Count;
+                        var found = P.Solve(graph: g, @in: v, graph__: v, graph_: v, options_: v, model: v,
+                            k_: v, random_: v, outWeight: v, k: 1, @class: 2, outWeight_: x => x,
+                            valueWeight: x => x);
+                        return found.Value + found.Value_.Count + found.Solution_.Count + found.TVertex.Count
+                            + found.ToString_.Count + found.State.Count + found.P.Count;
                     }
                 }
                 """

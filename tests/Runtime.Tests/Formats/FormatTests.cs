@@ -83,7 +83,8 @@ public class FormatTests
     [InlineData(
         "a,\u00F6\na,o\u0308",
         "a|\u00F6|o\u0308 / a-\u00F6|a-o\u0308",
-        "g, line 2: 'o\u0308' has a combining accent, and other names have accented letters. Names that differ only so are different vertices."
+        "g, line 2: 'o\u0308' has a combining accent, and other names have accented letters. "
+            + "Names that differ only so are different vertices."
     )]
     [InlineData(
         "3 2\n1 2\n1 3",
@@ -122,7 +123,8 @@ public class FormatTests
     [InlineData("", "g: The file holds no graph: it has no edges, and no header such as 'p tw 0 0'.")]
     [InlineData(
         "PK\u0003\u0004\0\0",
-        "g: This is a zip archive, such as an Excel workbook or a Gephi project, not a text file. Export it as text; of the packed formats only gzip is read."
+        "g: This is a zip archive, such as an Excel workbook or a Gephi project, not a text file. Export it as text; "
+            + "of the packed formats only gzip is read."
     )]
     [InlineData(
         "c a graph of many words\nc tab 1",
@@ -159,7 +161,8 @@ public class FormatTests
     )]
     [InlineData(
         "a b\nb c\nc New York",
-        "g, line 3: The row 'c New York' has 3 cells, and the others have 2. Put quotes around a name that holds a separator."
+        "g, line 3: The row 'c New York' has 3 cells, and the others have 2. "
+            + "Put quotes around a name that holds a separator."
     )]
     [InlineData(
         "SECTION Graph\nNodes 2\nEdges 1\nE 1 2 3",

@@ -16,7 +16,8 @@ internal static class Samples
             ["pace"] = "c Köln\np tw 5 4\n1 2\n2 3\nc half-way\n3 1\n3 4\n",
             ["dimacs"] = "c weights\np edge 4 3\nn 2 -7\ne 1 2\ne 2 3\ne 3 4\n",
             ["stp"] =
-                "33D32945 STP File, STP Format Version 1.0\nSECTION Comment\nName \"small\"\nEND\n\nSECTION Graph\nNodes 4\nEdges 3\nE 1 2 5\nE 2 3 6000000000\nE 4 3 7\nEND\n\n"
+                "33D32945 STP File, STP Format Version 1.0\nSECTION Comment\nName \"small\"\nEND\n\nSECTION Graph\n"
+                    + "Nodes 4\nEdges 3\nE 1 2 5\nE 2 3 6000000000\nE 4 3 7\nEND\n\n"
                 + $"SECTION Terminals\nTerminals 2\nT 1\nT 4\nEND\n\nSECTION Tree Decomposition\n{Td}END\n\nEOF\n",
             ["list"] = "# roads\nKöln Bonn\nBonn 007\n007 7\n7 Köln\n",
             ["csv"] = "source,target,weight\nKöln,\"Frankfurt, Main\",3\nKöln,Bad Ems,-4\nBad Ems,7,5\n",

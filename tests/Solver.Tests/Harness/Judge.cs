@@ -91,6 +91,7 @@ internal static class Judge
 
     private static void Fail(CompiledProblem problem, Instance instance, Setting setting, Exception fault) =>
         Assert.Fail(
-            $"{problem.Specification.Text}\n{instance}\n{setting}\n{(fault is Xunit.Sdk.XunitException ? fault.Message : fault)}"
+            $"{problem.Specification.Text}\n{instance}\n{setting}\n"
+                + $"{(fault is Xunit.Sdk.XunitException ? fault.Message : fault)}"
         );
 }

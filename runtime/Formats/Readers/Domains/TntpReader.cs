@@ -30,7 +30,8 @@ internal sealed class TntpReader : IGraphReader
             || !metadata.TryGetValue("NUMBER OF LINKS", out var links))
         {
             throw lines.Error(
-                "The metadata give no <NUMBER OF NODES> and <NUMBER OF LINKS>. Of TNTP's files, the one that ends in _net is read."
+                "The metadata give no <NUMBER OF NODES> and <NUMBER OF LINKS>. Of TNTP's files, "
+                    + "the one that ends in _net is read."
             );
         }
 

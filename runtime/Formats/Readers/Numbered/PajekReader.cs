@@ -220,6 +220,7 @@ internal sealed class PajekReader(TextFile file) : IGraphReader
         draft.IndexOf(word.TrimStart('0')) is >= 0 and int vertex
             ? vertex
             : throw lines.Error(
-                $"Expected a vertex from 1 to {draft.VertexCount}, but found {TextFile.Quote(word)} in {lines.QuotedLine}."
+                $"Expected a vertex from 1 to {draft.VertexCount}, "
+                    + $"but found {TextFile.Quote(word)} in {lines.QuotedLine}."
             );
 }

@@ -70,7 +70,8 @@ internal sealed class Bindings
         {
             instance.Givens[given.Name] = Value(given, inputs)
                 ?? throw new InvalidDataException(
-                    $"The problem needs {given.Name}: add --given {given.Name}={(given is GivenInteger ? "NUMBER" : "FILE")}"
+                    $"The problem needs {given.Name}: "
+                        + $"add --given {given.Name}={(given is GivenInteger ? "NUMBER" : "FILE")}"
                         + (given is GivenInteger ? "." : $" or {given.Name}=@COLUMN.")
                 );
         }

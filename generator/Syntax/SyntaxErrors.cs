@@ -111,6 +111,8 @@ internal static class SyntaxErrors
         {
             (_, Grammar.ARange) => "A number to find needs its range, as in 'exists int c in 1..4:'.",
             (_, Grammar.AnAmount) => "A sum says what it adds up, as in 'sum(x: S(x), cost(x))' or 'sum(S, cost)'.",
+            _ when found.Text is "real" or "double" or "float" && previous?.Kind is Given or Comma =>
+                "Given numbers are whole: write 'int', and pass them in a smaller unit. Only weights can be real.",
             _ when found.Text is "in" or "∈" or "∉" || previous?.Text == "in" => "Membership is written 'S(x)'.",
             (Or, Grammar.AFormula) when previous?.Kind is Colon or Semicolon =>
                 "The size of a set is written 'size(S)'.",

@@ -74,6 +74,22 @@ public sealed class ConstructTests
                 + $"{Chain(i => i % 2 == 0 ? "A(x)" : $"count(y: E(x, y) & B(y)) = {i % 4}")}"
         );
 
+    [Fact]
+    public void The_formulas_of_the_cookbook_mean_what_they_say()
+    {
+        string[] formulas =
+        [
+            .. File.ReadLines(Path.Combine(Repository.Root, "docs", "language.md"))
+                .SkipWhile(line => line != "## Cookbook")
+                .Skip(1)
+                .TakeWhile(line => !line.StartsWith('#'))
+                .Where(line => line.Contains('`'))
+                .Select(line => line.Split('`')[^2].Replace("\\|", "|")),
+        ];
+        Assert.NotEmpty(formulas);
+        Check(formulas);
+    }
+
     private static string Chain(Func<int, string> link) => string.Join(" <-> ", Enumerable.Range(0, 31).Select(link));
 
     private static void Check(params string[] formulas)

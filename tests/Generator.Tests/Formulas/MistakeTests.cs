@@ -1,4 +1,5 @@
 using TreeDp.Generators.Diagnostics;
+using static TreeDp.Generators.Tests.Marked;
 
 namespace TreeDp.Generators.Tests;
 
@@ -286,17 +287,5 @@ public class MistakeTests
                     $"{mistake.Id} {Formula.Substring(mistake.Span.Start, mistake.Span.Length)}"
                 )
         );
-    }
-
-    private static void AssertOnly(MistakeKind kind, string marked, string message)
-    {
-        var start = marked.IndexOf('«');
-        var end = marked.IndexOf('»') - 1;
-        var result = FormulaCompiler.Check(marked.Replace("«", "").Replace("»", ""));
-
-        var mistake = Assert.Single(result.Mistakes);
-        Assert.Equal(message, mistake.Message);
-        Assert.Equal((kind, start, end), (mistake.Kind, mistake.Span.Start, mistake.Span.End));
-        Assert.Equal(mistake.IsError, result.Problem is null);
     }
 }

@@ -6,19 +6,35 @@ public sealed class NumberTests
     private static readonly Instance Path = new(3, [(1, 2), (2, 3)]);
 
     private static readonly Lazy<CompiledProblem> RealCover = new(() =>
-        Compiler.Compile("min real S: forall x, y: E(x, y) -> S(x) | S(y)"));
+        Compiler.Compile("min real S: forall x, y: E(x, y) -> S(x) | S(y)")
+    );
 
     private static readonly Graph<string> Town = Graph.FromEdges([("a", "b"), ("b", "c")]);
 
     [Fact]
     public void A_negative_length_names_its_edge()
     {
-        foreach (var problem in Compiler.Compile([
-            "given int len/2: min S: forall x: dist(x, S, len) <= 5",
-            "given T, int len/2: min S: forall x: S(x) | dist(x, T, len) <= 5",
-        ]))
+        foreach (
+            var problem in Compiler.Compile([
+                "given int len/2: min S: forall x: dist(x, S, len) <= 5",
+                "given T, int len/2: min S: forall x: S(x) | dist(x, T, len) <= 5",
+            ])
+        )
         {
-            var instance = Path with { Relations = new() { ["T"] = [[1]] }, Numbers = new() { ["len"] = new() { [(1, 2)] = 1, [(2, 3)] = -4 } } };
+            var instance = Path with
+            {
+                Relations = new()
+                {
+                    ["T"] =
+                    [
+                        [1],
+                    ],
+                },
+                Numbers = new()
+                {
+                    ["len"] = new() { [(1, 2)] = 1, [(2, 3)] = -4 },
+                },
+            };
 
             var refusal = Assert.Throws<ArgumentException>("len", problem.On(instance).Solve);
 
@@ -43,7 +59,14 @@ public sealed class NumberTests
     [InlineData(Math.PI, 1e-9, Math.E)]
     [InlineData(double.Epsilon, 0, double.Epsilon)]
     public void Real_weights_of_any_size_give_the_optimum(double a, double b, double c) =>
-        Assert.Equal(b, SolveReal(v => v == "a" ? a : v == "b" ? b : c));
+        Assert.Equal(
+            b,
+            SolveReal(v =>
+                v == "a" ? a
+                : v == "b" ? b
+                : c
+            )
+        );
 
     [Fact]
     public void A_sum_past_64_bits_names_its_place_wherever_it_stands()
@@ -53,20 +76,30 @@ public sealed class NumberTests
         {
             Numbers = new()
             {
-                ["cost"] = new() { [(1, 1)] = Half, [(2, 2)] = 0, [(3, 3)] = Half },
+                ["cost"] = new()
+                {
+                    [(1, 1)] = Half,
+                    [(2, 2)] = 0,
+                    [(3, 3)] = Half,
+                },
                 ["len"] = new() { [(1, 2)] = Half, [(2, 3)] = Half },
             },
         };
-        foreach (var problem in Compiler.Compile([
-            "given int cost/1: max S: sum(S, cost) <= 5",
-            "given int cost/1: max S: sum(S, cost) != 5",
-            "given int cost/1: max S: size(S) <= sum(x: true, cost(x))",
-            "given int cost/1: max S: forall x: sum(y: E(x, y) & S(y), cost(y)) <= 5",
-            "given int len/2: max edges F: sum(F, len) <= 5",
-            "given int len/2: max S: forall x: S(x) -> sum(y: E(x, y), len(x, y)) <= 5",
-        ]))
+        foreach (
+            var problem in Compiler.Compile([
+                "given int cost/1: max S: sum(S, cost) <= 5",
+                "given int cost/1: max S: sum(S, cost) != 5",
+                "given int cost/1: max S: size(S) <= sum(x: true, cost(x))",
+                "given int cost/1: max S: forall x: sum(y: E(x, y) & S(y), cost(y)) <= 5",
+                "given int len/2: max edges F: sum(F, len) <= 5",
+                "given int len/2: max S: forall x: S(x) -> sum(y: E(x, y), len(x, y)) <= 5",
+            ])
+        )
         {
-            Assert.Matches("At the (vertex|edge)", Assert.Throws<OverflowException>(problem.On(instance).Solve).Message);
+            Assert.Matches(
+                "At the (vertex|edge)",
+                Assert.Throws<OverflowException>(problem.On(instance).Solve).Message
+            );
         }
     }
 
@@ -75,20 +108,33 @@ public sealed class NumberTests
     {
         var instance = Path with
         {
-            Relations = new() { ["T"] = [[1]] },
+            Relations = new()
+            {
+                ["T"] =
+                [
+                    [1],
+                ],
+            },
             Numbers = new()
             {
-                ["cost"] = new() { [(1, 1)] = long.MinValue, [(2, 2)] = long.MaxValue, [(3, 3)] = -1 },
+                ["cost"] = new()
+                {
+                    [(1, 1)] = long.MinValue,
+                    [(2, 2)] = long.MaxValue,
+                    [(3, 3)] = -1,
+                },
                 ["len"] = new() { [(1, 2)] = long.MaxValue, [(2, 3)] = long.MaxValue - 1 },
             },
         };
-        foreach (var problem in Compiler.Compile([
-            "given int cost/1: max S: forall x: S(x) -> abs(cost(x)) > 5",
-            "given int cost/1: max S: forall x, y: E(x, y) & S(x) -> cost(x) - cost(y) > 0",
-            "given int cost/1: max int c in 0..2: forall x: c(x) + cost(x) > cost(x) % 2",
-            "given int len/2: min S: forall x: dist(x, S, len) < 9223372036854775807",
-            "given T, int len/2: max S: forall x: S(x) -> dist(x, T, len) <= 9223372036854775807",
-        ]))
+        foreach (
+            var problem in Compiler.Compile([
+                "given int cost/1: max S: forall x: S(x) -> abs(cost(x)) > 5",
+                "given int cost/1: max S: forall x, y: E(x, y) & S(x) -> cost(x) - cost(y) > 0",
+                "given int cost/1: max int c in 0..2: forall x: c(x) + cost(x) > cost(x) % 2",
+                "given int len/2: min S: forall x: dist(x, S, len) < 9223372036854775807",
+                "given T, int len/2: max S: forall x: S(x) -> dist(x, T, len) <= 9223372036854775807",
+            ])
+        )
         {
             var values = new Semantics(problem.Specification, instance).AllValues();
             Judge.Run(problem, instance, Setting.Default, call =>
@@ -114,12 +160,17 @@ public sealed class NumberTests
     {
         var random = new Random(1);
         var path = Shapes.Path(60);
-        var instance = path with { Numbers = new() { ["cost"] = path.Elements(1).ToDictionary(v => v, _ => random.NextInt64(1L << 50)) } };
-        foreach (var problem in Compiler.Compile([
-            "given int cost/1: exists S: sum(S, cost) <= 10000000000000000",
-            "given int cost/1: exists S: sum(S, cost) != 10000000000000000",
-            "given int cost/1: exists S: forall x: S(x) -> sum(S, cost) > cost(x)",
-        ]))
+        var instance = path with
+        {
+            Numbers = new() { ["cost"] = path.Elements(1).ToDictionary(v => v, _ => random.NextInt64(1L << 50)) },
+        };
+        foreach (
+            var problem in Compiler.Compile([
+                "given int cost/1: exists S: sum(S, cost) <= 10000000000000000",
+                "given int cost/1: exists S: sum(S, cost) != 10000000000000000",
+                "given int cost/1: exists S: forall x: S(x) -> sum(S, cost) > cost(x)",
+            ])
+        )
         {
             Assert.Throws<MemoryLimitException>(() => problem.On(instance, new() { MemoryLimit = 8 << 20 }).Count());
         }
@@ -128,7 +179,13 @@ public sealed class NumberTests
     private static double SolveReal(Func<string, double> weight)
     {
         var solve = RealCover.Value.Type.GetMethod("Solve").MakeGenericMethod(typeof(string));
-        var solution = solve.Invoke(null, System.Reflection.BindingFlags.DoNotWrapExceptions, null, [Town, weight, null, CancellationToken.None], null);
+        var solution = solve.Invoke(
+            null,
+            System.Reflection.BindingFlags.DoNotWrapExceptions,
+            null,
+            [Town, weight, null, CancellationToken.None],
+            null
+        );
         return (double)solution.GetType().GetProperty("Value").GetValue(solution);
     }
 }

@@ -42,7 +42,7 @@ public class DocumentationTests
     [Fact]
     public void The_examples_of_the_api_compile() =>
         AssertCompiles(
-            "using System.Numerics; using TreeDp;"
+            "using System.Numerics; using System.Threading; using TreeDp;"
                 + string.Concat(
                     CSharpBlocks("docs/api.md").OrderBy(block => block.Contains(" class ", StringComparison.Ordinal))));
 

@@ -82,7 +82,8 @@ public class NumberMistakeTests
     [InlineData("given int sum, int dist, int real: min S: size(S) >= sum; size(S) % 3 = dist; size(S) < real")]
     [InlineData("given int sum/1, int dist/2: min S: sum(S, sum) > 1; forall x: dist(x, S, dist) <= sum(x)")]
     [InlineData("min S: count(sum: S(sum)) > 1")]
-    public void The_newer_keywords_may_be_names(string formula) => Assert.Empty(FormulaCompiler.Check(formula).Mistakes);
+    public void The_newer_keywords_may_be_names(string formula) =>
+        Assert.Empty(FormulaCompiler.Check(formula).Mistakes);
 
     private static void Check(MistakeKind kind, string marked, string cure) =>
         Assert.Contains(cure, Marked.Only(kind, marked).Message);

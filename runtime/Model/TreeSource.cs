@@ -13,6 +13,10 @@ internal sealed record TreeSource(Func<CostModel, WorkBudget, EliminationTree> F
 
     public static TreeSource Of(EliminationTree tree) => new((_, _) => tree, IsFixed: true);
 
+    /// <summary>The source that searches on a graph, perhaps with an order to beat.</summary>
+    public static TreeSource Searching(Adjacency graph, int[]? order, Resources resources) => new(
+        (costs, work) => Decomposer.Decompose(graph, costs, order, resources.Threads, resources.CancellationToken, work), IsFixed: false);
+
     /// <summary>The tree of the quickest heuristic.</summary>
     public EliminationTree First() => Find(NoTables, new());
 
@@ -22,6 +26,6 @@ internal sealed record TreeSource(Func<CostModel, WorkBudget, EliminationTree> F
         var token = resources.CancellationToken;
         return IsFixed
             ? Of(EliminationTree.FromOrder(graph, order, token).WithScopes(token))
-            : new((costs, work) => Decomposer.Decompose(graph, costs, order, resources.Threads, token, work), false);
+            : Searching(graph, order, resources);
     }
 }

@@ -1,0 +1,117 @@
+using System.Runtime.CompilerServices;
+
+namespace TreeDp.Strategies.Covering;
+
+/// <summary>A set-cover problem: choose columns so that each row has one.</summary>
+/// <param name="Columns">The name of each column, by which the caller knows it.</param>
+/// <param name="Rows">The columns of each row, ascending, as places in <paramref name="Columns"/>.</param>
+internal sealed record SetCover(int[] Columns, int[][] Rows)
+{
+    /// <summary>The rows of each column, ascending.</summary>
+    public int[][] RowsOfColumns => field ??= Transpose(Rows, Columns.Length);
+
+    public long Size => Rows.Sum(row => (long)row.Length) + Columns.Length;
+
+    [MethodImpl(Jit.HotIfLarge)]
+    public static int[][] Transpose(int[][] lists, int count)
+    {
+        var sizes = new int[count];
+        foreach (int[] list in lists)
+        {
+            foreach (int item in list)
+            {
+                sizes[item]++;
+            }
+        }
+
+        int[][] transposed = Array.ConvertAll(sizes, size => new int[size]);
+        for (int i = lists.Length - 1; i >= 0; i--)
+        {
+            foreach (int item in lists[i])
+            {
+                transposed[item][--sizes[item]] = i;
+            }
+        }
+
+        return transposed;
+    }
+
+    /// <summary>The problem without some rows and columns.</summary>
+    [MethodImpl(Jit.HotIfLarge)]
+    public SetCover Without(bool[] rows, bool[] columns)
+    {
+        var places = new int[Columns.Length];
+        var names = new List<int>();
+        for (int column = 0; column < places.Length; column++)
+        {
+            places[column] = columns[column] ? -1 : names.Count;
+            if (!columns[column])
+            {
+                names.Add(Columns[column]);
+            }
+        }
+
+        var kept = new List<int[]>();
+        var buffer = new int[Columns.Length + 1];
+        for (int row = 0; row < Rows.Length; row++)
+        {
+            if (!rows[row])
+            {
+                int count = 0;
+                foreach (int column in Rows[row])
+                {
+                    buffer[count] = places[column];
+                    count += places[column] < 0 ? 0 : 1;
+                }
+
+                kept.Add(buffer[..count]);
+            }
+        }
+
+        return new([.. names], [.. kept]);
+    }
+
+    /// <summary>What is left when some columns are chosen, and others ruled out.</summary>
+    public SetCover After(IEnumerable<int> chosen, IEnumerable<int> ruledOut)
+    {
+        var rows = new bool[Rows.Length];
+        var columns = new bool[Columns.Length];
+        foreach (int column in chosen)
+        {
+            columns[column] = true;
+            Array.ForEach(RowsOfColumns[column], row => rows[row] = true);
+        }
+
+        foreach (int column in ruledOut)
+        {
+            columns[column] = true;
+        }
+
+        return Without(rows, columns);
+    }
+
+    /// <summary>The parts that share no column, smallest first. No row may be empty.</summary>
+    public List<SetCover> Components()
+    {
+        var blocks = new DisjointSets(Columns.Length);
+        foreach (int[] row in Rows)
+        {
+            Array.ForEach(row, column => blocks.Union(column, row[0]));
+        }
+
+        var places = new int[Columns.Length];
+        var columnsOf = Enumerable.Range(0, Columns.Length).ToLookup(blocks.Find);
+        return [.. Rows.GroupBy(row => blocks.Find(row[0])).Select(Part).OrderBy(part => part.Rows.Length)];
+
+        SetCover Part(IGrouping<int, int[]> rows)
+        {
+            int[] own = [.. columnsOf[rows.Key]];
+            for (int place = 0; place < own.Length; place++)
+            {
+                places[own[place]] = place;
+            }
+
+            return new(Array.ConvertAll(own, column => Columns[column]), [.. rows.Select(row => Array.ConvertAll(row, column => places[column]))]);
+        }
+    }
+}

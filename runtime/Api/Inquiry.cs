@@ -58,7 +58,8 @@ internal sealed class Inquiry(Input input, SolveOptions options, Resources resou
         var started = Journal.Now;
         try
         {
-            var tabulator = new Tabulator(input.Automaton(), input.Givens, resources);
+            var automaton = input.Automaton();
+            var tabulator = new Tabulator(automaton, input.Givens, resources);
             var rules = tabulator.Tabulate(input.Objective, input.Budgets, input.Distances);
             Journal.Record("tabulation", $"{rules.MostLabels} labels", 0, started);
             return new(rules, input.Objective, input.Trees with { Find = FindTree })
@@ -66,6 +67,7 @@ internal sealed class Inquiry(Input input, SolveOptions options, Resources resou
                 Budgets = input.Budgets,
                 Distances = input.Distances,
                 Chances = input.Chances,
+                ArcSets = automaton.Shape.ArcSets,
             };
         }
         catch (OutgrownException outgrown)

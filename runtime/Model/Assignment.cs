@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using TreeDp.Graphs;
 
 namespace TreeDp.Model;
 
@@ -12,6 +13,10 @@ internal readonly record struct ChosenEdge(int From, int To, int Arc, ulong Sets
     public static long NumberOfArc(int from, int to) => (from | to) < 0 ? -1 : ((long)from << 32) | (uint)to;
 
     public static (int From, int To) Ends(long number) => ((int)(number >> 32), (int)number);
+
+    /// <summary>The same edge, seen from its other end.</summary>
+    public ChosenEdge Reversed(Adjacency graph, ulong arcSets) =>
+        new(To, From, graph.Arc(To, From), (Sets & ~(3 * arcSets)) | ((Sets & arcSets) << 1) | ((Sets >> 1) & arcSets));
 }
 
 /// <summary>A model, written down while the steps are walked from the root to the leaves.</summary>

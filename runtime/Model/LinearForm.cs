@@ -85,6 +85,9 @@ internal sealed class LinearForm
 
     public bool WeighsEdges { get; }
 
+    /// <summary>The sets that it weighs, as a mask.</summary>
+    public ulong Sets => sets.Aggregate(0UL, (all, weighed) => all | (1UL << weighed.Set));
+
     /// <summary>The number of weights.</summary>
     public double ItemCount { get; }
 
@@ -194,6 +197,9 @@ internal sealed class LinearForm
             return weights;
         }
     }
+
+    /// <summary>The part of the sum that is about some sets.</summary>
+    public LinearForm Only(ulong mask) => new(graph, Array.FindAll(sets, weighed => ((mask >> weighed.Set) & 1) != 0));
 
     /// <summary>The cost of a vertex and its loop.</summary>
     [MethodImpl(Jit.Hot)]

@@ -1,3 +1,5 @@
+using TreeDp.Api;
+
 namespace TreeDp.Model;
 
 /// <summary>A formula on a graph, as numbers: all that transforms, strategies and engines know of a call.</summary>
@@ -14,6 +16,9 @@ internal sealed record Problem(Rules Rules, LinearForm Objective, TreeSource Tre
 
     /// <summary>The distances that the rules do not enforce yet.</summary>
     public Distance[] Distances { get; init; } = [];
+
+    /// <summary>The sets of arcs. Of an edge from x to y, that arc has the set's number and the arc back the next.</summary>
+    public ulong ArcSets { get; init; }
 
     /// <summary>
     /// Whether each item may trade <paramref name="those"/> sets for <paramref name="these"/> at no loss.

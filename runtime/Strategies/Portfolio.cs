@@ -2,6 +2,7 @@ using TreeDp.Decomposition.Exact;
 using TreeDp.Engines;
 using TreeDp.Model;
 using TreeDp.Strategies.Budgets;
+using TreeDp.Strategies.Covering;
 using TreeDp.Strategies.Reporting;
 using TreeDp.Transforms;
 
@@ -19,6 +20,8 @@ internal sealed class Portfolio(Problem problem, Resources resources, Journal jo
     /// <summary>The ways to one optimum. Those that may be far quicker get a share of the sure way's time.</summary>
     public static IStrategy[] ForOptimum { get; } =
     [
+        new IndependentParts(),
+        new CoverStrategy(),
         LabelDistances,
         new CaseSplit(),
         LazyCondition.Tally,

@@ -21,12 +21,19 @@ internal sealed class DistanceLabels : ITransform
     {
         try
         {
-            var rules = problem.Distances.Aggregate(problem.Rules, (unlabelled, distance) =>
-                new Product(unlabelled, distance, resources).Build()
-            );
+            var rules = problem.Rules;
+            var products = new Stack<Product>();
+            foreach (var distance in problem.Distances)
+            {
+                products.Push(new(rules, distance, resources));
+                rules = products.Peek().Build();
+            }
+
             bool seals = resources.Optimizations.HasFlag(Optimizations.SealedVertices);
             rules = seals ? SealedVertices.Mark(rules, resources.CancellationToken) : rules;
-            return new(problem with { Rules = rules, Distances = [] });
+            return new(
+                problem with { Rules = rules, Distances = [] },
+                model => products.Aggregate(model.On(rules)!, (labelled, product) => product.Restore(labelled)));
         }
         catch (OutgrownException outgrown)
         {
@@ -87,6 +94,9 @@ internal sealed class DistanceLabels : ITransform
             var sorted = new Kinds(graph, ofVertex, ofArc, kinds.Count);
             return new(graph, rules.Tracks, rules.EdgeSets, rules.Tallies, sorted, alphabets, [.. edgeRules]);
         }
+
+        public Assignment Restore(Assignment model) =>
+            model.On(rules, v => kinds[model.Rules.AlphabetOf(v).Number].Choices[model.GuessOf(v)].Old)!;
 
         private int[] SortVertices(PossibleDistances possible)
         {

@@ -20,8 +20,7 @@ internal static class CoverProblem
         return Adjacency.FromEdges(cover.Columns.Length + cover.Rows.Length, [.. edges]);
     }
 
-    
-
+    /// <summary>The problem.</summary>
     /// <param name="cover">The set cover.</param>
     /// <param name="costs">The cost of each column, by its name.</param>
     /// <param name="resources">What the solve may use.</param>

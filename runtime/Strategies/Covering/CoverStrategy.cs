@@ -1,3 +1,5 @@
+using TreeDp.Model;
+
 namespace TreeDp.Strategies.Covering;
 
 /// <summary>

@@ -1,3 +1,7 @@
+using TreeDp.Api;
+using TreeDp.Graphs;
+using TreeDp.Model;
+
 namespace TreeDp.Strategies.Covering;
 
 /// <summary>

@@ -22,8 +22,7 @@ internal sealed record WeighedSet(int Set, bool OfEdges, bool Maximize, long[]? 
                     graph,
                     (v, u) => v == u ? 0 : weights?[graph.Arc(u, v)] ?? 1,
                     isSymmetric: false,
-                    CancellationToken.None
-                );
+                    CancellationToken.None);
         return [new(set, OfEdges: true, maximize, weights), new(set + 1, OfEdges: true, maximize, backwards)];
     }
 }
@@ -104,8 +103,7 @@ internal sealed class LinearForm
                     .Range(0, 64)
                     .Where(set => ((held >> set) & 1) != 0)
                     .Select(set => new WeighedSet(set, OfEdges: false, Maximize: false, null)),
-            ]
-        );
+            ]);
     }
 
     /// <summary>
@@ -116,8 +114,7 @@ internal sealed class LinearForm
         Adjacency graph,
         Func<int, int, T> weight,
         bool isSymmetric,
-        CancellationToken cancellationToken
-    )
+        CancellationToken cancellationToken)
     {
         var weights = new T[(2 * graph.EdgeCount) + graph.VertexCount];
         for (int v = 0, arc = 0; v < graph.VertexCount; v++)
@@ -157,12 +154,10 @@ internal sealed class LinearForm
                             .Range(0, firstLoop + graph.VertexCount)
                             .Select(item => item < firstLoop ? 0 : weighed.Weights?[item] ?? 1),
                     ],
-                }
-        );
+                });
         return new(
             graph,
-            [.. changed, new(set, OfEdges: false, Maximize: false, [.. Enumerable.Repeat(cost, graph.VertexCount)])]
-        );
+            [.. changed, new(set, OfEdges: false, Maximize: false, [.. Enumerable.Repeat(cost, graph.VertexCount)])]);
     }
 
     /// <summary>The same form on a graph with more vertices, which come last. Their edges weigh nothing.</summary>
@@ -172,8 +167,7 @@ internal sealed class LinearForm
     {
         return new(
             larger,
-            Array.ConvertAll(sets, set => set with { Weights = set.OfEdges ? OfEdges(set) : OfVertices(set) })
-        );
+            Array.ConvertAll(sets, set => set with { Weights = set.OfEdges ? OfEdges(set) : OfVertices(set) }));
 
         long[] OfVertices(WeighedSet set) =>
             [
@@ -353,8 +347,7 @@ internal sealed class LinearForm
                     cost,
                     !unwanted ? 0
                         : weight < 0 ? (ulong)-weight
-                        : (ulong)weight
-                );
+                        : (ulong)weight);
             }
         }
 

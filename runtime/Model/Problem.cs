@@ -17,15 +17,14 @@ internal sealed record Problem(Rules Rules, LinearForm Objective, TreeSource Tre
     /// <summary>The distances that the rules do not enforce yet.</summary>
     public Distance[] Distances { get; init; } = [];
 
-    /// <summary>The sets of arcs. Of an edge from x to y, that arc has the set's number and the arc back the next.</summary>
+    /// <summary>The sets of arcs. An edge has such a number for its own arc, and the next for the arc back.</summary>
     public ulong ArcSets { get; init; }
 
     /// <summary>
     /// Whether each item may trade <paramref name="those"/> sets for <paramref name="these"/> at no loss.
     /// </summary>
     public bool AllowsTrade(ulong these, ulong those) =>
-        Objective.NeverCostsMore(these, those)
-        && Array.TrueForAll(Budgets, budget => budget.AllowsTrade(these, those));
+        Objective.NeverCostsMore(these, those) && Array.TrueForAll(Budgets, budget => budget.AllowsTrade(these, those));
 
     /// <summary>Whether each vertex and edge can check all that is asked of it alone.</summary>
     public bool IsLocal => Rules.Tracks.IsEmpty && !Rules.HasTally && Budgets.Length == 0 && Distances.Length == 0;

@@ -14,8 +14,11 @@ internal sealed record TreeSource(Func<CostModel, WorkBudget, EliminationTree> F
     public static TreeSource Of(EliminationTree tree) => new((_, _) => tree, IsFixed: true);
 
     /// <summary>The source that searches on a graph, perhaps with an order to beat.</summary>
-    public static TreeSource Searching(Adjacency graph, int[]? order, Resources resources) => new(
-        (costs, work) => Decomposer.Decompose(graph, costs, order, resources.Threads, resources.CancellationToken, work), IsFixed: false);
+    public static TreeSource Searching(Adjacency graph, int[]? order, Resources resources) =>
+        new(
+            (costs, work) =>
+                Decomposer.Decompose(graph, costs, order, resources.Threads, resources.CancellationToken, work),
+            IsFixed: false);
 
     /// <summary>The tree of the quickest heuristic.</summary>
     public EliminationTree First() => Find(NoTables, new());

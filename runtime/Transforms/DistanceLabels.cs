@@ -40,8 +40,7 @@ internal sealed class DistanceLabels : ITransform
             throw MemoryLimitException.TooManyLabels(
                 problem.Trees.First().Width,
                 outgrown.Bytes,
-                resources.MemoryLimit
-            );
+                resources.MemoryLimit);
         }
     }
 
@@ -82,8 +81,7 @@ internal sealed class DistanceLabels : ITransform
                     if (ofArc[arc] == edgeRules.Count)
                     {
                         edgeRules.Add(
-                            Multiply(rules.RuleOf(arc), ofArc[arc], kinds[ofVertex[v]], kinds[ofVertex[u]], length)
-                        );
+                            Multiply(rules.RuleOf(arc), ofArc[arc], kinds[ofVertex[v]], kinds[ofVertex[u]], length));
                     }
 
                     arc++;
@@ -164,8 +162,7 @@ internal sealed class DistanceLabels : ITransform
                     product.Counters = new Counters(sums, verdicts).Reduce(
                         merges,
                         out product.Values,
-                        resources.CancellationToken
-                    );
+                        resources.CancellationToken);
                     if (resources.Optimizations.HasFlag(Optimizations.LabelOrder))
                     {
                         product.Counters.Order();

@@ -57,32 +57,11 @@ public sealed class RandomPresolveTests
             graphs: 15);
     }
 
-    /// <summary>Small graphs are judged by brute force, and larger ones by the solver without levers.</summary>
     private static void Check(Random random, CompiledProblem[] problems, int graphs)
     {
         foreach (var problem in problems.SelectMany(problem => Enumerable.Repeat(problem, graphs)))
         {
-            var small = RandomInstances.Small(random, problem.Specification, mostAssignments: 300);
-            Expect(
-                problem,
-                small,
-                new Semantics(problem.Specification, small).AllValues() is [var best, ..] ? (long)best : null);
-
-            var graph = RandomInstances.PartialKTree(
-                random,
-                random.Next(6, 25),
-                width: random.Next(2, 4),
-                density: random.Pick(0.3, 0.7, 1));
-            var large = RandomInstances.Furnish(random, problem.Specification, graph);
-            large = random.Chance(0.5) ? large : large with { Weights = [] };
-            long? plain = null;
-            Judge.Run(problem, large, Setting.Plain, call => plain = call.Optimum());
-            Expect(problem, large, plain);
+            Optima.Check(random, problem, Settings, mostVertices: 24);
         }
     }
-
-    private static void Expect(CompiledProblem problem, Instance instance, long? optimum) =>
-        Array.ForEach(
-            Settings,
-            setting => Judge.Run(problem, instance, setting, call => Judge.Same("Solve", optimum, call.Optimum())));
 }

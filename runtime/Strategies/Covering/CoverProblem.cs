@@ -3,7 +3,7 @@ using TreeDp.Model;
 
 namespace TreeDp.Strategies.Covering;
 
-/// <summary>A set cover as a problem for tables: a vertex for each column and then each row, with two labels each.</summary>
+/// <summary>A set cover as a problem for tables: a vertex of two labels for each column and each row.</summary>
 internal static class CoverProblem
 {
     public static Adjacency GraphOf(SetCover cover)
@@ -40,14 +40,30 @@ internal static class CoverProblem
         var ofArc = new int[2 * graph.EdgeCount];
         ofVertex.AsSpan(cover.Columns.Length).Fill(row.Number);
         ofArc.AsSpan(graph.EdgeCount).Fill(1);
-        var rules = new Rules(graph, default, 0, Tallies.None, new(graph, ofVertex, ofArc, 2), [column, row], edgeRules);
+        var rules = new Rules(
+            graph,
+            default,
+            0,
+            Tallies.None,
+            new(graph, ofVertex, ofArc, 2),
+            [column, row],
+            edgeRules);
         return new(rules, FormOf(cover, costs, graph), TreeSource.Searching(graph, null, resources));
     }
 
     /// <summary>The sum of the weights of the chosen columns, which are listed by name.</summary>
     public static LinearForm FormOf(SetCover cover, long[] weights, Adjacency graph) =>
-        new(graph, [new(0, OfEdges: false, Maximize: false, [.. cover.Columns.Select(name => weights[name]), .. new long[cover.Rows.Length]])]);
+        new(
+            graph,
+            [
+                new(
+                    0,
+                    OfEdges: false,
+                    Maximize: false,
+                    [.. cover.Columns.Select(name => weights[name]), .. new long[cover.Rows.Length]]),
+            ]);
 
     /// <summary>The names of the columns that a model chooses.</summary>
-    public static List<int> Chosen(SetCover cover, Assignment model) => [.. cover.Columns.Where((_, column) => model.VertexSets[column] != 0)];
+    public static List<int> Chosen(SetCover cover, Assignment model) =>
+        [.. cover.Columns.Where((_, column) => model.VertexSets[column] != 0)];
 }

@@ -6,10 +6,13 @@ namespace TreeDp.Strategies.Covering;
 /// The classic reductions of set cover, each of which keeps an optimum: a row with one column needs it; a row that has
 /// all columns of another is covered with it; a column is needless if another has all its rows and is no dearer.
 /// </summary>
-/// <param name="mayReplace">Whether the first of two named columns, or -1 for none, may take the second's place.</param>
+/// <param name="mayReplace">Whether one named column, or -1 for none, may take another's place.</param>
 /// <param name="budget">Counts the work.</param>
 /// <param name="cancellationToken">Stops it.</param>
-internal sealed class CoverRules(Func<int, int, bool> mayReplace, WorkBudget budget, CancellationToken cancellationToken)
+internal sealed class CoverRules(
+    Func<int, int, bool> mayReplace,
+    WorkBudget budget,
+    CancellationToken cancellationToken)
 {
     private const int WorkPerEntry = 20;
 
@@ -101,7 +104,12 @@ internal sealed class CoverRules(Func<int, int, bool> mayReplace, WorkBudget bud
             needless[column] = columns[column].Length == 0 && mayReplace(-1, name);
             foreach (int other in columns[column].Length == 0 ? [] : PossibleSupersets(columns[column], cover.Rows))
             {
-                if (other != column && !needless[other] && IsSubset(columns[column], columns[other]) && mayReplace(cover.Columns[other], name) && mayReplace(-1, name))
+                if (
+                    other != column
+                    && !needless[other]
+                    && IsSubset(columns[column], columns[other])
+                    && mayReplace(cover.Columns[other], name)
+                    && mayReplace(-1, name))
                 {
                     needless[column] = true;
                     break;

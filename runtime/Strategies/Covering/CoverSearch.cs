@@ -17,7 +17,10 @@ internal sealed class CoverSearch(Situation situation, long[] costs, WorkBudget 
     private const int MostDepth = 200;
 
     private readonly CancellationToken cancellationToken = situation.Resources.CancellationToken;
-    private readonly CoverRules rules = new((other, name) => other < 0 || costs[other] <= costs[name], budget, situation.Resources.CancellationToken);
+    private readonly CoverRules rules = new(
+        (other, name) => other < 0 || costs[other] <= costs[name],
+        budget,
+        situation.Resources.CancellationToken);
 
     /// <summary>Whether it has stopped early, so that its results mean nothing.</summary>
     public bool GaveUp { get; private set; }
@@ -52,7 +55,8 @@ internal sealed class CoverSearch(Situation situation, long[] costs, WorkBudget 
     private bool IsNarrow(SetCover cover)
     {
         int widest = situation.Resources.Allows(Optimizations.Eager) ? 1 : WidestForTables;
-        return Array.TrueForAll(cover.Rows, row => row.Length <= 4 * widest) && TreeSource.Searching(CoverProblem.GraphOf(cover), null, situation.Resources).First().Width <= widest;
+        return Array.TrueForAll(cover.Rows, row => row.Length <= 4 * widest)
+            && TreeSource.Searching(CoverProblem.GraphOf(cover), null, situation.Resources).First().Width <= widest;
     }
 
     private List<int>? ByTables(SetCover cover)
@@ -64,7 +68,12 @@ internal sealed class CoverSearch(Situation situation, long[] costs, WorkBudget 
 
     private List<int>? ByPrices(SetCover cover, long ceiling, int depth)
     {
-        var prices = new RowPrices(cover, Array.ConvertAll(cover.Columns, name => costs[name]), ceiling, budget, cancellationToken);
+        var prices = new RowPrices(
+            cover,
+            Array.ConvertAll(cover.Columns, name => costs[name]),
+            ceiling,
+            budget,
+            cancellationToken);
         var best = prices.Best?.ConvertAll(column => cover.Columns[column]);
         if (prices.RulesOut(0))
         {
@@ -72,8 +81,14 @@ internal sealed class CoverSearch(Situation situation, long[] costs, WorkBudget 
         }
 
         var columns = Enumerable.Range(0, cover.Columns.Length);
-        int[] needed = [.. columns.Where(column => prices.Reduced[column] < 0 && prices.RulesOut(-prices.Reduced[column]))];
-        int[] tooDear = [.. columns.Where(column => prices.Reduced[column] > 0 && prices.RulesOut(prices.Reduced[column]))];
+        int[] needed =
+        [
+            .. columns.Where(column => prices.Reduced[column] < 0 && prices.RulesOut(-prices.Reduced[column])),
+        ];
+        int[] tooDear =
+        [
+            .. columns.Where(column => prices.Reduced[column] > 0 && prices.RulesOut(prices.Reduced[column])),
+        ];
         if (needed.Length + tooDear.Length > 0)
         {
             Try(needed, tooDear);

@@ -20,7 +20,9 @@ internal sealed class CoverStrategy : IStrategy
     public string Name => "set cover";
 
     public double? Worth(Situation situation) =>
-        situation.Resources.Allows(Optimizations.Covering) && Sites.Suits(situation.Problem) ? double.PositiveInfinity : null;
+        situation.Resources.Allows(Optimizations.Covering) && Sites.Suits(situation.Problem)
+            ? double.PositiveInfinity
+            : null;
 
     public Outcome Run(Situation situation, WorkBudget budget)
     {
@@ -28,7 +30,9 @@ internal sealed class CoverStrategy : IStrategy
         long items = problem.Rules.Graph.VertexCount + problem.Rules.Graph.EdgeCount;
         long mostEntries = Math.Min(FewEntries + (EntriesPerItem * items), resources.MemoryLimit / BytesPerEntry);
         var chosen = new List<int>();
-        if (Sites.Of(problem) is not { } sites || sites.Cover(mostEntries, resources.CancellationToken) is not { } cover)
+        if (
+            Sites.Of(problem) is not { } sites
+            || sites.Cover(mostEntries, resources.CancellationToken) is not { } cover)
         {
             return Outcome.GaveUp;
         }
@@ -43,7 +47,8 @@ internal sealed class CoverStrategy : IStrategy
             return WithBudgets(situation, sites, core, chosen, budget);
         }
 
-        var share = core.Rows.Length == 0 ? budget : budget.Part(Math.Clamp(WorkOfLabels(problem, cover), LeastWork, MostWork));
+        var share =
+            core.Rows.Length == 0 ? budget : budget.Part(Math.Clamp(WorkOfLabels(problem, cover), LeastWork, MostWork));
         return new CoverSearch(situation, sites.Weights[0], share).Solve(core, long.MaxValue / 2) is { } rest
             ? new Solved(sites.ModelOf([.. chosen, .. rest]))
             : Outcome.GaveUp;
@@ -54,11 +59,17 @@ internal sealed class CoverStrategy : IStrategy
     {
         var distance = problem.Distances[0];
         double sitesInReach = (double)cover.Size / cover.Rows.Length;
-        double labels = 1 + (distance.Lengths is null ? Math.Min(sitesInReach, distance.Flags[0].Radii.Max()) : sitesInReach);
+        double labels =
+            1 + (distance.Lengths is null ? Math.Min(sitesInReach, distance.Flags[0].Radii.Max()) : sitesInReach);
         return problem.Rules.Apex * Math.Pow(labels, problem.Trees.First().Width + 1);
     }
 
-    private static Outcome WithBudgets(Situation situation, Sites sites, SetCover core, List<int> chosen, WorkBudget budget)
+    private static Outcome WithBudgets(
+        Situation situation,
+        Sites sites,
+        SetCover core,
+        List<int> chosen,
+        WorkBudget budget)
     {
         var problem = CoverProblem.Of(core, sites.Weights[0], situation.Resources);
         if (problem.Trees.First().Width > WidestWithBudgets)
@@ -66,14 +77,24 @@ internal sealed class CoverStrategy : IStrategy
             return Outcome.GaveUp;
         }
 
-        var outcome = situation.SolvePart(problem with { Budgets = [.. situation.Problem.Budgets.Select(Rest)] }, budget);
-        return outcome is Solved solved ? new Solved(sites.ModelOf([.. chosen, .. CoverProblem.Chosen(core, solved.Model)])) : outcome;
+        var outcome = situation.SolvePart(
+            problem with
+            {
+                Budgets = [.. situation.Problem.Budgets.Select(Rest)],
+            },
+            budget);
+        return outcome is Solved solved
+            ? new Solved(sites.ModelOf([.. chosen, .. CoverProblem.Chosen(core, solved.Model)]))
+            : outcome;
 
         Budget Rest(Budget whole, int index)
         {
             long[] weights = sites.Weights[index + 1];
             Int128 spent = sites.Baselines[index + 1] + chosen.Sum(name => weights[name]);
-            return new(CoverProblem.FormOf(core, weights, problem.Rules.Graph), whole.Floor - spent, whole.Ceiling - spent);
+            return new(
+                CoverProblem.FormOf(core, weights, problem.Rules.Graph),
+                whole.Floor - spent,
+                whole.Ceiling - spent);
         }
     }
 }

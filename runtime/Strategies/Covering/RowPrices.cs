@@ -30,7 +30,8 @@ internal sealed class RowPrices
         this.cover = cover;
         this.costs = costs;
         Ceiling = ceiling;
-        prices = Array.ConvertAll(cover.Rows, row => row.Min(column => (double)costs[column] / cover.RowsOfColumns[column].Length));
+        prices = Array.ConvertAll(cover.Rows, row =>
+            row.Min(column => (double)costs[column] / cover.RowsOfColumns[column].Length));
         reduced = new double[costs.Length];
         direction = new double[prices.Length];
         Reduced = new double[costs.Length];
@@ -125,7 +126,7 @@ internal sealed class RowPrices
         }
     }
 
-    /// <summary>Gives each open row its best column by the prices of the open rows, and then drops needless ones.</summary>
+    /// <summary>Chooses columns by the prices of the rows that are still open, and drops needless ones.</summary>
     [MethodImpl(Jit.HotIfLarge)]
     private void TryGreedyCover()
     {
@@ -133,7 +134,8 @@ internal sealed class RowPrices
         var covers = new int[prices.Length];
         var scores = (double[])reduced.Clone();
         int[] open = Array.ConvertAll(rowsOfColumns, rows => rows.Length);
-        var queue = new PriorityQueue<int, double>(Enumerable.Range(0, costs.Length).Select(column => (column, Score(column))));
+        var queue = new PriorityQueue<int, double>(
+            Enumerable.Range(0, costs.Length).Select(column => (column, Score(column))));
         var chosen = new List<int>();
         while (queue.TryDequeue(out int column, out double score))
         {
@@ -156,7 +158,8 @@ internal sealed class RowPrices
             Best = chosen;
         }
 
-        double Score(int column) => scores[column] > 0 ? scores[column] / Math.Max(open[column], 1) : scores[column] * open[column];
+        double Score(int column) =>
+            scores[column] > 0 ? scores[column] / Math.Max(open[column], 1) : scores[column] * open[column];
 
         void Choose(int column)
         {

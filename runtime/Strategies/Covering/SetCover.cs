@@ -111,7 +111,9 @@ internal sealed record SetCover(int[] Columns, int[][] Rows)
                 places[own[place]] = place;
             }
 
-            return new(Array.ConvertAll(own, column => Columns[column]), [.. rows.Select(row => Array.ConvertAll(row, column => places[column]))]);
+            return new(
+                Array.ConvertAll(own, column => Columns[column]),
+                [.. rows.Select(row => Array.ConvertAll(row, column => places[column]))]);
         }
     }
 }

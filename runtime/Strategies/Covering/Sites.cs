@@ -46,7 +46,8 @@ internal sealed class Sites
         problem is { Distances: [{ Flags.Length: 1 }], Objective.TotalCost: < MostTotal }
         && problem.Rules is { EdgeSets: 0, MostValues: 1, Restricts: false, IsRefuted: false }
         && (problem with { Distances = [], Budgets = [] }).IsLocal
-        && Array.TrueForAll(problem.Budgets, budget => budget is { IsImpossible: false, Amount.TotalCost: < MostTotal });
+        && Array.TrueForAll(problem.Budgets, budget =>
+            budget is { IsImpossible: false, Amount.TotalCost: < MostTotal });
 
     /// <summary>Null if some vertex has no best guess, or would rather be left out than be served.</summary>
     public static Sites? Of(Problem problem)
@@ -105,7 +106,9 @@ internal sealed class Sites
             isAbsent[n + v] = guesses[v].LeftOut == None || IsAsGood(n + v, None);
         }
 
-        return mostEntries < 0 ? null : new SetCover([.. Enumerable.Range(0, 2 * n)], [.. rows]).Without(new bool[rows.Count], isAbsent);
+        return mostEntries < 0
+            ? null
+            : new SetCover([.. Enumerable.Range(0, 2 * n)], [.. rows]).Without(new bool[rows.Count], isAbsent);
     }
 
     /// <summary>The model with the sites among these columns, in which all that they reach is served.</summary>
@@ -122,7 +125,11 @@ internal sealed class Sites
         var model = new Assignment(rules);
         for (int v = 0; v < n; v++)
         {
-            model.SetVertex(v, isSite[v] ? guesses[v].Site : isServed[v] ? guesses[v].Served : guesses[v].LeftOut);
+            model.SetVertex(
+                v,
+                isSite[v] ? guesses[v].Site
+                    : isServed[v] ? guesses[v].Served
+                    : guesses[v].LeftOut);
         }
 
         return model;
@@ -132,7 +139,8 @@ internal sealed class Sites
     {
         // With a negative radius, not even a site is within it.
         bool canBeServed = flag.Radii[vertex] >= 0;
-        if (BestGuess(vertex, isSource: true, canBeServed) is not { } site
+        if (
+            BestGuess(vertex, isSource: true, canBeServed) is not { } site
             || BestGuess(vertex, isSource: false, canBeServed) is not { } served
             || BestGuess(vertex, isSource: false, isWithin: false) is not { } leftOut
             || (leftOut != None && (served == None || !IsAsGood(vertex, served, leftOut))))

@@ -74,10 +74,13 @@ internal sealed class Projection
 
             alphabets[kind] = new(
                 kind,
-                [.. merged[kind].Select((guess, g) => view.Of(guess.First, state: g) with { Counters = counters[g]! })]);
+                [.. merged[kind].Select((guess, g) => view.Of(guess.First, state: g) with { Counters = counters[g]! })]
+            );
         }
 
-        if (gains.Any(moves => moves.CountBy(move => (move.Key.X, move.Key.Y, move.Key.Move.Sets)).Count() < moves.Count))
+        if (
+            gains.Any(moves =>
+                moves.CountBy(move => (move.Key.X, move.Key.Y, move.Key.Move.Sets)).Count() < moves.Count))
         {
             return null;
         }

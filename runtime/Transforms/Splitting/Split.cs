@@ -12,14 +12,21 @@ internal sealed class Split(Problem whole, Projection first, Projection second)
 
     /// <summary>Whether the labels of the whole are as many as the pairs of the parts' labels.</summary>
     public bool SeemsExact =>
-        whole.Rules.Alphabets[..^1].All(alphabet =>
-            alphabet.Guesses.Index().All(guess => guess.Item.Counters.Count
-                == ValuesOf(first, alphabet, guess.Index) * ValuesOf(second, alphabet, guess.Index)));
+        whole
+            .Rules.Alphabets[..^1]
+            .All(alphabet =>
+                alphabet
+                    .Guesses.Index()
+                    .All(guess =>
+                        guess.Item.Counters.Count
+                        == ValuesOf(first, alphabet, guess.Index) * ValuesOf(second, alphabet, guess.Index)));
 
     /// <summary>A quick first test.</summary>
     public static bool Suits(Rules rules) =>
         rules is { IsRefuted: false, EntersLate: false, MostLabels: <= Projection.MostLabels }
-        && (rules.MostGuesses >= 4 || (rules.EdgeSets != 0 && (rules.MostGuesses > 1 || !ulong.IsPow2(rules.EdgeSets))));
+        && (
+            rules.MostGuesses >= 4 || (rules.EdgeSets != 0 && (rules.MostGuesses > 1 || !ulong.IsPow2(rules.EdgeSets)))
+        );
 
     /// <summary>Finds sets that do not interact with the others; null if there seem to be none.</summary>
     public static Split? Exact(Problem whole, Resources resources) =>
@@ -49,8 +56,11 @@ internal sealed class Split(Problem whole, Projection first, Projection second)
         {
             var alphabet = whole.Rules.AlphabetOf(v);
             int guess = alphabet.Guesses.Length - 1;
-            while (guess >= 0
-                && (first.GuessFor(alphabet, guess) != left.GuessOf(v) || second.GuessFor(alphabet, guess) != right.GuessOf(v)))
+            while (
+                guess >= 0
+                && (
+                    first.GuessFor(alphabet, guess) != left.GuessOf(v)
+                    || second.GuessFor(alphabet, guess) != right.GuessOf(v)))
             {
                 guess--;
             }
@@ -68,7 +78,10 @@ internal sealed class Split(Problem whole, Projection first, Projection second)
             where edge.Arc >= 0
             let upwards = edge.From < edge.To ? edge : edge.Reversed(whole.Rules.Graph, whole.ArcSets)
             group upwards by upwards.Arc into same
-            select same.First() with { Sets = same.First().Sets | same.Last().Sets });
+            select same.First() with
+            {
+                Sets = same.First().Sets | same.Last().Sets,
+            });
         return ModelCheck.Holds(whole, model) ? model : null;
     }
 
@@ -94,7 +107,8 @@ internal sealed class Split(Problem whole, Projection first, Projection second)
         int[] variety = new SetView(ulong.MaxValue).Variety(rules);
         for (int chosen = 1; chosen < 1 << (groups.Count - 1); chosen++)
         {
-            var view = new SetView(groups.Where((_, i) => ((chosen >> i) & 1) != 0).Aggregate((all, sets) => all | sets));
+            var view = new SetView(
+                groups.Where((_, i) => ((chosen >> i) & 1) != 0).Aggregate((all, sets) => all | sets));
             yield return (
                 view,
                 variety
@@ -107,10 +121,12 @@ internal sealed class Split(Problem whole, Projection first, Projection second)
     private static List<ulong> Groups(Problem whole)
     {
         List<ulong> groups = [.. BitsOf(SetView.SetsOf(whole.Rules))];
-        foreach (ulong tied in whole.Budgets.Select(budget => budget.Amount.Sets)
-            .Concat(whole.Distances.Select(distance => distance.Sets))
-            .Concat(BitsOf(whole.ArcSets).Select(arcs => 3 * arcs))
-            .Where(tied => tied != 0))
+        foreach (
+            ulong tied in whole
+                .Budgets.Select(budget => budget.Amount.Sets)
+                .Concat(whole.Distances.Select(distance => distance.Sets))
+                .Concat(BitsOf(whole.ArcSets).Select(arcs => 3 * arcs))
+                .Where(tied => tied != 0))
         {
             ulong joined = groups.Where(group => (group & tied) != 0).Aggregate(tied, (all, sets) => all | sets);
             groups.RemoveAll(group => (group & tied) != 0);

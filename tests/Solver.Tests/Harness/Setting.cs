@@ -19,6 +19,8 @@ internal sealed record Setting(
     /// </summary>
     public bool SkipsSearch { get; init; }
 
+    public Action<SolveAttempt> Trace { get; init; }
+
     public static Setting Default { get; } = new(Optimizations.All);
 
     public static Setting Plain { get; } = new(Optimizations.None);
@@ -62,6 +64,7 @@ internal sealed record Setting(
             Optimizations = Optimizations,
             Threads = Threads,
             MemoryLimit = MemoryLimit,
+            Trace = Trace,
             Decomposition =
                 DecompositionSeed is { } seed ? OddDecomposition.Of(instance, new Random(seed))
                 : SkipsSearch ? TreeDecomposition.Compute(instance.ToGraph(), effort: 0)

@@ -37,6 +37,7 @@ internal sealed class AutomatonBuilder
         var rest = NormalForm.Conjuncts(sentence).Except(budgets.SelectMany(budget => budget.Sentences));
         foreach (var conjunct in NormalForm.Conjuncts(Guessing.Apply(NormalForm.All(rest))))
         {
+            LargeStack.ThrowIfCancelled();
             Require(conjunct);
         }
 

@@ -47,6 +47,7 @@ internal sealed class PartList
     public TPart Share<TPart>(object key, Func<int, TPart> create, Action<TPart>? whenNew = null)
         where TPart : Part
     {
+        LargeStack.ThrowIfCancelled();
         if (shared.TryGetValue((typeof(TPart), key), out var known))
         {
             return (TPart)known;

@@ -34,6 +34,7 @@ internal sealed class DecisionDiagram
 
     private int Build(Condition condition)
     {
+        LargeStack.ThrowIfCancelled();
         steps += StepsForEachPart;
         return condition switch
         {

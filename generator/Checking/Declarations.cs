@@ -14,6 +14,7 @@ internal sealed class Declarations
     private readonly List<Unknown> unknowns = [];
     private readonly Dictionary<string, (Word Name, object Meaning)> declared = [];
     private readonly HashSet<string> doubtful = [];
+    private readonly HashSet<string> spellings = [];
     private readonly HashSet<string> used = [];
 
     /// <summary>The givens come first, so that a range may name one that is declared after it.</summary>
@@ -178,6 +179,12 @@ internal sealed class Declarations
         var isTaken = declared.TryGetValue(name.Text, out var other);
         if (name.Text != Edges && !isTaken)
         {
+            if (!spellings.Add(Identifiers.Spell(name.Text)))
+            {
+                var clash = $"In C#, '{name.Text}' is spelled like another name of the formula. Choose another name.";
+                mistakes.Add(new Mistake(MistakeKind.DuplicateName, name.Span, clash));
+            }
+
             declared[name.Text] = (name, meaning);
             return true;
         }

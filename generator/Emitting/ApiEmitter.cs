@@ -269,14 +269,22 @@ internal sealed partial class ApiEmitter
 
         writer.Gap();
         writer.Summary("A model of the formula.");
+        writer.Line("[global::System.Diagnostics.DebuggerDisplay(\"{ToString(),nq}\")]");
         using (writer.Block($"public sealed class {SolutionType}{(host.KnowsNullable ? " " + Constraint : "")}"))
         {
+            writer.Line("private readonly object contents;");
+            writer.Gap();
             using (writer.Block($"internal {solution}({ModelType} model)"))
             {
                 foreach (var property in properties)
                 {
                     writer.Line($"{property.Name} = model.{property.Source};");
                 }
+
+                var parts = signature.Unknowns.Select(names.Property);
+                var shown = signature.Weighed.Any() ? parts.Prepend("Value") : parts;
+                var pairs = shown.Select(name => $"(\"{name}\", {name})");
+                writer.Line($"contents = model.Contents({string.Join(", ", pairs)});");
             }
 
             foreach (var property in properties)
@@ -284,6 +292,29 @@ internal sealed partial class ApiEmitter
                 writer.Gap();
                 writer.Summary(property.Summary);
                 writer.Line($"public {property.Type} {property.Name} {{ get; }}");
+            }
+
+            EmitComparer();
+            writer.Gap();
+            writer.Summary("The value, and the first members of each set.");
+            writer.Line("public override string ToString() => $\"{contents}\";");
+        }
+    }
+
+    private void EmitComparer()
+    {
+        const string Collections = "global::System.Collections.Generic";
+        var name = ApiNames.Free("Comparer", names.All);
+        writer.Gap();
+        writer.Summary("Compares solutions by their sets and numbers, where <c>Equals</c> compares references.");
+        writer.Line($"public static {Collections}.IEqualityComparer<{SolutionType}> {name} {{ get; }} =");
+        using (writer.Indent())
+        {
+            writer.Line($"{Collections}.EqualityComparer<{SolutionType}>.Create(");
+            using (writer.Indent())
+            {
+                writer.Line("(left, right) => Equals(left?.contents, right?.contents),");
+                writer.Line("solution => solution.contents.GetHashCode());");
             }
         }
     }

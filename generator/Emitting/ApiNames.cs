@@ -1,4 +1,5 @@
 using TreeDp.Generators.Checking;
+using TreeDp.Generators.Syntax;
 
 namespace TreeDp.Generators.Emitting;
 
@@ -54,7 +55,7 @@ internal sealed class ApiNames
             : signature.Weighed.Select(unknown => (unknown.Name, Uncapitalize(unknown.Name) + "Weight"));
         var unknowns = signature
             .Unknowns.OrderBy(unknown => unknown is DeclaredNumber)
-            .Select(unknown => (unknown.Name, unknown is DeclaredNumber ? Capitalize(unknown.Name) : unknown.Name));
+            .Select(unknown => (unknown.Name, Capitalize(unknown.Name)));
         parameters = Assign([.. givens, .. weights], FixedParameters);
         properties = Assign([.. unknowns], FixedProperties);
     }
@@ -75,9 +76,11 @@ internal sealed class ApiNames
 
     public string Property(Unknown unknown) => properties[unknown.Name];
 
-    private static string Capitalize(string name) => char.ToUpperInvariant(name[0]) + name[1..];
+    private static string Capitalize(string name) => WithFirst(char.ToUpperInvariant, Identifiers.Spell(name));
 
-    private static string Uncapitalize(string name) => char.ToLowerInvariant(name[0]) + name[1..];
+    private static string Uncapitalize(string name) => WithFirst(char.ToLowerInvariant, Identifiers.Spell(name));
+
+    private static string WithFirst(Func<char, char> change, string name) => change(name[0]) + name[1..];
 
     /// <summary>The first to wish for a name gets it, and the others give way to every wish.</summary>
     private static Dictionary<string, string> Assign((string Key, string Wish)[] wishes, string[] reserved)

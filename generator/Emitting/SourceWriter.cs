@@ -1,4 +1,5 @@
 using System.Text;
+using TreeDp.Generators.Syntax;
 
 namespace TreeDp.Generators.Emitting;
 
@@ -12,6 +13,8 @@ internal sealed class SourceWriter
 
     public void Line(string line)
     {
+        LargeStack.ThrowIfCancelled();
+        line = line.StartsWith("//", StringComparison.Ordinal) ? line : Identifiers.Spell(line);
         text.Append(gap ? "\n" : "").Append(' ', 4 * depth).Append(line).Append('\n');
         opening = gap = false;
     }

@@ -83,6 +83,7 @@ internal sealed class FormulaTokenizer : Tokenizer<TokenKind>
     {
         while (!span.IsAtEnd)
         {
+            LargeStack.ThrowIfCancelled();
             var (kind, length) = Read(span.Source!, span.Position.Absolute);
             var rest = span.Skip(length);
             if (kind is not null)
@@ -105,20 +106,20 @@ internal sealed class FormulaTokenizer : Tokenizer<TokenKind>
 
         if (StartsWith("//"))
         {
-            return (null, Run(c => !LineBreaks.Contains(c)));
+            return (null, Run(i => !LineBreaks.Contains(text[i])));
         }
 
         if (first is >= '0' and <= '9')
         {
-            return (Number, Run(c => c is >= '0' and <= '9'));
+            return (Number, Run(i => text[i] is >= '0' and <= '9'));
         }
 
-        if (char.IsLetter(first))
+        if (char.IsLetter(text, start))
         {
-            var word = text.Substring(start, Run(IsPartOfName));
+            var word = text.Substring(start, Run(i => IsPartOfName(text, i)));
             return (
                 Keywords.TryGetValue(word, out var keyword) ? keyword
-                : char.IsUpper(first) ? CapitalName
+                : char.IsUpper(text, start) ? CapitalName
                 : SmallName,
                 word.Length);
         }
@@ -131,24 +132,26 @@ internal sealed class FormulaTokenizer : Tokenizer<TokenKind>
             }
         }
 
-        return (Unknown, char.IsSurrogatePair(text, start) ? 2 : 1);
+        return (Unknown, LengthAt(start));
 
         bool StartsWith(string symbol) => string.CompareOrdinal(text, start, symbol, 0, symbol.Length) == 0;
 
-        int Run(Func<char, bool> belongs)
+        int LengthAt(int i) => char.IsSurrogatePair(text, i) ? 2 : 1;
+
+        int Run(Func<int, bool> belongs)
         {
             var end = start;
-            while (end < text.Length && belongs(text[end]))
+            while (end < text.Length && belongs(end))
             {
-                end++;
+                end += LengthAt(end);
             }
 
             return end - start;
         }
     }
 
-    private static bool IsPartOfName(char c) =>
-        char.IsLetterOrDigit(c)
-        || c == '_'
-        || char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+    private static bool IsPartOfName(string text, int i) =>
+        char.IsLetterOrDigit(text, i)
+        || text[i] == '_'
+        || char.GetUnicodeCategory(text, i) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 }

@@ -23,6 +23,8 @@ internal sealed class Parser(string text, List<Mistake> mistakes)
 
         for (var required = binders is not null; required || position < tokens.Length; required = false)
         {
+            LargeStack.ThrowIfCancelled();
+
             // A late binder is a syntax error, and the names that it declares are no further ones.
             binders = StartsBinder(position) ? null : binders;
             var end = EndOf(Semicolon);

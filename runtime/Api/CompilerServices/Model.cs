@@ -56,6 +56,9 @@ public sealed class Model<TVertex>
             graph,
             Array.ConvertAll(answer.Model.VertexSets, sets => objective.Numbers!.ValueOf(number, sets)));
 
+    /// <summary>An object that prints these parts, and equals another if its sets and numbers to find do.</summary>
+    public object Contents(params (string Name, object Value)[] parts) => new Contents<TVertex>(graph.Comparer, parts);
+
     private (TVertex, TVertex) EndsOf(long number)
     {
         var (from, to) = ChosenEdge.Ends(number);

@@ -158,6 +158,9 @@ public class MistakeTests
         "min S: exists edges «S»: forall x: S(x, x)",
         "'S' is already declared. Choose another name, or say all about it in one binder, as in 'min connected S:'."
     )]
+    [InlineData(
+        "min U1D446, «𝑆»: size(𝑆) = size(U1D446)",
+        "In C#, '𝑆' is spelled like another name of the formula. Choose another name.")]
     [InlineData("given int k, int «k»: min S: size(S) = k", "'k' is already declared. Choose another name.")]
     [InlineData(
         "exists partition D, «E»: forall x: E(x)",

@@ -13,7 +13,8 @@ internal sealed record Failure(ExitCode Code, string Message)
 {
     /// <summary>Takes the place of the library's advice, which names its API.</summary>
     private const string MemoryAdvice =
-        "Try more --memory, a narrower --td from 'treedp decompose --effort 10', "
+        "'treedp solve --within SECONDS' gives a good solution and a proven bound at any width. "
+        + "For an exact answer, try more --memory, a narrower --td from 'treedp decompose --effort 10', "
         + "or a formula with fewer sets and tests.";
 
     /// <summary>Null for an exception that no input should cause.</summary>

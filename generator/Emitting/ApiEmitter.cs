@@ -13,6 +13,7 @@ internal sealed partial class ApiEmitter
     private static readonly string[] OwnNames =
     [
         "Solve",
+        "SolveWithin",
         "Count",
         "CountOptimal",
         "Enumerate",
@@ -129,6 +130,12 @@ internal sealed partial class ApiEmitter
             all,
             [.. weighed, $".Solve() is {ModelType} {model} ? new {SolutionType}({model}) : null"]
         );
+        EmitQuestion(
+            "Finds the best model and the best bound that it can within a time, however wide the graph is.",
+            $"global::TreeDp.SolveOutcome<{SolutionType}, {parameters.Value}>",
+            "SolveWithin",
+            [.. parameters.Input, parameters.Limit, .. parameters.Weights, .. parameters.Control],
+            [.. weighed, $".Solve{(signature.IsReal ? "Real" : "")}Within({parameters.Limit.Code}, {wrap})"]);
         EmitQuestion(
             "Counts the models.",
             BigInteger,

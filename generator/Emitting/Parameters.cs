@@ -23,6 +23,10 @@ internal sealed class Parameters(Signature signature, ApiNames names, string ver
     public static Parameter OptimalOnly { get; } =
         new("bool", "optimalOnly", "Whether to draw from the optimal models instead of all.", "false");
 
+    /// <summary>It gives way to a given of the same name.</summary>
+    public Parameter Limit =>
+        new("global::System.TimeSpan", ApiNames.Free("limit", names.All), "The time after which it returns.");
+
     /// <summary>The type of the weights and of the objective's value.</summary>
     public string Value => signature.IsReal ? "double" : "long";
 

@@ -1,5 +1,4 @@
 using TreeDp.Compilation;
-using TreeDp.Decomposition;
 using TreeDp.Model;
 using TreeDp.Strategies;
 using TreeDp.Strategies.Reporting;
@@ -20,7 +19,7 @@ internal sealed class Inquiry(Input input, SolveOptions options, Resources resou
     /// <exception cref="MemoryLimitException">All have given up.</exception>
     public Outcome Ask(IStrategy[] strategies)
     {
-        var problem = Compile();
+        var problem = Compile(input, resources, Journal);
         if (problem.Distances.Length > 0 && !strategies.Contains(Portfolio.LabelDistances))
         {
             strategies = [Portfolio.LabelDistances, .. strategies];
@@ -52,17 +51,19 @@ internal sealed class Inquiry(Input input, SolveOptions options, Resources resou
         portfolio?.Dispose();
     }
 
-    private Problem Compile()
+    /// <summary>Tabulates the automaton.</summary>
+    /// <exception cref="MemoryLimitException">A single vertex or edge has too many states.</exception>
+    public static Problem Compile(Input input, Resources resources, Journal journal)
     {
         resources.CancellationToken.ThrowIfCancellationRequested();
-        var started = Journal.Now;
+        var started = journal.Now;
         try
         {
             var automaton = input.Automaton();
             var tabulator = new Tabulator(automaton, input.Givens, resources);
             var rules = tabulator.Tabulate(input.Objective, input.Budgets, input.Distances);
-            Journal.Record("tabulation", $"{rules.MostLabels} labels", 0, started);
-            return new(rules, input.Objective, input.Trees with { Find = FindTree })
+            journal.Record("tabulation", $"{rules.MostLabels} labels", 0, started);
+            return new(rules, input.Objective, Noting(input.Trees, journal))
             {
                 Budgets = input.Budgets,
                 Distances = input.Distances,
@@ -72,14 +73,19 @@ internal sealed class Inquiry(Input input, SolveOptions options, Resources resou
         }
         catch (OutgrownException outgrown)
         {
-            throw MemoryLimitException.TooManyLabels(input.Trees.First().Width, outgrown.Bytes, options.MemoryLimit);
+            throw MemoryLimitException.TooManyLabels(input.Trees.First().Width, outgrown.Bytes, resources.MemoryLimit);
         }
     }
 
-    private EliminationTree FindTree(CostModel costs, WorkBudget budget)
-    {
-        var tree = input.Trees.Find(costs, budget);
-        Journal.Width = Math.Max(tree.Width, 0);
-        return tree;
-    }
+    /// <summary>The same trees, whose width the journal is told.</summary>
+    public static TreeSource Noting(TreeSource trees, Journal journal) =>
+        trees with
+        {
+            Find = (costs, budget) =>
+            {
+                var tree = trees.Find(costs, budget);
+                journal.Width = Math.Max(tree.Width, 0);
+                return tree;
+            },
+        };
 }

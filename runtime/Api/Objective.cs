@@ -80,6 +80,17 @@ internal sealed class Objective
             : throw new OverflowException("The weights add up to more than a double can hold. Scale them down.");
     }
 
+    /// <summary>The value in the caller's units that a cost stands for, up to rounding.</summary>
+    public double RealValueAt(ulong cost) =>
+        Scale?.ToReal(long.CreateSaturating(Form.WideValueAt(cost))) ?? (double)Form.WideValueAt(cost);
+
+    /// <summary>The same for a bound, which gives up what the rounding of weights and of sums can amount to.</summary>
+    public double RealBoundAt(ulong cost)
+    {
+        double slack = Scale is { IsExact: false } ? Form.ItemCount + (1e-12 * Form.TotalCost) : 0;
+        return RealValueAt(cost) + ((Form.IsMaximised ? 1 : -1) * (Scale?.ToReal((long)slack) ?? 0));
+    }
+
     /// <summary>A limit on how many times the sets of a weighing count one weight.</summary>
     private double Reach(Weighing weighing) =>
         weighing.Kind == Weighable.Number && Numbers!.ValuesOf(weighing.Index) is [var least, ..] values

@@ -43,6 +43,13 @@ public sealed class SolveOptions
     /// <summary>Receives each line of the trace as its attempt ends, also if there is no model or no answer.</summary>
     public Action<SolveAttempt>? Trace { get; init; }
 
+    /// <summary>
+    /// Ends <c>SolveWithin</c> as if its time were up, so that it returns the best so far. A method's own token throws.
+    /// </summary>
+    public CancellationToken FinishEarly { get; init; }
+
+    internal Strategies.Within.Handicap? Handicap { get; init; }
+
     internal Optimizations Optimizations { get; init; } = Optimizations.All;
 
     private static long DefaultMemoryLimit { get; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2;

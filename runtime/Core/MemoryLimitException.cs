@@ -39,7 +39,8 @@ public sealed class MemoryLimitException : Exception
             $"The graph is too wide for this formula: at width {width} the tables need "
                 + $"{(bytes < Petabyte ? "about" : "over")} {Size(Math.Min(bytes, Petabyte))}, "
                 + $"and the limit is {Size(limit)}.",
-            "Try a narrower decomposition (TreeDecomposition.Compute with more effort), a higher memory limit, "
+            "SolveWithin gives a good solution and a proven bound at any width. For an exact answer, "
+                + "try a narrower decomposition (TreeDecomposition.Compute with more effort), a higher memory limit, "
                 + "or a formula with fewer sets and tests.",
             width,
             double.ConvertToInteger<long>(bytes),

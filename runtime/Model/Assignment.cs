@@ -12,11 +12,15 @@ internal readonly record struct ChosenEdge(int From, int To, int Arc, ulong Sets
     /// <summary>Both ends in one number, in their order; negative if an end is.</summary>
     public static long NumberOfArc(int from, int to) => (from | to) < 0 ? -1 : ((long)from << 32) | (uint)to;
 
+    /// <summary>The sets of an edge, seen from its other end: each set of arcs changes places with the next.</summary>
+    public static ulong Reverse(ulong sets, ulong arcSets) =>
+        (sets & ~(arcSets | (arcSets << 1))) | ((sets & arcSets) << 1) | ((sets >> 1) & arcSets);
+
     public static (int From, int To) Ends(long number) => ((int)(number >> 32), (int)number);
 
     /// <summary>The same edge, seen from its other end.</summary>
     public ChosenEdge Reversed(Adjacency graph, ulong arcSets) =>
-        new(To, From, graph.Arc(To, From), (Sets & ~(3 * arcSets)) | ((Sets & arcSets) << 1) | ((Sets >> 1) & arcSets));
+        new(To, From, graph.Arc(To, From), Reverse(Sets, arcSets));
 }
 
 /// <summary>A model, written down while the steps are walked from the root to the leaves.</summary>

@@ -43,6 +43,13 @@ internal sealed class Budget
     /// <summary>The same limits on a form with the same costs.</summary>
     public Budget On(LinearForm amount) => new(amount, this);
 
+    /// <summary>What the limits leave for a part of the sum, if the rest spends so much.</summary>
+    public Budget Less(ulong spent, LinearForm part)
+    {
+        var (lowest, highest) = part.Range();
+        return new(part, lowest + Floor - spent, Ceiling == Costs.Saturated ? highest : lowest + Ceiling - spent);
+    }
+
     public bool Allows(ulong spent) => !IsImpossible && spent >= Floor && spent <= Ceiling;
 
     /// <summary>Whether every item may trade <paramref name="those"/> sets for <paramref name="these"/>.</summary>

@@ -57,6 +57,18 @@ internal sealed class Counters(int[] sums, int[] verdicts)
     public bool Covers(int better, int worse) =>
         covered is null ? better == worse : ((covered[better] >> worse) & 1) != 0;
 
+    /// <summary>Whether a value is accepted, and no further gain can change its verdict.</summary>
+    public bool IsSettled(int value)
+    {
+        int gain = 0;
+        while (gain < Count && Covers(gain, 0))
+        {
+            gain++;
+        }
+
+        return gain == Count && verdicts[value] >= 0;
+    }
+
     /// <summary>The values that this one covers, as bits; for at most 64 values.</summary>
     public ulong Covered(int value) => covered?[value] ?? 1UL << value;
 

@@ -34,6 +34,7 @@ internal sealed class EdgeRule
             Branching = Math.Max(Branching, Moves(pair).Length);
             Restricts |= Moves(pair).IsEmpty;
             Promises |= SureLinks(Moves(pair)) != 0;
+            MayIdle &= Moves(pair) is [var first, ..] && first == default;
         }
 
         foreach (var move in moves)
@@ -56,6 +57,12 @@ internal sealed class EdgeRule
 
     /// <summary>Whether some move adds to the counters of y.</summary>
     public bool Gives { get; }
+
+    /// <summary>Whether the edge can be as if it were not there, whatever its ends guess.</summary>
+    public bool MayIdle { get; } = true;
+
+    /// <summary>Whether it always is.</summary>
+    public bool IsIdle => MayIdle && Branching == 1;
 
     public ReadOnlySpan<Move> AllMoves => moves;
 

@@ -36,7 +36,9 @@ internal sealed class LinearForm
     private readonly Adjacency graph;
     private readonly WeighedSet[] sets;
     private readonly int firstLoop;
-    private Int128? lowest;
+
+    /// <summary>Boxed, so that no thread sees half of it.</summary>
+    private StrongBox<Int128>? lowest;
 
     /// <summary>
     /// The sets that some item would rather stay out of, and those that some item would rather be in.
@@ -89,6 +91,31 @@ internal sealed class LinearForm
 
     /// <summary>The number of weights.</summary>
     public double ItemCount { get; }
+
+    private Int128 Lowest => (lowest ??= new(Range().Lowest)).Value;
+
+    /// <summary>Whether a lower cost is a higher value.</summary>
+    public bool IsMaximised => sets is [{ Maximize: true }, ..];
+
+    /// <summary>A weight of -1, 0 or 1 for each vertex in each of its sets, and for each edge in each of its.</summary>
+    public static LinearForm Noise(Problem problem, Random random)
+    {
+        var (graph, ofEdges) = (problem.Rules.Graph, problem.Rules.EdgeSets);
+        ulong held = problem
+            .Rules.Alphabets.SelectMany(alphabet => alphabet.Guesses)
+            .Aggregate(problem.ArcSets == 0 ? ofEdges : 0, (sets, guess) => sets | guess.Sets);
+        return new(graph, [.. Enumerable.Range(0, 64).Where(set => ((held >> set) & 1) != 0).Select(Draw)]);
+
+        WeighedSet Draw(int set) =>
+            ((ofEdges >> set) & 1) != 0
+                ? new(
+                    set,
+                    OfEdges: true,
+                    Maximize: false,
+                    WeighArcs(graph, (_, _) => random.NextInt64(-1, 2), true, default)
+                )
+                : new(set, OfEdges: false, Maximize: false, random.GetItems([-1L, 0, 1], graph.VertexCount));
+    }
 
     /// <summary>Counts the members of all sets of vertices, and the end points of connected sets of edges.</summary>
     public static LinearForm FewestMembers(Rules rules)
@@ -195,6 +222,36 @@ internal sealed class LinearForm
     /// <summary>The part of the sum that is about some sets.</summary>
     public LinearForm Only(ulong mask) => new(graph, Array.FindAll(sets, weighed => ((mask >> weighed.Set) & 1) != 0));
 
+    /// <summary>The same form on a graph of copies. What is a copy of nothing weighs nothing.</summary>
+    /// <param name="copies">That graph.</param>
+    /// <param name="vertices">For each vertex there, the one whose weights it has, also for its loop; or -1.</param>
+    /// <param name="arcs">The same for each arc.</param>
+    [MethodImpl(Jit.HotIfLarge)]
+    public LinearForm OnCopies(Adjacency copies, ReadOnlySpan<int> vertices, int[] arcs)
+    {
+        var carried = new WeighedSet[sets.Length];
+        for (int i = 0; i < sets.Length; i++)
+        {
+            var (_, ofEdges, _, old) = sets[i];
+            var (first, oldFirst) = ofEdges ? (arcs.Length, firstLoop) : (0, 0);
+            var weights = new long[first + vertices.Length];
+            for (int arc = 0; arc < first; arc++)
+            {
+                weights[arc] = arcs[arc] < 0 ? 0 : old?[arcs[arc]] ?? 1;
+            }
+
+            for (int v = 0; v < vertices.Length; v++)
+            {
+                bool weighs = vertices[v] >= 0 && (!ofEdges || copies.HasLoop(v));
+                weights[first + v] = weighs ? old?[oldFirst + vertices[v]] ?? 1 : 0;
+            }
+
+            carried[i] = sets[i] with { Weights = weights };
+        }
+
+        return new(copies, carried);
+    }
+
     /// <summary>The cost of a vertex and its loop.</summary>
     [MethodImpl(Jit.Hot)]
     public ulong CostOfVertex(int vertex, Guess guess)
@@ -213,17 +270,22 @@ internal sealed class LinearForm
     [MethodImpl(Jit.Inline)]
     public ulong CostOfEdge(int arc, ulong holders) => WeighsEdges ? Cost(ofEdges: true, arc, holders) : 0;
 
+    /// <summary>How much more an edge costs in all sets than in none. It may be negative.</summary>
+    public double CostOfChoosing(int arc) => (double)CostOfEdge(arc, ulong.MaxValue) - CostOfEdge(arc, 0);
+
+    /// <summary>The value that a cost stands for, however large.</summary>
+    public Int128 WideValueAt(ulong cost) => (IsMaximised ? -1 : 1) * (cost + Lowest);
+
     /// <summary>The value of a model, from its sets.</summary>
     /// <exception cref="OverflowException">It does not fit 64 bits.</exception>
     public long Value(Assignment model) => ValueOf(Signed(model));
 
     /// <summary>The value of the models with this cost.</summary>
     /// <exception cref="OverflowException">It does not fit 64 bits.</exception>
-    public long ValueAt(ulong cost) =>
-        cost == Costs.Saturated ? throw TooLarge() : ValueOf(cost + (lowest ??= Range().Lowest));
+    public long ValueAt(ulong cost) => cost == Costs.Saturated ? throw TooLarge() : ValueOf(cost + Lowest);
 
     /// <summary>The cost of a model, from its sets.</summary>
-    public ulong CostOf(Assignment model) => ulong.CreateSaturating(Signed(model) - (lowest ??= Range().Lowest));
+    public ulong CostOf(Assignment model) => ulong.CreateSaturating(Signed(model) - Lowest);
 
     /// <summary>
     /// The sum of some forms on one graph, each times a factor. Its costs differ from theirs by a constant.
@@ -262,7 +324,7 @@ internal sealed class LinearForm
 
     private long ValueOf(Int128 signed)
     {
-        var value = sets is [{ Maximize: true }, ..] ? -signed : signed;
+        var value = IsMaximised ? -signed : signed;
         return value >= long.MinValue && value <= long.MaxValue ? (long)value : throw TooLarge();
     }
 

@@ -20,6 +20,9 @@ internal sealed record Problem(Rules Rules, LinearForm Objective, TreeSource Tre
     /// <summary>The sets of arcs. An edge has such a number for its own arc, and the next for the arc back.</summary>
     public ulong ArcSets { get; init; }
 
+    /// <summary>The sets of an edge, seen from its other end.</summary>
+    public ulong Reverse(ulong sets) => ChosenEdge.Reverse(sets, ArcSets);
+
     /// <summary>
     /// Whether each item may trade <paramref name="those"/> sets for <paramref name="these"/> at no loss.
     /// </summary>

@@ -46,11 +46,20 @@ internal abstract class BatchCommand : ToolCommand
         var code = ExitCode.Answered;
         foreach (string path in graphs)
         {
+            if (limits.FinishEarly.IsCancellationRequested)
+            {
+                Terminal.Error.WriteLine(new Failure(ExitCode.Limit, $"Stopped by Ctrl+C before {path}."));
+                return code == ExitCode.BadInput ? code : ExitCode.Limit;
+            }
+
             Answer? answer = null;
             try
             {
                 var instance = loader.Load(path);
+                using var interruption = CanFinishEarly(parsed) ? new Interruption() : null;
+                limits = limits with { FinishEarly = interruption?.Token ?? default };
                 answer = new Attempt(instance, limits, Terminal).Ask(Question(parsed, problem));
+                code = code == ExitCode.Answered && answer.Result is Undecided ? ExitCode.Limit : code;
                 report.Write(answer);
                 Terminal.Out.Flush();
                 Finish(parsed, answer);
@@ -76,6 +85,9 @@ internal abstract class BatchCommand : ToolCommand
 
     /// <inheritdoc cref="CheckOptions"/>
     protected virtual void CheckFormula(ParseResult parsed, Signature signature) { }
+
+    /// <summary>Whether the question has an answer at any time, which Ctrl+C then asks for.</summary>
+    protected virtual bool CanFinishEarly(ParseResult parsed) => false;
 
     protected virtual void Finish(ParseResult parsed, Answer answer) { }
 }

@@ -49,6 +49,11 @@ internal sealed class LimitOptions
             ? number
             : null;
 
+    public static double? Seconds(ParseResult parsed, Option<string> option) =>
+        parsed.GetValue(option) is not { } time ? null
+        : Number(time) is > 0 and double seconds ? seconds
+        : throw Bad(option, time, "a positive number of seconds");
+
     /// <summary>Whether --threads or --memory is given.</summary>
     public bool LimitsResources(ParseResult parsed) =>
         (parsed.GetValue(threads) ?? parsed.GetValue(memory)) is not null;
@@ -66,9 +71,7 @@ internal sealed class LimitOptions
             parsed.GetValue(memory) is not { } size
                 ? defaults.MemoryLimit
                 : Bytes(size) ?? throw Bad(memory, size, "a size with a unit, such as 500M or 4G"),
-            parsed.GetValue(timeout) is not { } time ? null
-                : Number(time) is > 0 and double seconds ? seconds
-                : throw Bad(timeout, time, "a positive number of seconds"))
+            Seconds(parsed, timeout))
         {
             Traces = parsed.GetValue(trace),
         };

@@ -12,11 +12,19 @@ internal sealed class SolveCommand : BatchCommand
     private readonly TargetOption output = new(
         "--output",
         "CSV",
-        "Write the solution as a table of vertices and edges");
+        "Write the solution as a table of vertices and edges"
+    );
+
+    private readonly Option<string> within = new("--within")
+    {
+        HelpName = "SECONDS",
+        Description = "Print the best solution and a proven bound after this long, or at Ctrl+C, at any width",
+    };
 
     public SolveCommand(Terminal terminal)
         : base(terminal, "solve", "Find an optimal solution on each graph")
     {
+        Add(within);
         Add(draw);
         Add(output);
     }
@@ -24,16 +32,27 @@ internal sealed class SolveCommand : BatchCommand
     public override string[] Examples =>
         [
             "treedp solve vertex-cover rail.gr",
+            "treedp solve dominating-set mesh.gr --within 10",
             "treedp solve steiner-tree roads.csv --given T=depots.txt --draw tree.svg",
             "treedp solve max-coverage graphs/ --given k=5 --timeout 10 --json",
             "treedp solve vertex-cover pipes.csv --vertices junctions.csv --weights S=@cost --output plan.csv",
             "treedp solve --formula \"min S: forall x: S(x) | exists y: E(x, y) & S(y)\" rail.gr --weights S=costs.csv",
         ];
 
-    protected override Question Question(ParseResult parsed, CompiledProblem problem) => problem.Solve;
+    protected override Question Question(ParseResult parsed, CompiledProblem problem) =>
+        ReadLimit(parsed) is { } limit ? problem.SolveWithin(limit) : problem.Solve;
+
+    protected override void CheckOptions(ParseResult parsed, List<string> graphs) => ReadLimit(parsed);
+
+    protected override bool CanFinishEarly(ParseResult parsed) => ReadLimit(parsed) is not null;
 
     protected override void Finish(ParseResult parsed, Answer answer)
     {
+        if (answer.Result is Undecided)
+        {
+            return;
+        }
+
         if (output.ReadPath(parsed) is { } table)
         {
             SolutionTable.Save(answer, table);
@@ -44,4 +63,9 @@ internal sealed class SolveCommand : BatchCommand
             GraphDrawing.Of(answer).Save(path);
         }
     }
+
+    private TimeSpan? ReadLimit(ParseResult parsed) =>
+        LimitOptions.Seconds(parsed, within) is { } seconds
+            ? TimeSpan.FromSeconds(Math.Min(seconds, int.MaxValue))
+            : null;
 }

@@ -12,9 +12,13 @@ internal sealed partial class JsonReport(TextWriter writer) : IReport
     public void Write(Answer answer) =>
         WriteLine(
             answer.Instance.Path,
-            answer.Result is NoSolution or Tally { Count.IsZero: true } or Distribution { Counts: [] }
-                ? "unsatisfiable"
-                : "solved",
+            answer.Result switch
+            {
+                NoSolution or Tally { Count.IsZero: true } or Distribution { Counts: [] } => "unsatisfiable",
+                Solution { IsOptimal: false } => "feasible",
+                Undecided => "limit",
+                _ => "solved",
+            },
             json =>
             {
                 if (answer.Result is Tally tally)
@@ -29,6 +33,17 @@ internal sealed partial class JsonReport(TextWriter writer) : IReport
                     json.WriteStartObject("sets");
                     solution.Sets.ForEach(set => WriteSet(json, set, answer.Instance.IsNumbered));
                     json.WriteEndObject();
+                }
+
+                if (answer.Result is Undecided)
+                {
+                    json.WriteString("message", answer.Result.Summary);
+                }
+
+                if (((answer.Result as Solution)?.Bound ?? (answer.Result as Undecided)?.Bound) is { } bound)
+                {
+                    json.WritePropertyName("bound");
+                    json.WriteRawValue(bound.Text);
                 }
 
                 WriteSums(json, answer);

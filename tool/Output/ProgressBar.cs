@@ -17,6 +17,7 @@ internal sealed class ProgressBar : IDisposable
     private readonly Stopwatch inPhase = Stopwatch.StartNew();
     private readonly Thread? painter;
     private volatile SolveProgress? latest;
+    private volatile string? standing;
 
     public ProgressBar(Terminal terminal, string path)
     {
@@ -43,6 +44,9 @@ internal sealed class ProgressBar : IDisposable
         return (trust > 0 ? trust * elapsed * (1 - fraction) / fraction : 0)
             + (trust < 1 ? (1 - trust) * Math.Max(predicted - elapsed, elapsed) : 0);
     }
+
+    /// <summary>Gives the best value and the bound, for a report of a search.</summary>
+    public void Show(string figures) => standing = figures;
 
     public void Report(SolveProgress progress)
     {
@@ -90,6 +94,7 @@ internal sealed class ProgressBar : IDisposable
         progress?.Phase switch
         {
             SolvePhase.Tables => $"width {progress.Width}, {progress.Fraction:0%}, {TimeLeft(progress)} left",
+            SolvePhase.Search => $"{standing}; Ctrl+C prints it",
             SolvePhase.Witness => "reading the solution",
             SolvePhase.Decomposition when progress.Decomposition is not null =>
                 $"treewidth at least {progress.WidthLowerBound}, at most {progress.Width}",

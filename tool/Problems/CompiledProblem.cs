@@ -9,21 +9,32 @@ namespace TreeDp.Tool.Problems;
 /// <summary>Calls the members that the generator gave a class, with names for vertices.</summary>
 internal sealed partial class CompiledProblem(Type generated, Signature signature)
 {
-    public Result Solve(Instance instance, SolveOptions options, CancellationToken cancellationToken)
-    {
-        if (Call("Solve", instance, Weights(instance), options, cancellationToken) is not { } solution)
+    private Goal Goal => signature.Weighed is [var first, ..] ? first.Goal : Goal.Exists;
+
+    public Result Solve(Instance instance, SolveOptions options, CancellationToken cancellationToken) =>
+        Call("Solve", instance, Weights(instance), options, cancellationToken) is { } solution
+            ? Read(instance, solution)
+            : new NoSolution();
+
+    public Question SolveWithin(TimeSpan limit) =>
+        (instance, options, cancellationToken) =>
         {
-            return new NoSolution();
-        }
+            object outcome = Call("SolveWithin", instance, [limit, .. Weights(instance)], options, cancellationToken)!;
+            var status = (SolveStatus)Property(outcome, "Status");
+            if (status == SolveStatus.Infeasible)
+            {
+                return new NoSolution();
+            }
 
-        var names = new ApiNames(signature);
-        return new Solution(
-            instance.Unscale(Property("Value")),
-            signature.Weighed is [var first, ..] ? first.Goal : Goal.Exists,
-            [.. signature.Unknowns.Select(unknown => SolutionSet.Of(unknown, Property(names.Property(unknown))))]);
-
-        object Property(string name) => solution.GetType().GetProperty(name)!.GetValue(solution)!;
-    }
+            var bound = instance.Unscale(Property(outcome, "Bound"));
+            return status == SolveStatus.Unknown
+                ? new Undecided(bound, Goal)
+                : Read(instance, Property(outcome, "Solution")) with
+                {
+                    Bound = bound,
+                    IsOptimal = status == SolveStatus.Optimal,
+                };
+        };
 
     public Result Count(Instance instance, SolveOptions options, CancellationToken cancellationToken) =>
         new Tally((BigInteger)Call("Count", instance, [], options, cancellationToken)!, OptimalOnly: false);
@@ -32,6 +43,8 @@ internal sealed partial class CompiledProblem(Type generated, Signature signatur
         new Tally(
             (BigInteger)Call("CountOptimal", instance, Weights(instance), options, cancellationToken)!,
             OptimalOnly: true);
+
+    private static object Property(object owner, string name) => owner.GetType().GetProperty(name)!.GetValue(owner)!;
 
     /// <summary>The rows as an array of the type that a parameter lists: names, or tuples of names.</summary>
     private static Array Relation(Type sequence, List<string[]> rows)
@@ -53,6 +66,15 @@ internal sealed partial class CompiledProblem(Type generated, Signature signatur
             items.Length <= 7
                 ? [.. items]
                 : (object[])[.. items[..7], Tuple(type.GenericTypeArguments[7], items[7..])])!;
+
+    private Solution Read(Instance instance, object solution)
+    {
+        var names = new ApiNames(signature);
+        return new(
+            instance.Unscale(Property(solution, "Value")),
+            Goal,
+            [.. signature.Unknowns.Select(each => SolutionSet.Of(each, Property(solution, names.Property(each))))]);
+    }
 
     private object?[] Weights(Instance instance) =>
         [.. signature.Weighed.Select(each => instance.Weights.GetValueOrDefault(each.Name))];

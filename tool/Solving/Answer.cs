@@ -21,13 +21,29 @@ internal sealed record NoSolution : Result
 
 internal sealed record Solution(Amount Value, Goal Goal, List<SolutionSet> Sets) : Result
 {
+    /// <summary>With a time limit, a value that no solution beats.</summary>
+    public Amount? Bound { get; init; }
+
+    public bool IsOptimal { get; init; } = true;
+
     public override string Summary =>
         Goal switch
         {
+            _ when !IsOptimal => $"best found {Value}; {Undecided.Describe(Bound!.Value, Goal)}",
             Goal.Min => $"minimum {Value}",
             Goal.Max => $"maximum {Value}",
             _ => "a solution exists",
         };
+}
+
+/// <summary>The time ran out with no solution, and no proof that there is none.</summary>
+internal sealed record Undecided(Amount Bound, Goal Goal) : Result
+{
+    public override string Summary =>
+        $"no solution found in time, and none ruled out{(Goal == Goal.Exists ? "" : $"; {Describe(Bound, Goal)}")}";
+
+    public static string Describe(Amount bound, Goal goal) =>
+        goal == Goal.Max ? $"the maximum is at most {bound}" : $"the minimum is at least {bound}";
 }
 
 internal sealed record Tally(BigInteger Count, bool OptimalOnly) : Result

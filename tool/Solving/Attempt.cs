@@ -40,6 +40,12 @@ internal sealed class Attempt(Instance instance, Limits limits, Terminal termina
         using var bar = limits.Traces ? null : new ProgressBar(terminal, instance.Path);
         var listener = new Listener(progress =>
         {
+            if (progress.Phase == SolvePhase.Search)
+            {
+                bar?.Show(Standing(progress));
+                (limits.Traces ? terminal.Error : null)?.WriteLine($"trace: {Standing(progress)}");
+            }
+
             bar?.Report(progress);
             if (progress.Phase == SolvePhase.Tables)
             {
@@ -55,10 +61,15 @@ internal sealed class Attempt(Instance instance, Limits limits, Terminal termina
                 Threads = limits.Threads,
                 MemoryLimit = limits.Memory,
                 Progress = listener,
+                FinishEarly = limits.FinishEarly,
                 Trace = limits.Traces ? attempt => terminal.Error.WriteLine($"trace: {attempt}") : null,
             },
             cancellationToken);
     }
+
+    private string Standing(SolveProgress progress) =>
+        (progress.Value is { } value ? $"best {instance.UnscaleFigure(value)}" : "no solution yet")
+        + $", bound {instance.UnscaleFigure(progress.Bound!.Value)}";
 
     /// <summary>Unlike <see cref="Progress{T}"/>, it hears a report before the solve goes on.</summary>
     private sealed class Listener(Action<SolveProgress> listen) : IProgress<SolveProgress>

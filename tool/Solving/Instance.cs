@@ -26,4 +26,12 @@ internal sealed record Instance(string Path, Graph<string> Graph, bool IsNumbere
     /// A value or a bound that a generated method gives for <see cref="Weights"/>, in the user's unit.
     /// </summary>
     public Amount Unscale(object value) => LazyWeighting.Value.Unscale(value);
+
+    /// <summary>
+    /// The same for a figure of <see cref="SolveProgress"/>, which is a double for whole weights too.
+    /// </summary>
+    public Amount UnscaleFigure(double figure) =>
+        Weights.Values.Any(weight => weight.Method.ReturnType == typeof(double))
+            ? Unscale(figure)
+            : Unscale((long)figure);
 }

@@ -6,6 +6,9 @@ internal sealed record Limits(int Threads, long Memory, double? Seconds)
     /// <summary>Whether the user wants to see how that work is spent.</summary>
     public bool Traces { get; init; }
 
+    /// <inheritdoc cref="SolveOptions.FinishEarly"/>
+    public CancellationToken FinishEarly { get; init; }
+
     public T WithinTimeout<T>(Func<CancellationToken, T> work)
     {
         using var timer = new CancellationTokenSource();

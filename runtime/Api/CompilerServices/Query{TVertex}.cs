@@ -20,7 +20,7 @@ public sealed partial class Query<TVertex>
     private readonly List<GivenNumbers> numbers = [];
     private readonly List<Weighing> weighings = [];
 
-    /// <summary>It is known once <see cref="Solver"/> has run.</summary>
+    /// <summary>It is known once <see cref="Input"/> has run.</summary>
     private Objective? objective;
 
     internal Query(
@@ -99,7 +99,9 @@ public sealed partial class Query<TVertex>
         return Solver().Sample(random, optimalOnly).Select(Name);
     }
 
-    private Solver Solver()
+    private Solver Solver() => new(Input(), options, cancellationToken);
+
+    private Input Input()
     {
         var givens = new GivenGraph(graph.Adjacency, relations, numbers, v => graph.Vertices[v], cancellationToken);
         var trees = options.TreesFor(graph, cancellationToken);
@@ -110,12 +112,11 @@ public sealed partial class Query<TVertex>
             objective = new(weighings, givens, shape.NumberBits);
             Budget[] budgets = shape.Budgets.Count > 0 ? Constraints.Budgets(shape, givens) : [];
             Distance[] distances = shape.Distances.Count > 0 ? Constraints.Distances(shape, givens) : [];
-            var input = new Input(automaton, graph.Adjacency, givens, objective.Form, budgets, trees)
+            return new(automaton, graph.Adjacency, givens, objective.Form, budgets, trees)
             {
                 Distances = distances,
                 Chances = new(graph.Adjacency, [.. randomSets]),
             };
-            return new(input, options, cancellationToken);
         }
         catch (OutgrownException outgrown)
         {

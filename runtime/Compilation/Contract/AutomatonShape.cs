@@ -73,5 +73,5 @@ public sealed class AutomatonShape
     internal ulong SetsOfEdges => EdgeSets | ArcSets | (ArcSets << 1);
 
     /// <summary>The sets of an edge, seen from its other end.</summary>
-    internal ulong Reverse(ulong sets) => (sets & EdgeSets) | ((sets & ArcSets) << 1) | ((sets >> 1) & ArcSets);
+    internal ulong Reverse(ulong sets) => Model.ChosenEdge.Reverse(sets & SetsOfEdges, ArcSets);
 }

@@ -21,6 +21,9 @@ internal sealed class Journal(IProgress<SolveProgress>? progress, Action<SolveAt
     private long largestTable;
     private long totalStates;
 
+    /// <summary>Hears the seconds and the bytes that each new plan is expected to take.</summary>
+    public event Action<double, double>? Announced;
+
     public TimeSpan Now => Stopwatch.GetElapsedTime(start);
 
     /// <summary>The width of the last tree for the caller's whole graph, once there is one.</summary>
@@ -57,15 +60,21 @@ internal sealed class Journal(IProgress<SolveProgress>? progress, Action<SolveAt
     public Outcome Nested(Func<Outcome> solve)
     {
         depth++;
-        var outcome = solve();
-        depth--;
-        return outcome;
+        try
+        {
+            return solve();
+        }
+        finally
+        {
+            depth--;
+        }
     }
 
     public void Announce(double nanoseconds, double bytes)
     {
         predictedSeconds = nanoseconds / 1e9;
         PredictedBytes = bytes;
+        Announced?.Invoke(predictedSeconds, bytes);
         Report(SolvePhase.Tables, 0);
     }
 

@@ -11,6 +11,9 @@ public enum SolvePhase
 
     /// <summary>The answer is read from the tables.</summary>
     Witness,
+
+    /// <summary><c>SolveWithin</c> improves a model and a bound, since whole tables would take too long.</summary>
+    Search,
 }
 
 /// <summary>
@@ -38,6 +41,12 @@ public sealed class SolveProgress
     /// In <see cref="TreeDecomposition.ComputeExact"/>, the narrowest decomposition so far; else null.
     /// </summary>
     public TreeDecomposition? Decomposition { get; internal init; }
+
+    /// <summary>In <see cref="SolvePhase.Search"/>, the value of the best model so far, if there is one.</summary>
+    public double? Value { get; internal init; }
+
+    /// <summary>In <see cref="SolvePhase.Search"/>, the best proven limit on the optimum so far; else null.</summary>
+    public double? Bound { get; internal init; }
 
     /// <summary>A rough prediction of the time to fill all tables.</summary>
     public double PredictedSeconds { get; internal init; }

@@ -56,6 +56,20 @@ internal sealed class CompiledFormula(Type generated)
             };
     }
 
+    /// <summary>The value of the solution that <c>SolveWithin</c> finds, if any, and its bound.</summary>
+    public (long? Value, long Bound) SolveWithin(TimeSpan limit, Inputs inputs, SolveOptions options)
+    {
+        var method = generated.GetMethod(nameof(SolveWithin))!.MakeGenericMethod(typeof(int));
+        var leading = method
+            .GetParameters()[..^2]
+            .Select(parameter => parameter.ParameterType == typeof(TimeSpan) ? limit : Argument(parameter, inputs));
+        object?[] arguments = [.. leading, options, CancellationToken.None];
+        object? outcome = method.Invoke(null, BindingFlags.DoNotWrapExceptions, null, arguments, null);
+        return ((long?)Property(Property(outcome, "Solution"), "Value"), (long)Property(outcome, "Bound")!);
+
+        static object? Property(object? owner, string name) => owner?.GetType().GetProperty(name)!.GetValue(owner);
+    }
+
     private static object? Argument(ParameterInfo parameter, Inputs inputs)
     {
         var type = parameter.ParameterType;

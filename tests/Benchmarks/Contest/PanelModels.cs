@@ -24,7 +24,8 @@ internal static class PanelModels
     {
         var set = model.NewVertexSet();
         model.ForEachVertex(v =>
-            model.AddBoolOr(Shapes.Ball(model.Neighbours, v, radius, length ?? ((_, _) => 1)).Select(u => set[u])));
+            model.AddBoolOr(Shapes.Ball(model.Neighbours, v, radius, length ?? ((_, _) => 1)).Select(u => set[u]))
+        );
         model.Minimize(model.Weight("S", set));
     }
 
@@ -44,9 +45,35 @@ internal static class PanelModels
             {
                 model.Add(cut[(u, v)] <= side[u] + side[v]);
                 model.Add(cut[(u, v)] + side[u] + side[v] <= 2);
-            });
+            }
+        );
         model.Add(side.Values.First() == 0);
         model.Maximize(model.Weight("C", cut));
+    }
+
+    /// <summary>Each vertex is removed or on one of two sides, so that cliques can be found among the sides.</summary>
+    public static void OddCycleTransversal(SatModel model)
+    {
+        var (removed, left, right) = (model.NewVertexSet(), model.NewVertexSet(), model.NewVertexSet());
+        model.ForEachVertex(v => model.AddExactlyOne([removed[v], left[v], right[v]]));
+        model.ForEachEdge((u, v) => model.AddAtMostOne([left[u], left[v]]));
+        model.ForEachEdge((u, v) => model.AddAtMostOne([right[u], right[v]]));
+        model.Minimize(model.Weight("S", removed));
+    }
+
+    /// <summary>An arborescence with one flow: a flow for each terminal would not even be loaded in time.</summary>
+    public static void SteinerTree(SatModel model)
+    {
+        var members = model.NewVertexSet();
+        int[] terminals = model.Inputs.Set("T");
+        var isRoot = model.Among(terminals[0]);
+        var arcs = model.NewParentArcs(v => members[v], isRoot);
+        model.AddBoolAnd(terminals.Select(v => members[v]));
+        model.AddSharedFlow(arcs, isRoot);
+        var lengths = model.Inputs.Weights("F");
+        model.Minimize(
+            LinearExpr.WeightedSum(arcs.Values, arcs.Keys.Select(arc => (long)lengths.OfEdge(arc.From, arc.To)))
+        );
     }
 
     /// <summary>The cheapest clashes: edges whose ends have channels that are less than a gap apart.</summary>
@@ -58,7 +85,8 @@ internal static class PanelModels
         foreach (var band in Enumerable.Range(0, Math.Max(1, count - gap + 1)).Select(i => channels.Skip(i).Take(gap)))
         {
             model.ForEachEdge(
-                (u, v) => model.Add(LinearExpr.Sum(band.Select(set => set[u] + set[v])) <= 1 + clash[(u, v)]));
+                (u, v) => model.Add(LinearExpr.Sum(band.Select(set => set[u] + set[v])) <= 1 + clash[(u, v)])
+            );
         }
 
         model.Minimize(model.Weight("Clash", clash));
@@ -140,7 +168,8 @@ internal static class PanelModels
         var set = NewDoubleDominatingSet(model);
         var alone = model.NewVertexSet();
         model.ForEachVertex(v =>
-            model.AddBoolAnd(model.AtOrBeside(set, v).Select(member => member.Not())).OnlyEnforceIf(alone[v]));
+            model.AddBoolAnd(model.AtOrBeside(set, v).Select(member => member.Not())).OnlyEnforceIf(alone[v])
+        );
         model.AddBoolOr(alone.Values);
         model.Minimize(model.Weight("S", set));
     }
@@ -149,7 +178,8 @@ internal static class PanelModels
         model.Minimize(
             model.Weight("A", NewVertexCover(model))
                 + model.Weight("B", model.NewDominatingSet())
-                + model.Weight("C", NewDoubleDominatingSet(model)));
+                + model.Weight("C", NewDoubleDominatingSet(model))
+        );
 
     public static void TwoBudgets(SatModel model)
     {

@@ -20,6 +20,16 @@ internal sealed record Call(CompiledProblem Problem, Instance Instance, Graph<in
     public SolveStatistics Statistics() =>
         Invoke(nameof(Solve)) is { } solution ? (SolveStatistics)Property(solution, nameof(Statistics)) : null;
 
+    /// <summary>A real bound is in thousandths, as values are, and rounded to the nearest.</summary>
+    public (SolveStatus Status, Solution Solution, long Bound) SolveWithin(TimeSpan limit)
+    {
+        object outcome = Invoke(nameof(SolveWithin), limit);
+        return (
+            (SolveStatus)Property(outcome, "Status"),
+            Property(outcome, "Solution") is { } solution ? Read(solution) : null,
+            Whole(Property(outcome, "Bound")));
+    }
+
     public BigInteger Count() => (BigInteger)Invoke(nameof(Count));
 
     public BigInteger CountOptimal() => (BigInteger)Invoke(nameof(CountOptimal));
@@ -92,16 +102,15 @@ internal sealed record Call(CompiledProblem Problem, Instance Instance, Graph<in
 
     private Solution Read(object solution) =>
         new(
-            Property(solution, "Value") switch
-            {
-                double real => (long)Math.Round(real * Specification.Thousandths),
-                var whole => (long)whole,
-            },
+            Whole(Property(solution, "Value")),
             Problem.Specification.Sets.ToDictionary(
                 set => set.Name,
                 set => Elements(Property(solution, Capitalised(set.Name)), set.Binder).Order().ToArray()
             )
         );
+
+    private static long Whole(object value) =>
+        value is double real ? (long)Math.Round(real * Specification.Thousandths) : (long)value;
 
     private static string Capitalised(string name) => char.ToUpperInvariant(name[0]) + name[1..];
 }

@@ -21,6 +21,9 @@ internal sealed record Setting(
 
     public Action<SolveAttempt> Trace { get; init; }
 
+    /// <summary>Makes <c>SolveWithin</c> treat the graph as too wide.</summary>
+    public Strategies.Within.Handicap Handicap { get; init; }
+
     public static Setting Default { get; } = new(Optimizations.All);
 
     public static Setting Plain { get; } = new(Optimizations.None);
@@ -63,6 +66,7 @@ internal sealed record Setting(
         {
             Optimizations = Optimizations,
             Threads = Threads,
+            Handicap = Handicap,
             MemoryLimit = MemoryLimit,
             Trace = Trace,
             Decomposition =

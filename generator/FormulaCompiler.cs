@@ -72,12 +72,24 @@ internal static class FormulaCompiler
         var failed = mistakes.Any(mistake => mistake.IsError);
         return new CheckedFormula(
             declarations?.Signature,
-            failed ? null : new Problem(formula, declarations!.Signature, sentence!),
+            failed ? null : new Problem(formula, declarations!.Signature, sentence!) { Lifted = Lift(formula, syntax) },
             [
                 .. mistakes
                     .Where(mistake => mistake.IsError == failed)
                     .OrderBy(mistake => mistake.Span.Start)
                     .Take(Limits.Mistakes),
             ]);
+    }
+
+    private static Problem? Lift(string formula, ProblemSyntax syntax)
+    {
+        if (!syntax.Sentences.Any(Checker.CanLift))
+        {
+            return null;
+        }
+
+        var declarations = Declarations.Of(syntax.Binders!, [])!;
+        var sentence = new Checker(declarations, []) { LiftsSets = true }.Check(syntax.Sentences);
+        return sentence is null ? null : new(formula, declarations.Signature, sentence);
     }
 }

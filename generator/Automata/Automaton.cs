@@ -15,6 +15,9 @@ internal sealed class Automaton(
 {
     public Signature Signature => signature;
 
+    /// <inheritdoc cref="Problem.Lifted"/>
+    public Automaton? Lifted { get; private set; }
+
     /// <summary>The parts, each after those that it reads.</summary>
     public IReadOnlyList<Part> Parts => parts;
 
@@ -61,5 +64,18 @@ internal sealed class Automaton(
     }
 
     /// <exception cref="AutomatonLimitException">The problem has too many sets, guesses or facts.</exception>
-    public static Automaton Of(Problem problem) => new AutomatonBuilder(problem.Signature, problem.Sentence).Build();
+    public static Automaton Of(Problem problem)
+    {
+        var automaton = new AutomatonBuilder(problem).Build();
+        try
+        {
+            automaton.Lifted = problem.Lifted is { } lifted ? Of(lifted) : null;
+        }
+        catch (AutomatonLimitException)
+        {
+            // Too many sets to lead; the sentences quantify them instead.
+        }
+
+        return automaton;
+    }
 }

@@ -13,12 +13,17 @@ internal sealed class AutomatonBuilder
     private readonly Condition sentence;
     private readonly PartList parts;
 
-    public AutomatonBuilder(Signature signature, Condition sentence)
+    public AutomatonBuilder(Problem problem)
     {
-        this.signature = signature;
-        this.sentence = NestedDistances.Lower(NormalForm.Of(sentence));
+        var conjuncts = NormalForm.Conjuncts(problem.Sentence).ToLookup(conjunct => conjunct is GeneralSentence);
+        signature = problem.Signature;
+        sentence = NestedDistances.Lower(NormalForm.Of(Logic.All(conjuncts[false])));
         parts = new(signature);
-        Code = new(parts, new(this.sentence), condition => RequireOfVertex(condition, Logic.False));
+        Code = new(parts, new(sentence), condition => RequireOfVertex(condition, Logic.False));
+        foreach (GeneralSentence general in conjuncts[true])
+        {
+            parts.Share(general.Body, number => new GeneralRequirement(general, number, problem.Text));
+        }
     }
 
     private Translator Code { get; }

@@ -31,6 +31,7 @@ internal sealed class AutomatonEmitter(SourceWriter writer, Automaton automaton)
         {
             EmitMembers(name);
             EmitTransitions();
+            EmitOwnMethods();
             EmitHelpers();
             PackedStructEmitter.Emit(
                 writer,
@@ -259,6 +260,16 @@ internal sealed class AutomatonEmitter(SourceWriter writer, Automaton automaton)
             }
 
             writer.Line($"return {result};");
+        }
+    }
+
+    private void EmitOwnMethods()
+    {
+        foreach (var part in automaton.Parts.Where(part => part.Method.Any()))
+        {
+            writer.Gap();
+            writer.Line($"// {part.Description}");
+            Lines(part.Method);
         }
     }
 

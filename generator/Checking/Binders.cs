@@ -22,6 +22,12 @@ internal static class Binders
     public static IEnumerable<Mistake> Conflicts(IReadOnlyList<GoalBinder> binders) =>
         binders.Select(binder => Conflict(binder, binders[0])).OfType<Mistake>();
 
+    /// <summary>The conflicts of a quantifier over sets inside a sentence.</summary>
+    public static IEnumerable<Mistake> ConflictsInside(SetBinder binder) =>
+        binder.Modifiers.FirstOrDefault(word => Of(word) == SetModifiers.Real) is { } real
+            ? [At(real, "A set inside a sentence has no weights, so it cannot be 'real'. Drop the modifier.")]
+            : Conflicts([binder]);
+
     private static Mistake? Conflict(GoalBinder binder, GoalBinder first)
     {
         if (IsRandom(binder) && binder is NumberBinder)

@@ -40,7 +40,7 @@ internal sealed partial class Checker
 
             case (Counted { Amount: null } count, Numeral { Digits.Text: "1" }) when comparator == Comparator.AtLeast:
                 var body = Within(count.Variable, count.Body, () => Lower(count.Body));
-                return body is null ? null : quantifiers.Exists(HeadOf(count), body);
+                return body is null ? null : Exists(HeadOf(count), body);
 
             default:
                 return Combine(Lower(comparison.Left), Lower(comparison.Right), (a, b) => a - b, comparison.Span)
@@ -67,14 +67,10 @@ internal sealed partial class Checker
         }
 
         var x = distance.Vertex.Text;
-        if (!Nesting.IsGiven(near) && radius.Terms.SelectMany(OpenQuantity.VariablesOf).Any(name => name != x))
+        if (!isGeneral && !Nesting.IsGiven(near) && radius.Terms.SelectMany(OpenQuantity.VariablesOf).Any(y => y != x))
         {
-            return Reject<Condition>(
-                MistakeKind.BadDistance,
-                other.Span,
-                $"The distance from '{x}' to a set to find is compared with givens of '{x}' alone. "
-                    + $"Work the radius out in C#, and pass it as 'given int radius/1'."
-            );
+            // In the fragment each vertex has one radius.
+            return null;
         }
 
         return radius.Decide(r =>
@@ -124,7 +120,7 @@ internal sealed partial class Checker
             amount = count.Amount is null ? new OneCase(Term.One) : Lower(count.Amount);
             return Lower(count.Body);
         });
-        return body is null || amount is null ? null : quantifiers.Sum(HeadOf(count), body, amount);
+        return body is null || amount is null ? null : Sum(HeadOf(count), body, amount);
     }
 
     private Cases? Apply(Cases? left, Operation operation, Span whole)

@@ -8,7 +8,10 @@ namespace TreeDp.Generators.Checking;
 /// Lowers sentences to conditions. A part with an error becomes null, and so does all around it, without a further
 /// word.
 /// </summary>
-internal sealed partial class Checker(Declarations declarations, List<Mistake> mistakes)
+/// <param name="declarations">What the binders declare.</param>
+/// <param name="mistakes">Receives the mistakes.</param>
+/// <param name="isGeneral">Whether quantifiers stay as they are, instead of going into the guarded fragment.</param>
+internal sealed partial class Checker(Declarations declarations, List<Mistake> mistakes, bool isGeneral = false)
 {
     private readonly Scope scope = new(declarations, mistakes);
     private readonly Quantifiers quantifiers = new(mistakes);
@@ -22,7 +25,7 @@ internal sealed partial class Checker(Declarations declarations, List<Mistake> m
 
     private Condition? CheckSentence(Formula sentence, bool isAlone)
     {
-        var condition = Lower(sentence);
+        var condition = LowerConjuncts(sentence);
 
         // A problem needs a sentence even if its binders say it all, and "exists x: true" is how to ask for a vertex.
         var isDeliberate =
@@ -61,6 +64,7 @@ internal sealed partial class Checker(Declarations declarations, List<Mistake> m
             Compared comparison => Lower(comparison),
             Negation negation => Lower(negation.Operand) is { } operand ? Negate(operand) : null,
             Chain chain => Each(chain.Operands, Lower) is { } operands ? Connect(chain.Connective, operands) : null,
+            SetQuantified sets => Lower(sets),
             _ => Lower((Quantified)formula, 0),
         };
 
@@ -79,15 +83,15 @@ internal sealed partial class Checker(Declarations declarations, List<Mistake> m
         }
 
         var quantifier = new Quantifier(keyword.Span.Through(variable.Span), keyword, variable.Text, IsSlip(formula));
-        return keyword.Kind == TokenKind.Exists ? quantifiers.Exists(quantifier, body)
-            : quantifiers.Exists(quantifier, Negate(body)) is { } counterexample ? Negate(counterexample)
+        return keyword.Kind == TokenKind.Exists ? Exists(quantifier, body)
+            : Exists(quantifier, Negate(body)) is { } counterexample ? Negate(counterexample)
             : null;
     }
 
     private Condition? Within(Word variable, Formula body, Func<Condition?> lower)
     {
         scope.Enter(variable);
-        var condition = lower();
+        var condition = Deeper(variable, 1, lower);
         if (!scope.Leave() && body is not Truth)
         {
             mistakes.Add(

@@ -17,6 +17,12 @@ internal sealed class Declarations
     private readonly HashSet<string> spellings = [];
     private readonly HashSet<string> used = [];
 
+    /// <summary>
+    /// The sets that quantifiers bind around the part at hand. Each hides the earlier ones of its name.
+    /// </summary>
+    private readonly List<(string Name, DeclaredSet Set)> inner = [];
+    private readonly HashSet<DeclaredSet> usedInner = [];
+
     /// <summary>The givens come first, so that a range may name one that is declared after it.</summary>
     private Declarations(IReadOnlyList<Binder> binders, List<Mistake> mistakes)
     {
@@ -41,6 +47,8 @@ internal sealed class Declarations
     }
 
     public Signature Signature => new([.. givens], [.. unknowns]);
+
+    private int NextIndex => unknowns.OfType<DeclaredSet>().LastOrDefault()?.NextIndex ?? 0;
 
     /// <summary>Null, after a report, if the binders declare too much.</summary>
     public static Declarations? Of(IReadOnlyList<Binder> binders, List<Mistake> mistakes)
@@ -71,13 +79,62 @@ internal sealed class Declarations
     public bool IsDoubtful(string name) => doubtful.Contains(name);
 
     /// <summary>The <see cref="Given"/> or <see cref="Unknown"/> of this name, or null.</summary>
-    public object? Find(string name) => declared.TryGetValue(name, out var declaration) ? declaration.Meaning : null;
+    public object? Find(string name) =>
+        inner.FindLast(entry => entry.Name == name).Set is { } innermost ? innermost
+        : declared.TryGetValue(name, out var declaration) ? declaration.Meaning
+        : null;
 
     /// <summary>Finds a name, and notes that it is used.</summary>
     public object? Use(string name)
     {
-        used.Add(name);
-        return Find(name);
+        var meaning = Find(name);
+        _ = meaning is DeclaredSet { Index: < 0 } set ? usedInner.Add(set) : used.Add(name);
+        return meaning;
+    }
+
+    /// <summary>Declares the sets of a quantifier inside a sentence.</summary>
+    /// <param name="binder">The quantifier.</param>
+    /// <param name="isLifted">
+    /// Whether they join the leading sets, under names of their own. If not, they take no number, and have a negative
+    /// one.
+    /// </param>
+    public List<DeclaredSet> Enter(SetBinder binder, bool isLifted)
+    {
+        var names = new HashSet<string> { Edges };
+        var modifiers = Binders.ModifiersOf(binder);
+        foreach (var name in binder.Names)
+        {
+            var set = new DeclaredSet(name.Text, ~name.Span.Start, ~binder.Goal.Span.Start, Goal.Exists, modifiers);
+            if (isLifted)
+            {
+                set = set with { Name = FreeName(name.Text), Index = NextIndex };
+                unknowns.Add(set);
+            }
+
+            inner.Add((name.Text, set));
+            if (!names.Add(name.Text))
+            {
+                ReportDuplicate(name, advice: "");
+            }
+        }
+
+        return [.. inner.Skip(inner.Count - binder.Names.Count).Select(entry => entry.Set)];
+
+        string FreeName(string name) => unknowns.Exists(other => other.Name == name) ? FreeName($"{name}_") : name;
+    }
+
+    /// <summary>Ends the innermost quantifier over sets, and warns of those that it did not need.</summary>
+    public List<Mistake> Leave(SetBinder binder)
+    {
+        int first = inner.Count - binder.Names.Count;
+        var sets = inner.GetRange(first, binder.Names.Count).ConvertAll(entry => entry.Set);
+        bool isUsedPartition = sets[0].Is(SetModifiers.Partition) && sets.Exists(usedInner.Contains);
+        inner.RemoveRange(first, sets.Count);
+        return
+        [
+            .. from name in binder.Names.Where((_, i) => !isUsedPartition && !usedInner.Contains(sets[i]))
+               select new Mistake(MistakeKind.Unused, name.Span, $"The set '{name.Text}' is never used."),
+        ];
     }
 
     /// <summary>
@@ -87,7 +144,7 @@ internal sealed class Declarations
         givens
             .Select(given => given.Name)
             .Concat(unknowns.Where(unknown => !IsConstrained(unknown)).Select(unknown => unknown.Name))
-            .Where(name => !used.Contains(name))
+            .Where(name => !used.Contains(name) && declared.ContainsKey(name))
             .Select(name => declared[name].Name)
             .Select(name => new Mistake(
                 MistakeKind.Unused,
@@ -147,8 +204,7 @@ internal sealed class Declarations
     {
         foreach (var name in binder.Names)
         {
-            var index = unknowns.OfType<DeclaredSet>().LastOrDefault()?.NextIndex ?? 0;
-            var set = new DeclaredSet(name.Text, index, number, Binders.GoalOf(binder), Binders.ModifiersOf(binder));
+            DeclaredSet set = new(name.Text, NextIndex, number, Binders.GoalOf(binder), Binders.ModifiersOf(binder));
             if (Declare(name, set))
             {
                 unknowns.Add(set);
@@ -191,11 +247,16 @@ internal sealed class Declarations
 
         var (later, itsMeaning) = isTaken && other.Name.Span.Start > name.Span.Start ? other : (name, meaning);
         var advice = itsMeaning is DeclaredSet ? ", or say all about it in one binder, as in 'min connected S:'" : "";
-        var message = isTaken
+        ReportDuplicate(later, advice);
+        return false;
+    }
+
+    private void ReportDuplicate(Word name, string advice)
+    {
+        var message = name.Text != Edges
             ? $"'{name.Text}' is already declared. Choose another name{advice}."
             : "'E' always stands for the edges of the graph. Choose another name.";
-        mistakes.Add(new Mistake(MistakeKind.DuplicateName, later.Span, message));
+        mistakes.Add(new Mistake(MistakeKind.DuplicateName, name.Span, message));
         doubtful.Add(name.Text);
-        return false;
     }
 }

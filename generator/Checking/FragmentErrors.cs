@@ -3,7 +3,7 @@ using TreeDp.Generators.Syntax;
 
 namespace TreeDp.Generators.Checking;
 
-/// <summary>Says why a quantifier is outside the fragment, and how to write it.</summary>
+/// <summary>Says why a quantifier is outside the fragment, and how to bring it inside.</summary>
 internal static class FragmentErrors
 {
     public static Mistake Unguarded(Quantifier quantifier, string x, IReadOnlyList<OpenAtom> atoms)
@@ -12,23 +12,30 @@ internal static class FragmentErrors
         var pair = atoms.FirstOrDefault(atom => atom.Template is InRelation && atom.Variables.Contains(x));
         var advice =
             pair?.Template is InRelation { Relation.Name: var name }
-                ? $" The given relation '{name}' is no guard: make its pairs edges of the graph too."
-            : !atoms.Any(atom => atom.Template is IsLoop) ? ""
-            : atoms.Any(atom => atom.IsGuard) ? $" Speak of '{x}' itself outside the quantifier."
+                ? $" The given relation '{name}' is no guard, unless its pairs are edges of the graph too."
+            : !atoms.Any(atom => atom.Template is IsLoop) || atoms.Any(atom => atom.IsGuard) ? ""
             : $" To say how many vertices there are of a kind, write 'count({y}: …) <= 1' or the like.";
         return new Mistake(
             MistakeKind.Unguarded,
             quantifier.Head,
-            $"'{y}' ranges over vertices that are not neighbours of '{x}', and a formula can relate two vertices "
-                + $"only along an edge. Write '{Guarded(quantifier, x)}'.{advice}");
+            $"'{y}' ranges over vertices that are not neighbours of '{x}', which takes far longer to solve. "
+                + $"If only neighbours matter, write '{Guarded(quantifier, x)}'.{advice}");
     }
+
+    /// <summary>This costs little, but is more often a slip than meant.</summary>
+    public static Mistake Unrelated(Quantifier quantifier, string x) =>
+        new(
+            MistakeKind.Unguarded,
+            quantifier.Head,
+            $"'{quantifier.Variable}' ranges over all vertices, and nothing relates it to '{x}'. "
+                + $"If only neighbours matter, write '{Guarded(quantifier, x)}'.");
 
     public static Mistake ThirdVariable(Quantifier quantifier, string first, string second) =>
         new(
             MistakeKind.ThirdVariable,
             quantifier.Head,
-            $"'{quantifier.Variable}' is related to both '{first}' and '{second}', but a neighbour test sees one edge "
-                + "at a time. Relate it to one of them; for two different neighbours, write "
+            $"'{quantifier.Variable}' is related to both '{first}' and '{second}', which takes far longer to solve "
+                + "than one edge at a time. If you can, relate it to one of them; for two different neighbours, write "
                 + $"'count({quantifier.Variable}: E({first}, {quantifier.Variable}) & …) >= 2'.");
 
     public static Mistake Slip(Quantifier quantifier, string x)

@@ -11,6 +11,7 @@ internal static class Nesting
         {
             OpenAtom atom => IsGiven(atom.Template),
             TermTest test => IsGiven(test.Term),
+            SomeVertex some => IsGiven(some.Body),
             Constant or InRelation or HasLoop or AdjacentToAll or IsLoop => true,
             Not or And or Or or Iff or NeighbourCount or VertexCount or Reachable or Near => Parts(condition)
                 .All(IsGiven),
@@ -26,6 +27,7 @@ internal static class Nesting
             Function function => IsGiven(function.Operand),
             NeighbourSum sum => IsGiven(sum.Body) && IsGiven(sum.Amount),
             VertexSum sum => IsGiven(sum.Body) && IsGiven(sum.Amount),
+            FreeSum sum => IsGiven(sum.Body) && IsGiven(sum.Amount),
             _ => quantity is IntegerValue or VertexValue or EdgeValue,
         };
 

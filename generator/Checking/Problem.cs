@@ -4,7 +4,14 @@ namespace TreeDp.Generators.Checking;
 /// <param name="Text">The formula as written.</param>
 /// <param name="Signature">What its binders declare.</param>
 /// <param name="Sentence">What a model must satisfy.</param>
-internal sealed record Problem(string Text, Signature Signature, Condition Sentence);
+internal sealed record Problem(string Text, Signature Signature, Condition Sentence)
+{
+    /// <summary>
+    /// The same with each conjunct <c>exists X: …</c> as one more leading binder; null if there is none. It has the
+    /// same optimum and is far quicker, but has a model once for each X.
+    /// </summary>
+    public Problem? Lifted { get; init; }
+}
 
 /// <summary>The givens of a problem and what it must find, in the order of their declaration.</summary>
 internal sealed record Signature(EquatableArray<Given> Givens, EquatableArray<Unknown> Unknowns)

@@ -73,17 +73,19 @@ internal sealed class Quantifiers(List<Mistake> mistakes)
         var related = own.SelectMany(atom => atom.Variables).Concat(OpenQuantity.VariablesOf(amount));
         List<string> partners = [.. related.Distinct().Where(name => name != y)];
         var outer = atoms.SelectMany(atom => atom.Variables).FirstOrDefault(name => name != y);
+        if (partners.Count == 0 && own.Count > 0 && outer is not null)
+        {
+            mistakes.Add(FragmentErrors.Unrelated(quantifier, outer));
+        }
+
         return WithinLimit(
-            () =>
-                partners switch
-                {
-                    [] when own.Count == 0 || outer is null => overAll(),
-                    [] => Reject<T>(FragmentErrors.Unguarded(quantifier, outer!, own)),
-                    [var x] => overNeighbours(x) ?? Reject<T>(FragmentErrors.Unguarded(quantifier, x, own)),
-                    _ => Reject<T>(FragmentErrors.ThirdVariable(quantifier, partners[0], partners[1])),
-                },
-            FragmentErrors.TooLarge(quantifier)
-        );
+            () => partners switch
+            {
+                [] => overAll(),
+                [var x] => overNeighbours(x) ?? Reject<T>(FragmentErrors.Unguarded(quantifier, x, own)),
+                _ => Reject<T>(FragmentErrors.ThirdVariable(quantifier, partners[0], partners[1])),
+            },
+            FragmentErrors.TooLarge(quantifier));
     }
 
     /// <summary>Null if y ranges further than the neighbours of x, and x itself.</summary>

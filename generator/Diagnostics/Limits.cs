@@ -9,6 +9,9 @@ internal static class Limits
     /// <summary>Parentheses and quantified variables that are open at once.</summary>
     public const int Nesting = 256;
 
+    /// <summary>Quantifiers that are open at once in a sentence outside the guarded fragment.</summary>
+    public const int GeneralNesting = 10;
+
     /// <summary>Sets that binders declare; each is a bit of one word.</summary>
     public const int Sets = 64;
 

@@ -12,7 +12,10 @@ internal sealed record Mistake(MistakeKind Kind, Span Span, string Message, stri
 {
     public string Id => "MSO" + ((int)Kind).ToString("000", CultureInfo.InvariantCulture);
 
-    public bool IsError => Kind < MistakeKind.Unused;
+    public bool IsError => Kind < MistakeKind.Unused && !IsHint;
+
+    /// <summary>Whether it only says how the formula could be solved faster.</summary>
+    public bool IsHint => Kind is MistakeKind.Unguarded or MistakeKind.ThirdVariable;
 }
 
 /// <summary>The value is the number in the diagnostic's ID. Warnings start at 101.</summary>

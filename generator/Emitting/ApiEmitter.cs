@@ -27,6 +27,8 @@ internal sealed partial class ApiEmitter
         "Solution",
         "Ask",
         "Automaton",
+        "AskOptimum",
+        "OptimumAutomaton",
         "TVertex",
     ];
 
@@ -104,9 +106,14 @@ internal sealed partial class ApiEmitter
             EmitBySetClass();
             if (automaton is not null)
             {
-                EmitQuery();
+                EmitQuery(automaton, Member("Ask"), Member("Automaton"));
+            }
+
+            if (automaton?.Lifted is { } lifted)
+            {
                 writer.Gap();
-                AutomatonEmitter.Emit(writer, automaton, Member("Automaton"));
+                writer.Line("// For one optimum, sets that only have to exist are found like the leading ones.");
+                EmitQuery(lifted, Member("AskOptimum"), Member("OptimumAutomaton"));
             }
         }
     }
@@ -119,6 +126,8 @@ internal sealed partial class ApiEmitter
         var arguments = parameters.Input.Concat(parameters.Control).Select(parameter => parameter.Code);
         var query = $"{Member("Ask")}({string.Join(", ", arguments)})";
         string[] weighed = [query, .. signature.Weighed.Select(Weigh)];
+        var ask = Member(automaton?.Lifted is null ? "Ask" : "AskOptimum");
+        string[] optimum = [$"{ask}({string.Join(", ", arguments)})", .. weighed.Skip(1)];
         var wrap = $"{model} => new {SolutionType}({model})";
 
         EmitQuestion(
@@ -128,7 +137,7 @@ internal sealed partial class ApiEmitter
             SolutionType + orNull,
             "Solve",
             all,
-            [.. weighed, $".Solve() is {ModelType} {model} ? new {SolutionType}({model}) : null"]
+            [.. optimum, $".Solve() is {ModelType} {model} ? new {SolutionType}({model}) : null"]
         );
         EmitQuestion(
             "Finds the best model and the best bound that it can within a time, however wide the graph is.",
@@ -197,22 +206,24 @@ internal sealed partial class ApiEmitter
         );
     }
 
-    private void EmitQuery()
+    private void EmitQuery(Automaton asked, string method, string type)
     {
         var integers = signature.Givens.OfType<GivenInteger>().Select(given => parameters.Of(given).Code);
         var input = ApiNames.Free("input", names.All);
-        var creation = automaton!.ReadsInput
-            ? $"CreateFromInput({input} => new {Member("Automaton")}({string.Join(", ", integers.Prepend(input))})"
-            : $"Create(new {Member("Automaton")}({string.Join(", ", integers)})";
+        var creation = asked.ReadsInput
+            ? $"CreateFromInput({input} => new {type}({string.Join(", ", integers.Prepend(input))})"
+            : $"Create(new {type}({string.Join(", ", integers)})";
         writer.Gap();
         EmitMethod(
-            $"private static {Services}.Query<{vertex}> {Member("Ask")}",
+            $"private static {Services}.Query<{vertex}> {method}",
             [.. parameters.Input, .. parameters.Control.Select(parameter => parameter with { Default = null })],
             [
                 $"{Services}.Query.{creation}, graph, options, cancellationToken)",
                 .. signature.Givens.Where(given => given is not GivenInteger).Select(Pass),
             ]
         );
+        writer.Gap();
+        AutomatonEmitter.Emit(writer, asked, type);
     }
 
     private string Pass(Given given)

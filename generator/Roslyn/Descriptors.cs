@@ -85,20 +85,18 @@ internal static class Descriptors
         "A quantifier is not guarded by an edge",
         Message,
         Category,
-        Error,
+        Info,
         true,
-        helpLinkUri: HelpLinks.To("mso007"),
-        customTags: Mandatory);
+        helpLinkUri: HelpLinks.To("mso007"));
 
     private static readonly DiagnosticDescriptor ThirdVariable = new(
         "MSO008",
         "A neighbour test speaks of a third vertex",
         Message,
         Category,
-        Error,
+        Info,
         true,
-        helpLinkUri: HelpLinks.To("mso008"),
-        customTags: Mandatory);
+        helpLinkUri: HelpLinks.To("mso008"));
 
     private static readonly DiagnosticDescriptor BadNumber = new(
         "MSO009",

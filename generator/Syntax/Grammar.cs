@@ -130,10 +130,8 @@ internal static class Grammar
 
     private static readonly FormulaRule Quantified =
         from quantifier in Any("a quantifier", Forall, Exists)
-        from variables in List(Variable)
-        from colon in Optional(TheColon)
-        from body in Inner
-        select (Formula)new Quantified(quantifier, variables, body);
+        from formula in OverVertices(quantifier).Or(OverSets(quantifier)).Named(AVariable)
+        select formula;
 
     private static readonly FormulaRule Parenthesised =
         from opening in Any("'('", Open)
@@ -203,6 +201,18 @@ internal static class Grammar
         from least in Term
         from most in Any("'..'", Dots).IgnoreThen(Term)
         select (Binder)new NumberBinder(goal, modifiers, name, least, most);
+
+    private static FormulaRule OverVertices(Word quantifier) =>
+        from variables in List(Variable)
+        from colon in Optional(TheColon)
+        from body in Inner
+        select (Formula)new Quantified(quantifier, variables, body);
+
+    private static FormulaRule OverSets(Word quantifier) =>
+        from modifiers in Any("a modifier", Modifier).Many()
+        from names in List(SetName)
+        from body in TheColon.IgnoreThen(Inner)
+        select (Formula)new SetQuantified(new(quantifier, modifiers, names), body);
 
     private static TermRule SumOverVariable(Word keyword, Word variable) =>
         from body in TheColon.IgnoreThen(Inner)

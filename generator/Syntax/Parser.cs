@@ -26,7 +26,7 @@ internal sealed class Parser(string text, List<Mistake> mistakes)
             LargeStack.ThrowIfCancelled();
 
             // A late binder is a syntax error, and the names that it declares are no further ones.
-            binders = StartsBinder(position) ? null : binders;
+            binders = StartsBinder(position) && KindAt(position) != Exists ? null : binders;
             var end = EndOf(Semicolon);
             if (ReadSentence(end) is { } sentence)
             {

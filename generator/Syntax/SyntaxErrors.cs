@@ -120,10 +120,6 @@ internal static class SyntaxErrors
             (Given or Min or Max or TokenKind.Random, Grammar.AFormula or AConnective) =>
                 "Binders stand before the first sentence.",
             (Int, Grammar.AVariable) => "A number to find is declared by a binder, before the first sentence.",
-            (CapitalName or Modifier, Grammar.AVariable) when previous?.Kind == Exists =>
-                "A set is declared by a binder, before the first sentence.",
-            (CapitalName, Grammar.AVariable) when previous?.Kind == Forall =>
-                "Only vertices can follow 'forall', and their names start with a small letter.",
             (CapitalName, Grammar.AVariable) => "Variables start with a small letter.",
             (Number, Grammar.AVariable) => "To speak of particular vertices, pass them in a set: 'given Root:'.",
             (_, Grammar.AVariable) when FormulaTokenizer.Keywords.ContainsKey(found.Text) => "That is a keyword.",

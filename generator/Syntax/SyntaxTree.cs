@@ -54,6 +54,9 @@ internal sealed record Chain(TokenKind Connective, IReadOnlyList<Formula> Operan
 internal sealed record Quantified(Word Quantifier, IReadOnlyList<Word> Variables, Formula Body)
     : Formula(Quantifier.Span.Through(Body.Span));
 
+/// <summary>A quantifier over sets. The goal of its binder is the quantifier.</summary>
+internal sealed record SetQuantified(SetBinder Binder, Formula Body) : Formula(Binder.Goal.Span.Through(Body.Span));
+
 internal abstract record TermSyntax(Span Span);
 
 internal sealed record Numeral(Word Digits) : TermSyntax(Digits.Span);

@@ -69,6 +69,7 @@ internal sealed class Inquiry(Input input, SolveOptions options, Resources resou
                 Distances = input.Distances,
                 Chances = input.Chances,
                 ArcSets = automaton.Shape.ArcSets,
+                General = input.General,
             };
         }
         catch (OutgrownException outgrown)

@@ -35,6 +35,9 @@ internal sealed record Input(
 
     /// <inheritdoc cref="Problem.Chances"/>
     public Chances Chances { get; init; } = new(Graph, []);
+
+    /// <inheritdoc cref="Problem.General"/>
+    public GeneralSentence? General { get; init; }
 }
 
 /// <summary>The questions of the generated API, each as an algebra and a list of strategies.</summary>

@@ -64,10 +64,9 @@ internal sealed class Tabulator
                 continue;
             }
 
-            if (
-                !optimizations.HasFlag(Optimizations.DominatedGuesses)
-                || !DominatedGuesses.Drop(rules, objective, budgets, pinned, guesses, cancellationToken)
-            )
+            if (!optimizations.HasFlag(Optimizations.DominatedGuesses)
+                || shape.Sentences.Count > 0
+                || !DominatedGuesses.Drop(rules, objective, budgets, pinned, guesses, cancellationToken))
             {
                 return optimizations.HasFlag(Optimizations.SealedVertices)
                     ? SealedVertices.Mark(rules, cancellationToken)

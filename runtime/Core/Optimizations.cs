@@ -34,6 +34,7 @@ internal enum Optimizations : long
     Waivers = 1L << 19,
     IndependentParts = 1L << 20,
 
+    CoveredStates = 1L << 28,
     All = (1L << 31) - 1,
 
     /// <summary>Uses vectors, threads and shortcuts even where tables are too small to repay them.</summary>

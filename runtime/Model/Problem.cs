@@ -23,6 +23,9 @@ internal sealed record Problem(Rules Rules, LinearForm Objective, TreeSource Tre
     /// <summary>The sets of an edge, seen from its other end.</summary>
     public ulong Reverse(ulong sets) => ChosenEdge.Reverse(sets, ArcSets);
 
+    /// <summary>What a model must satisfy besides; null if the rules say it all.</summary>
+    public GeneralSentence? General { get; init; }
+
     /// <summary>
     /// Whether each item may trade <paramref name="those"/> sets for <paramref name="these"/> at no loss.
     /// </summary>
@@ -30,5 +33,6 @@ internal sealed record Problem(Rules Rules, LinearForm Objective, TreeSource Tre
         Objective.NeverCostsMore(these, those) && Array.TrueForAll(Budgets, budget => budget.AllowsTrade(these, those));
 
     /// <summary>Whether each vertex and edge can check all that is asked of it alone.</summary>
-    public bool IsLocal => Rules.Tracks.IsEmpty && !Rules.HasTally && Budgets.Length == 0 && Distances.Length == 0;
+    public bool IsLocal =>
+        Rules.Tracks.IsEmpty && !Rules.HasTally && Budgets.Length == 0 && Distances.Length == 0 && General is null;
 }

@@ -16,7 +16,7 @@ internal enum Sides
 
 /// <summary>A vertex of a step, other than its pivot.</summary>
 /// <param name="Vertex">The vertex.</param>
-/// <param name="Arc">The arc to it from the pivot, if this step settles that edge; else -1.</param>
+/// <param name="Arc">The arc to it from the pivot, if this step settles that edge; else negative.</param>
 /// <param name="Sides">The inputs that hold it; with none, it enters here with its edge.</param>
 internal readonly record struct Axis(int Vertex, int Arc, Sides Sides);
 

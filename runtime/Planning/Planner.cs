@@ -15,15 +15,22 @@ namespace TreeDp.Planning;
 internal readonly record struct PlanningLimits(int Newcomers, bool NewcomersAtJoin);
 
 /// <summary>
-/// Turns an elimination tree into steps that touch few cells: a vertex enters a table only with an edge.
+/// Turns an elimination tree into steps that touch few cells: a vertex enters a table only with an edge, or
+/// with an edge of the larger graph <paramref name="ties"/>.
 /// </summary>
 internal sealed unsafe class Planner(
     Adjacency graph,
     EliminationTree tree,
     Rules? rules,
     PlanningLimits limits,
-    Heap heap)
+    Heap heap,
+    Adjacency? ties = null)
 {
+    private const int NoArc = -1;
+
+    /// <summary>The arc of a pair that must meet in a table, though it has no edge.</summary>
+    private const int Tie = -2;
+
     private const int MostBranches = 8;
     private const int SmallScope = 4;
     private const int PartnersTried = 64;
@@ -117,8 +124,9 @@ internal sealed unsafe class Planner(
             foreach (int later in tree.Scope(position))
             {
                 int arc = graph.Arc(pivot, tree.Order[later]);
+                arc = arc == NoArc && ties?.Arc(pivot, tree.Order[later]) >= 0 ? Tie : arc;
                 scope[scopeSize++] = new(tree.Order[later], arc, Sides.None);
-                unsettled += arc < 0 ? 0 : 1;
+                unsettled += arc == NoArc ? 0 : 1;
             }
         }
     }
@@ -219,12 +227,12 @@ internal sealed unsafe class Planner(
             if (settling[i])
             {
                 axes.Add(scope[i]);
-                scope[i] = scope[i] with { Arc = -1 };
+                scope[i] = scope[i] with { Arc = NoArc };
                 settling[i] = false;
             }
             else if (scope[i].Sides != Sides.None)
             {
-                axes.Add(scope[i] with { Arc = -1 });
+                axes.Add(scope[i] with { Arc = NoArc });
             }
         }
 
@@ -245,12 +253,12 @@ internal sealed unsafe class Planner(
         {
             for (int i = 0; i < scopeSize; i++)
             {
-                if (scope[i].Arc < 0 || (scope[i].Sides == Sides.None ? 1 : 0) != entering)
+                if (scope[i].Arc == NoArc || (scope[i].Sides == Sides.None ? 1 : 0) != entering)
                 {
                     continue;
                 }
 
-                int branching = rules is null ? 1 : rules.RuleOf(scope[i].Arc).Branching;
+                int branching = rules is null || scope[i].Arc == Tie ? 1 : rules.RuleOf(scope[i].Arc).Branching;
                 bool fits = branching == 1 || (!largeJoin && (branches == 1 || branches * branching <= MostBranches));
                 if (fits && newcomers >= entering)
                 {

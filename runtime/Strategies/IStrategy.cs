@@ -10,6 +10,11 @@ internal interface IStrategy
     /// <summary>Its name in the trace.</summary>
     string Name { get; }
 
+    /// <summary>
+    /// Whether it takes <see cref="Problem.General"/> into account. If not, it is never tried on one.
+    /// </summary>
+    bool HeedsGeneral => false;
+
     /// <summary>The most work that it deserves, in steps of about a nanosecond; null if it does not apply.</summary>
     double? Worth(Situation situation);
 

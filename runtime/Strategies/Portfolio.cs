@@ -64,6 +64,11 @@ internal sealed class Portfolio(Problem problem, Resources resources, Journal jo
         foreach (var strategy in strategies)
         {
             resources.CancellationToken.ThrowIfCancellationRequested();
+            if (situation.Problem.General is not null && !strategy.HeedsGeneral)
+            {
+                continue;
+            }
+
             switch (strategy.Worth(situation) is { } worth ? Attempt(strategy, budget.Part(worth)) : Outcome.GaveUp)
             {
                 case Unfinished unfinished:

@@ -9,6 +9,8 @@ internal sealed class Refutation : IStrategy
 {
     public string Name => "refutation";
 
+    public bool HeedsGeneral => true;
+
     public double? Worth(Situation situation) =>
         situation.Rules.IsRefuted
         || Array.Exists(situation.Problem.Budgets, budget => budget.IsImpossible)

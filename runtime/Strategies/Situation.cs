@@ -39,7 +39,7 @@ internal sealed record Situation(Problem Problem, Resources Resources, Journal J
         var models = SuitsDense ? DenseEngine.CostModels(Rules, Problem.Objective) : SparseEngine.CostModels(Rules);
         var mean = Rules.Average(models);
         var tree = Journal.Decomposing(() =>
-            Problem.Trees.Find(mean with { CellTime = passes * mean.CellTime }, search));
+            FindTree(mean with { CellTime = passes * mean.CellTime }, search));
 
         return TryPlan(tree, SuitsDense ? DenseEngine.LimitsFor(mean) : SparseEngine.Limits, out double bytes) switch
         {
@@ -71,6 +71,19 @@ internal sealed record Situation(Problem Problem, Resources Resources, Journal J
             : use(new(Problem, plan, SparseEngine.CostModels(Rules), Resources));
     }
 
+    /// <summary>Vertices that a general sentence ties must share a bag, as those of an edge do.</summary>
+    private EliminationTree FindTree(CostModel costs, WorkBudget search)
+    {
+        if (Problem.General?.Ties is not { } ties)
+        {
+            return Problem.Trees.Find(costs, search);
+        }
+
+        var tree = Problem.Trees.For(ties, Problem.Trees.First().Order, Resources).Find(costs, search);
+        Journal.Width = tree.Width;
+        return tree;
+    }
+
     private Plan? TryPlan(EliminationTree tree, PlanningLimits limits, out double bytes) =>
-        new Planner(Rules.Graph, tree, Rules, limits, Resources.NewHeap()).TryBuild(out bytes);
+        new Planner(Rules.Graph, tree, Rules, limits, Resources.NewHeap(), Problem.General?.Ties).TryBuild(out bytes);
 }

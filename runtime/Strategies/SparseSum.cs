@@ -10,6 +10,8 @@ internal sealed class SparseSum<TAlgebra>(TAlgebra algebra, Retention retention)
 {
     public string Name => "sparse tables";
 
+    public bool HeedsGeneral => true;
+
     public double? Worth(Situation situation) => situation.Engine is SparseEngine ? double.PositiveInfinity : null;
 
     public Outcome Run(Situation situation, WorkBudget budget) =>

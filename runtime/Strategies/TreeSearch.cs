@@ -21,6 +21,8 @@ internal sealed class TreeSearch(Func<Situation, double?> worth) : IStrategy
 
     public string Name => "tree search";
 
+    public bool HeedsGeneral => true;
+
     public double? Worth(Situation situation) => worth(situation);
 
     public Outcome Run(Situation situation, WorkBudget budget) => situation.Plan(budget);

@@ -24,6 +24,7 @@ public sealed class LayerTests
         "Graphs",
         "Decomposition",
         "Formats",
+        "Logic",
         "Model",
         "Compilation",
         "Transforms",

@@ -6,7 +6,7 @@ public sealed class ConformanceTests
     private const int Listed = 20;
 
     public static TheoryData<string> Files =>
-        ["conformance/core.jsonl", "conformance/extended.jsonl", "contract/numbers.jsonl"];
+        ["conformance/core.jsonl", "conformance/extended.jsonl", "contract/numbers.jsonl", "contract/mso.jsonl"];
 
     [DataTheory]
     [MemberData(nameof(Files))]

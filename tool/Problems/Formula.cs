@@ -43,7 +43,11 @@ internal sealed class Formula
             throw new InvalidDataException(string.Join($"{Environment.NewLine}error: ", messages));
         }
 
-        terminal.Warn(isTranslated ? [] : messages);
+        foreach (var (mistake, message) in isTranslated ? [] : result.Mistakes.Zip(messages))
+        {
+            (mistake.IsHint ? terminal.Note : (Action<string>)terminal.Warn)(message);
+        }
+
         return new(result.Problem, origin, builtIn: null);
     }
 

@@ -44,6 +44,9 @@ internal abstract class Part
     /// <summary>Its properties in the state that follow from fields.</summary>
     public virtual IEnumerable<string> StateMembers => [];
 
+    /// <summary>A method of its own in the automaton.</summary>
+    public virtual IEnumerable<string> Method => [];
+
     public virtual IEnumerable<string> Introduce => [];
 
     public virtual IEnumerable<string> Edge => [];

@@ -115,6 +115,7 @@ public sealed partial class Query<TVertex>
             return new(automaton, graph.Adjacency, givens, objective.Form, budgets, trees)
             {
                 Distances = distances,
+                General = shape.Sentences.Count > 0 ? GeneralSentences.Of(shape, givens) : null,
                 Chances = new(graph.Adjacency, [.. randomSets]),
             };
         }

@@ -66,6 +66,14 @@ public sealed class AutomatonShape
     /// <summary>The sets that lie within a distance of others.</summary>
     public IList<DistanceShape> Distances { get; } = [];
 
+    /// <summary>
+    /// The sentences that no state of single vertices can check. Each composes an automaton of its own.
+    /// </summary>
+    public IList<Func<SentenceBuilder, Phrase>> Sentences { get; } = [];
+
+    /// <summary>The given relations that those ask of vertices which need not be adjacent.</summary>
+    public IList<int> Ties { get; } = [];
+
     /// <summary>Null if there is no number to find.</summary>
     internal NumberBits? NumberBits => field ??= Numbers.Count > 0 ? new(this) : null;
 

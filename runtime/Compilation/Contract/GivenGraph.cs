@@ -175,6 +175,9 @@ public sealed class GivenGraph
         return extremes.Lowest == 0;
     }
 
+    /// <inheritdoc cref="GivenNumbers"/>
+    internal long[] Numbers(int given) => numbers[given].Values;
+
     internal T[] OfVertices<T>(Func<int, T> valueOf)
     {
         var values = new T[Graph.VertexCount];

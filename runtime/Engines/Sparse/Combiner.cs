@@ -14,6 +14,7 @@ internal sealed unsafe class Combiner<TAlgebra>(
     Unit unit,
     CostLimits limits,
     Spending? spending,
+    SentenceTracker? sentence,
     Candidates<TAlgebra> candidates,
     WorkMeter meter,
     Heap heap)
@@ -38,6 +39,7 @@ internal sealed unsafe class Combiner<TAlgebra>(
     [MethodImpl(Jit.Hot)]
     public void Start(PreparedStep stage)
     {
+        sentence?.Start(stage);
         pivotWeights.Clear();
         foreach (var guess in stage.Alphabets[stage.Pivot].Guesses)
         {
@@ -75,6 +77,7 @@ internal sealed unsafe class Combiner<TAlgebra>(
                         && AddCounters(stage, left + 1, right + 1)
                         && (!hasTracks || linker.ListExits(stage, left + 1, right + 1, key))
                         && Forget(stage)
+                        && sentence?.Join(left + 1, right + 1, key) != false
                         && candidates.Group(key, out ulong limit) is >= 0 and int group)
                     {
                         CombineRows(stage, group, limit, *(Extent*)left, *(Extent*)right, choice);
@@ -92,6 +95,7 @@ internal sealed unsafe class Combiner<TAlgebra>(
         weight = pivotWeights[guess];
         tally = 0;
         spending?.Choose(stage.Step, unit.Chosen[stage.Pivot]);
+        sentence?.Clear();
         linker.Start(stage);
         foreach (var edge in stage.Edges.Span)
         {
@@ -106,6 +110,7 @@ internal sealed unsafe class Combiner<TAlgebra>(
             ref readonly var move = ref moves[digit];
             weight = TAlgebra.Times(weight, algebra.OfEdge(edge.Arc, move.Sets));
             spending?.Choose(edge.Arc, move.Sets);
+            sentence?.Add(move.Sets);
             linker.Add(edge, move);
             if (move.GainX != 0)
             {
@@ -118,7 +123,7 @@ internal sealed unsafe class Combiner<TAlgebra>(
             }
         }
 
-        return !TAlgebra.IsZero(weight);
+        return !TAlgebra.IsZero(weight) && sentence?.Choose(unit.Chosen) != false;
     }
 
     /// <summary>

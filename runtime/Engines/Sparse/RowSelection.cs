@@ -10,6 +10,7 @@ internal sealed unsafe class RowSelection(
     Rules rules,
     StateLayout layout,
     Unit unit,
+    SentenceTracker? sentence,
     Optimizations optimizations,
     WorkMeter meter,
     Heap heap)
@@ -19,6 +20,12 @@ internal sealed unsafe class RowSelection(
     private readonly Buffer<Extent> extents = new(heap);
     private readonly Dominance? dominance =
         layout.Retention == Retention.Witness ? new(rules, layout, unit, optimizations, meter, heap) : null;
+    private readonly SentenceDominance? bySentence =
+        sentence is not null
+        && layout.Retention == Retention.Witness
+        && optimizations.HasFlag(Optimizations.CoveredStates)
+            ? new(sentence, layout, meter, heap)
+            : null;
     private readonly bool dropsPartitions = optimizations.HasFlag(Optimizations.RepresentativePartitions);
     private readonly Representatives? representatives =
         layout.Retention == Retention.Witness
@@ -43,6 +50,11 @@ internal sealed unsafe class RowSelection(
         if (acrossGroups)
         {
             offered.Count = dominance!.Filter(offered.Span, keys, oneGroup: false);
+        }
+
+        if (bySentence is not null && groups.Count > 1)
+        {
+            offered.Count = bySentence.Filter(offered.Span, groups, keys);
         }
 
         SortByGroup(groups.Count);

@@ -128,7 +128,10 @@ internal sealed class SparseEngine(Problem problem, Plan plan, CostModel[] model
     {
         double patience = Math.Min(HopelessWorkPerByte * Resources.MemoryLimit, MostHopelessWork);
         var allowed = IsHopeless ? budget.Part(patience + (HopelessWorkPerStep * Plan.Count)) : budget;
-        var schedule = new Schedule(Plan, Forecast, Resources, listener.Advanced);
+
+        // The states of a general sentence are numbered as they occur, which only one thread can do repeatably.
+        var threads = Problem.General is null ? Resources : Resources with { Threads = 1 };
+        var schedule = new Schedule(Plan, Forecast, threads, listener.Advanced);
         return Pass(heap =>
         {
             var tables = new SparseTables<TAlgebra>(

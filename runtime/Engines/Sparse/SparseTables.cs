@@ -52,7 +52,11 @@ internal sealed unsafe class SparseTables<TAlgebra> : IStepFiller
                 lookAhead,
                 new(rules, slots, request.Pruning, meter, heap),
                 heap);
-            return new(stage, new(rules, request.Algebra, layout, spending, optimizations, meter, heap), new(heap));
+            SentenceTracker? sentence = problem.General is null ? null : new(problem, plan, slots, layout, meter, heap);
+            return new(
+                stage,
+                new(rules, request.Algebra, layout, spending, sentence, optimizations, meter, heap),
+                new(heap));
         };
 
         // The table at -1 stands for a missing input: it has one row, of no vertex.

@@ -29,7 +29,8 @@ internal sealed class StateLayout
         Retention = retention;
         Guesses = new(Slots, problem.Rules.MostGuesses);
         Counters = new(Slots, problem.Rules.MostValues);
-        GroupWords = SpentWord + problem.Budgets.Length;
+        SentenceWord = SpentWord + problem.Budgets.Length;
+        GroupWords = SentenceWord + (problem.General is null ? 0 : 1);
         TrackBytes = (Slots + ((tracks.Grounded & tracks.Undirected) != 0 ? 1 : 0) + 15) & -16;
         MaskBytes = Slots < 16 ? sizeof(ushort) : sizeof(ulong);
         firstDirected = BitOperations.PopCount(tracks.Undirected) * TrackBytes;
@@ -57,6 +58,9 @@ internal sealed class StateLayout
 
     /// <summary>After the counters, a group's key has a word for each budget.</summary>
     public int SpentWord => CounterWord + Counters.Words;
+
+    /// <summary>Then it has one for the state of the general sentence, if there is one.</summary>
+    public int SentenceWord { get; }
 
     public int GroupWords { get; }
 

@@ -24,6 +24,7 @@ internal sealed unsafe class UnitFiller<TAlgebra>
         TAlgebra algebra,
         StateLayout layout,
         Spending? spending,
+        SentenceTracker? sentence,
         Optimizations optimizations,
         WorkMeter meter,
         Heap heap)
@@ -32,8 +33,9 @@ internal sealed unsafe class UnitFiller<TAlgebra>
         this.meter = meter;
         unit = new(rules, layout, heap);
         limits = new(rules, layout, unit, meter, heap);
-        candidates = new(layout, unit, limits, new(rules, layout, unit, optimizations, meter, heap), meter, heap);
-        combiner = new(rules, algebra, layout, unit, limits, spending, candidates, meter, heap);
+        var selection = new RowSelection(rules, layout, unit, sentence, optimizations, meter, heap);
+        candidates = new(layout, unit, limits, selection, meter, heap);
+        combiner = new(rules, algebra, layout, unit, limits, spending, sentence, candidates, meter, heap);
         spare = heap.Allocate<ulong>(layout.Guesses.Words);
     }
 

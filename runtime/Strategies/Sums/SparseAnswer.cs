@@ -9,6 +9,8 @@ internal sealed class SparseAnswer(Func<SparseEngine, WorkBudget, PassListener, 
 {
     public string Name => "sparse tables";
 
+    public bool HeedsGeneral => true;
+
     public double? Worth(Situation situation) => situation.Engine is null ? null : double.PositiveInfinity;
 
     public Outcome Run(Situation situation, WorkBudget budget) =>

@@ -1,4 +1,4 @@
-using TreeDp.Generators.Diagnostics;
+using TreeDp.Generators.Checking;
 using TreeDp.Generators.Syntax;
 
 namespace TreeDp.Generators.Tests;
@@ -17,13 +17,9 @@ public class MeaningTests
         {
             var text = RandomFormulas.Binders + formulas.Sentence();
             var result = FormulaCompiler.Check(text);
-            if (result.Problem is null)
+            if (Checking.Logic.Leaves(result.Problem.Sentence).Exists(leaf => leaf is GeneralSentence))
             {
-                Assert.True(
-                    !staysInside
-                        && result.Mistakes.All(mistake =>
-                            mistake.Kind is MistakeKind.Unguarded or MistakeKind.ThirdVariable),
-                    $"{text}: {result.Mistakes[0]}");
+                Assert.True(!staysInside && result.Mistakes.Any(mistake => mistake.IsHint), text);
                 continue;
             }
 

@@ -61,13 +61,12 @@ public class MistakeTests
     [InlineData("min S: forall x: S(x) | «exist» y: E(x, y)", "'exist' is no quantifier. Did you mean 'exists'?")]
     [InlineData("min S: forall x «y»: E(x, y) -> S(x)", "Expected ',' or ':', but found 'y'.")]
     [InlineData(
-        "min S: forall «X»: S(X)",
-        "Expected a variable, but found 'X'. Only vertices can follow 'forall', "
-            + "and their names start with a small letter."
+        "min S: forall X: S(«X»)",
+        "Expected a variable, but found 'X'. Variables start with a small letter."
     )]
     [InlineData(
-        "min S: forall x: S(x) & exists «T»: T(x)",
-        "Expected a variable, but found 'T'. A set is declared by a binder, before the first sentence."
+        "min S: forall x, «T»: S(x) & T(x)",
+        "Expected a variable, but found 'T'. Variables start with a small letter."
     )]
     [InlineData(
         "min S: forall x: S(x); «max» T: true; size(T) > 1",
@@ -187,34 +186,42 @@ public class MistakeTests
         AssertOnly(MistakeKind.WrongKind, marked, message);
 
     [Theory]
-    [InlineData("min S: «forall x, y»: S(x) | S(y)", "Write 'forall y: E(x, y) -> …'.")]
-    [InlineData("max S: «forall x, y»: S(x) & S(y) -> E(x, y)", "Write 'forall y: E(x, y) -> …'.")]
-    [InlineData("min S: forall x: «exists y»: E(x, y) | S(y)", "Write 'exists y: E(x, y) & …'.")]
-    [InlineData("forall x: «count(y»: !E(x, y)) = 1", "Write 'count(y: E(x, y) & …)'.")]
+    [InlineData("max S: «forall x, y»: S(x) & S(y) -> E(x, y)", "write 'forall y: E(x, y) -> …'.")]
+    [InlineData("min S: forall x: «exists y»: E(x, y) | S(y)", "write 'exists y: E(x, y) & …'.")]
+    [InlineData("forall x: «count(y»: !E(x, y)) = 1", "write 'count(y: E(x, y) & …)'.")]
     [InlineData(
         "given D/2: forall x: «exists y»: D(x, y)",
-        "Write 'exists y: E(x, y) & …'. The given relation 'D' is no guard: make its pairs edges of the graph too."
+        "write 'exists y: E(x, y) & …'. The given relation 'D' is no guard, "
+            + "unless its pairs are edges of the graph too."
     )]
     [InlineData(
         "min S: «exists x, y»: x != y & S(x) & S(y)",
-        "Write 'exists y: E(x, y) & …'. To say how many vertices there are of a kind, write 'count(y: "
-            + "…) <= 1' or the like."
+        "write 'exists y: E(x, y) & …'. To say how many vertices there are of a kind, "
+            + "write 'count(y: …) <= 1' or the like."
     )]
     public void An_unguarded_quantifier_shows_its_guard(string marked, string advice) =>
         AssertOnly(
             MistakeKind.Unguarded,
             marked,
-            "'y' ranges over vertices that are not neighbours of 'x', "
-                + $"and a formula can relate two vertices only along an edge. {advice}"
-        );
+            "'y' ranges over vertices that are not neighbours of 'x', which takes far longer to solve. "
+                + $"If only neighbours matter, {advice}");
+
+    [Fact]
+    public void A_variable_that_nothing_relates_to_the_outer_one_may_lack_its_guard() =>
+        AssertOnly(
+            MistakeKind.Unguarded,
+            "min S: «forall x, y»: S(x) | S(y)",
+            "'y' ranges over all vertices, and nothing relates it to 'x'. "
+                + "If only neighbours matter, write 'forall y: E(x, y) -> …'.");
 
     [Fact]
     public void A_triangle_is_outside_the_fragment() =>
         AssertOnly(
             MistakeKind.ThirdVariable,
             "forall x, y: E(x, y) -> «exists z»: E(x, z) & E(y, z)",
-            "'z' is related to both 'x' and 'y', but a neighbour test sees one edge at a time. "
-                + "Relate it to one of them; for two different neighbours, write 'count(z: E(x, z) & …) >= 2'."
+            "'z' is related to both 'x' and 'y', which takes far longer to solve than one edge at a time. "
+                + "If you can, relate it to one of them; for two different neighbours, "
+                + "write 'count(z: E(x, z) & …) >= 2'."
         );
 
     [Theory]
@@ -283,7 +290,7 @@ public class MistakeTests
                 + "!E(x, y)) | size(S) % 0 = 0";
 
         Assert.Equal(
-            ["MSO005 S2", "MSO001 ;", "MSO002 Q", "MSO003 z", "MSO004 S(x, x)", "MSO007 exists y", "MSO009 0"],
+            ["MSO005 S2", "MSO001 ;", "MSO002 Q", "MSO003 z", "MSO004 S(x, x)", "MSO009 0"],
             FormulaCompiler
                 .Check(Formula)
                 .Mistakes.Select(mistake =>

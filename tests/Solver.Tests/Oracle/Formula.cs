@@ -1,6 +1,6 @@
 namespace TreeDp.Tests.Solver.Oracle;
 
-/// <summary>A first-order formula with counting. The oracle shares no code with the generator.</summary>
+/// <summary>A formula with counting. The oracle shares no code with the generator.</summary>
 internal abstract record Formula;
 
 internal sealed record Truth(bool Value) : Formula;
@@ -15,6 +15,9 @@ internal sealed record Negation(Formula Operand) : Formula;
 internal sealed record Binary(Formula Left, Connective Connective, Formula Right) : Formula;
 
 internal sealed record Quantified(bool IsUniversal, string Variable, Formula Body) : Formula;
+
+/// <summary>The goal of its binder is "forall" or "exists".</summary>
+internal sealed record QuantifiedSets(Binder Binder, Formula Body) : Formula;
 
 internal sealed record Comparison(Term Left, string Comparator, Term Right) : Formula
 {

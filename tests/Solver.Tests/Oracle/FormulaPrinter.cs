@@ -11,9 +11,7 @@ internal sealed class FormulaPrinter(Random random)
 
     public Specification Print(Given[] givens, Binder[] binders, Formula[] sentences)
     {
-        var heads = binders.Select(binder =>
-            $"{string.Join(" ", [binder.Goal, .. binder.Modifiers])} {PrintNames(binder)}: "
-        );
+        var heads = binders.Select(Print);
         string head = givens.Length == 0 ? "" : $"given {string.Join(", ", givens.Select(Print))}: ";
         return new(
             givens,
@@ -28,6 +26,9 @@ internal sealed class FormulaPrinter(Random random)
         + given.Name
         + (given.Arity > (given.IsRelation ? 1 : 0) ? $"/{given.Arity}" : "");
 
+    private string Print(Binder binder) =>
+        $"{string.Join(" ", [binder.Goal, .. binder.Modifiers])} {PrintNames(binder)}: ";
+
     private string PrintNames(Binder binder) =>
         binder.Range is var (least, most)
             ? $"int {binder.Sets[0]} in {Print(least)}..{Print(most)}"
@@ -40,7 +41,7 @@ internal sealed class FormulaPrinter(Random random)
         formula switch
         {
             Binary binary when (int)binary.Connective < least => $"({Print(formula)})",
-            Quantified when !isLast => $"({Print(formula)})",
+            Quantified or QuantifiedSets when !isLast => $"({Print(formula)})",
             Truth truth => truth.Value ? "true" : "false",
             Atom atom => $"{atom.Name}({string.Join(", ", atom.Variables)})",
             Equality equality => $"{equality.Left} {Spell("=", "==")} {equality.Right}",
@@ -50,6 +51,7 @@ internal sealed class FormulaPrinter(Random random)
             Binary binary => Print(binary, isLast),
             Quantified quantified => (quantified.IsUniversal ? Spell("forall ", "∀") : Spell("exists ", "∃"))
                 + PrintVariables(quantified),
+            QuantifiedSets sets => Print(sets.Binder) + Print(sets.Body),
             Comparison test => $"{Print(test.Left)} {PrintComparator(test.Comparator)} {Print(test.Right)}",
             Reach reach => $"reach({reach.Variable}, {reach.From}, {reach.Via})",
             _ => throw new ArgumentException(formula.ToString()),

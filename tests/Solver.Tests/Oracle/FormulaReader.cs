@@ -99,6 +99,9 @@ internal sealed partial class FormulaReader(string text)
                 return new Truth(token == "true");
             case "(":
                 return Then(ReadFormula(), ")");
+            case "forall" or "exists" when StartsBinder(position):
+                position--;
+                return new QuantifiedSets(Then(ReadBinder(), ":"), ReadFormula());
             case "forall" or "exists":
                 var variables = Then(List(",", Next), ":");
                 return Enumerable

@@ -8,8 +8,10 @@ internal sealed partial class Semantics
     private readonly Specification problem;
     private readonly Instance instance;
     private readonly Dictionary<int, int>[] edgeNumbers;
-    private readonly Dictionary<string, Set> sets;
     private readonly Func<bool>[] sentences;
+
+    /// <summary>The sets in scope: the leading ones, but while a quantifier's body is compiled.</summary>
+    private Dictionary<string, Set> sets;
 
     public Semantics(Specification problem, Instance instance)
     {
@@ -196,6 +198,8 @@ internal sealed partial class Semantics
                     _ => () => left() && right(),
                 };
             case Quantified quantified:
+                return Compile(quantified, scope);
+            case QuantifiedSets quantified:
                 return Compile(quantified, scope);
             case Reach reach:
                 return Compile(reach, scope[reach.Variable]);

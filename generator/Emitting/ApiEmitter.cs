@@ -144,7 +144,7 @@ internal sealed partial class ApiEmitter
             $"global::TreeDp.SolveOutcome<{SolutionType}, {parameters.Value}>",
             "SolveWithin",
             [.. parameters.Input, parameters.Limit, .. parameters.Weights, .. parameters.Control],
-            [.. weighed, $".Solve{(signature.IsReal ? "Real" : "")}Within({parameters.Limit.Code}, {wrap})"]);
+            [.. optimum, $".Solve{(signature.IsReal ? "Real" : "")}Within({parameters.Limit.Code}, {wrap})"]);
         EmitQuestion(
             "Counts the models.",
             BigInteger,

@@ -29,6 +29,23 @@ internal sealed class Choices
     /// <summary>For each vertex, a number in its alphabet.</summary>
     public int[] Guesses { get; }
 
+    /// <summary>The choices of a model on the problem's own rules.</summary>
+    public static Choices Of(Problem problem, Assignment model)
+    {
+        var choices = new Choices(problem);
+        for (int vertex = 0; vertex < choices.Guesses.Length; vertex++)
+        {
+            choices.Guesses[vertex] = model.GuessOf(vertex);
+        }
+
+        foreach (var edge in model.Edges.Where(edge => edge.Arc >= 0))
+        {
+            choices.SetEdge(edge.From, edge.To, edge.Sets);
+        }
+
+        return choices;
+    }
+
     public Guess GuessAt(int vertex) => problem.Rules.AlphabetOf(vertex).Guesses[Guesses[vertex]];
 
     public ulong SetsOf(int arc) => edgeSets.Length == 0 ? 0 : edgeSets[arc];

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using TreeDp.Generators.Automata.Parts;
 using TreeDp.Generators.Checking;
 using TreeDp.Generators.Emitting;
+using TreeDp.Generators.Syntax;
 
 namespace TreeDp.Generators.Automata.General;
 
@@ -29,7 +30,7 @@ internal sealed record Context(
     public string this[DeclaredSet set] => Codes.TryGetValue(set, out var code) ? code : Part.NumberOf(set);
 
     /// <summary>The name for one more parameter.</summary>
-    public string Free(string name) => ApiNames.Escape(ApiNames.Free(name.Any(char.IsSurrogate) ? "v" : name, Taken));
+    public string Free(string name) => ApiNames.Escape(ApiNames.Free(Identifiers.Spell(name), Taken));
 
     /// <summary>The context inside a lambda, where a variable or a set is its parameter.</summary>
     public Context With(object bound, string parameter) =>

@@ -14,6 +14,9 @@ internal sealed record Pruning(RequiredEdges? RequiredEdges, int[]? Settled, Ste
 {
     /// <summary>The most that a state may cost, whatever follows it.</summary>
     public ulong MostCost { get; init; } = Costs.Saturated;
+
+    /// <summary>Set if a good model will do for the best.</summary>
+    public Beam? Beam { get; init; }
 }
 
 /// <summary>
@@ -51,6 +54,9 @@ internal sealed unsafe class CompletionBounds(Rules rules, int[] slots, Pruning 
 
     /// <inheritdoc cref="Pruning.MostCost"/>
     public ulong MostCost => pruning.MostCost;
+
+    /// <inheritdoc cref="Pruning.Beam"/>
+    public Beam? Beam => pruning.Beam;
 
     public double* CostsOf(long star) => costs.Items + (star * labels);
 

@@ -57,6 +57,7 @@ internal sealed unsafe class RowSelection(
             offered.Count = bySentence.Filter(offered.Span, groups, keys);
         }
 
+        offered.Count = stage.CompletionBounds.Beam?.Thin(offered.Span, meter) ?? offered.Count;
         SortByGroup(groups.Count);
         for (int group = 0; dominance is not null && group < groups.Count; group++)
         {

@@ -72,7 +72,8 @@ internal sealed class DeadlineSolve(
         using var turns = new Turns(Searchers(Prepare(), handicap), handicap?.Steps ?? int.MaxValue);
         try
         {
-            if (!hasGivenUp)
+            // No forecast knows what a general sentence takes, and its widest beam is the exact solve.
+            if (!hasGivenUp && problem.General is null)
             {
                 double gamble = Math.Min(GambleShare * deadline.Remaining, LongestGamble);
                 double end =
@@ -152,7 +153,8 @@ internal sealed class DeadlineSolve(
     private Problem Prepare()
     {
         var prepared = problem with { Trees = treesUntil(deadline.Token) };
-        foreach (var transform in (ITransform[])[new DistanceLabels(), new DominatedMoves()])
+        ITransform[] transforms = [new DistanceLabels(), new DominatedMoves()];
+        foreach (var transform in problem.General is null ? transforms : transforms[..1])
         {
             prepared = (transform.Suits(prepared, resources) ? transform.Apply(prepared, resources)?.Problem : null)
                 ?? prepared;
@@ -182,6 +184,16 @@ internal sealed class DeadlineSolve(
         int models = Math.Min(resources.Threads, MostModelSearches);
         var share = resources with { Threads = 1, MemoryLimit = Math.Max(resources.MemoryLimit / (models + 1), 1) };
         var search = new Search(prepared, share, standing, deadline, handicap?.Width ?? WidestTables);
+        if (prepared.General is not null)
+        {
+            // A bound without the sentence holds with it too.
+            var most = resources with { Threads = 1, MemoryLimit = resources.MemoryLimit - share.MemoryLimit + 1 };
+            return
+            [
+                (new BeamSearch(search with { Resources = most }), 1),
+                (new BoundSearch(search with { Problem = prepared with { General = null } }), 0.1),
+            ];
+        }
 
         // The last search for models runs only on a thread that the bound has left.
         return

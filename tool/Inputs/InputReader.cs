@@ -20,7 +20,7 @@ internal sealed class InputReader(GraphFile<string> file, string path, ParallelE
         (source, arity) switch
         {
             (FromFile list, _) => Open(list, name, arity, noun: null).Rows.ConvertAll(row => row.Cells),
-            (FromColumn column, 1) => [.. file.VerticesWith(column.Name).Select(vertex => new[] { vertex })],
+            (FromColumn column, 1) => FlaggedVertices(attributes.VertexColumn(column.Name)),
             (FromColumn { Name: "arcs" }, 2) => [.. file.Arcs.Select(arc => new[] { arc.Item1, arc.Item2 })],
             (FromColumn column, 2) => FlaggedPairs(attributes.EdgeColumn(column.Name)),
             (FromNumber { Text: "1" }, 1) => [.. file.Graph.Vertices.Select(vertex => new[] { vertex })],
@@ -46,6 +46,16 @@ internal sealed class InputReader(GraphFile<string> file, string path, ParallelE
         var list = new ListFile(source.File, new(name, arity, noun), Vertices, path);
         terminal.Warn(list.Rows is [] ? [$"{source.File.Name}: The file lists nothing."] : source.File.Warnings);
         return list;
+    }
+
+    private List<string[]> FlaggedVertices(Column column)
+    {
+        foreach (var (_, line, text) in column.Cells.Where(cell => Column.IsGap(cell.Text)).Take(1))
+        {
+            terminal.Warn($"{column.File.Name}, line {line}: Read {TextFile.Quote(text)} as an empty cell.");
+        }
+
+        return [.. attributes.VerticesWith(column).Select(vertex => new[] { vertex })];
     }
 
     /// <summary>The edges whose cell says yes: in their own direction in a directed graph, and else in both.</summary>

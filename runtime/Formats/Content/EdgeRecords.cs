@@ -31,12 +31,15 @@ internal sealed class EdgeRecords
         ends.Add((from, to));
         if (isUndirected)
         {
-            CollectionsMarshal.SetCount(undirected, Count);
-            undirected[^1] = true;
+            undirected.AddRange(Enumerable.Repeat(false, Count - 1 - undirected.Count));
+            undirected.Add(true);
         }
 
         return Count - 1;
     }
+
+    /// <summary>Gives the records so far their directions, for a file that declares those late.</summary>
+    public void DirectAll() => undirected.Clear();
 
     /// <summary>Whether the file says that this record has no direction.</summary>
     public bool IsUndirected(int row) => row < undirected.Count && undirected[row];

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using TreeDp.Formats.Text;
 
@@ -41,12 +42,26 @@ internal static class NameDoubts
             Warn(name, $"{TextFile.Quote(name)} and {TextFile.Quote(twin)} are different vertices{Why(name, twin)}.");
         }
 
+        foreach (string name in names.Keys.Where(name => IsList(name, names)).Take(1))
+        {
+            Warn(name, $"{TextFile.Quote(name)} is read as one vertex, though it lists several others.");
+        }
+
+        foreach (string name in names.Keys.Where(name => name.Contains('\e')).Take(1))
+        {
+            Warn(name, $"{TextFile.Quote(name)} has a terminal's colour codes, which are read as part of the name.");
+        }
+
         void Warn(string name, string doubt)
         {
             var (file, line) = draft.FirstMentions[names[name]];
             file.Warn(line, doubt);
         }
     }
+
+    private static bool IsList(string name, Dictionary<string, int> names) =>
+        name.AsSpan().ContainsAny(",;|")
+        && name.Split([',', ';', '|'], StringSplitOptions.TrimEntries).All(names.ContainsKey);
 
     /// <summary>Pairs of names that look alike, the later one first.</summary>
     private static IEnumerable<(string, string)> Twins(Dictionary<string, int> names)
@@ -73,10 +88,16 @@ internal static class NameDoubts
     private static string Look(string name)
     {
         string plain = Ascii.IsValid(name) ? name : string.Concat(name.Where(IsVisible).Select(Usual));
-        return WithoutEnding(plain.Trim()).ToLowerInvariant();
+        return Respelled(plain.Trim()).ToLowerInvariant();
     }
 
-    private static string WithoutEnding(string name) => name is [.. var whole, '.', '0'] ? whole : name.TrimEnd('.');
+    /// <summary>A spreadsheet may spell the name 1003 as 1003.0, 1,003 or 1.003E+03.</summary>
+    private static string Respelled(string name) =>
+        name.AsSpan().ContainsAny(".,") && Numbers.Plain(name, groupsIfInDoubt: true) is { } number
+            && decimal.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
+            && decimal.IsInteger(value)
+            ? value.ToString("0", CultureInfo.InvariantCulture)
+            : name.TrimEnd('.');
 
     private static bool IsVisible(char c) => c is not ('\u200B' or '\u200E' or '\u200F' or '\uFEFF' or '\u00AD');
 

@@ -57,7 +57,9 @@ internal static class FormatDetector
                     + ", or in C# with GraphFileOptions.Format.");
         }
 
-        if (named is not null && best < Fit.Likely)
+        // A list of pairs or of rows is JSON too.
+        bool isJsonList = named?.Id == GraphFormat.Json && file.Utf8Text.Span.StartsWith("["u8);
+        if (named is not null && best < Fit.Likely && !isJsonList)
         {
             file.Warn(1, $"The file is named like {named.Title}, but is not that, and is read as {sole.Title}.");
         }

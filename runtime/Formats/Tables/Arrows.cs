@@ -32,13 +32,19 @@ internal sealed class Arrows : INotation
     private static readonly string[] Dashes = [" - ", " \u2013 ", " \u2014 ", "---", "--", "\u2014", "\u2013", "-"];
 
     private readonly string[] signs;
+    private readonly bool hasBullets;
     private readonly bool hasWeights;
     private readonly bool namesHaveCommas;
 
     private Arrows(string[] signs, List<string> sample, TextFile file)
     {
         this.signs = signs;
-        var chains = sample.Select(line => Split(line).Names).Where(names => names.Count > 1).ToList();
+        hasBullets = Table.Body(sample).TrueForAll(line => BulletLength(line) > 0);
+        var chains = sample
+            .SelectMany(Statements)
+            .Select(line => Split(line).Names)
+            .Where(names => names.Count > 1)
+            .ToList();
         var heads = chains.SelectMany(names => names[..^1]).ToHashSet();
         var weighed = chains.Select(names => names[^1]).Where(tail => SplitWeight(tail) is not null).ToList();
         int withoutNumber = weighed.Count(tail => heads.Contains(SplitWeight(tail)!.Value.Name));
@@ -47,6 +53,7 @@ internal sealed class Arrows : INotation
         namesHaveCommas = heads.Any(head => Brackets.Mask(head).Contains(','));
         if (withoutNumber == withNumber
             && weighed is [var example, ..]
+            && weighed.Count == chains.Count
             && !heads.Any(head => SplitWeight(head) is not null))
         {
             hasWeights = true;
@@ -71,7 +78,7 @@ internal sealed class Arrows : INotation
 
     public IEnumerable<Row> Rows(IEnumerable<TextLine> lines, TextFile file)
     {
-        foreach (var (number, text) in lines)
+        foreach (var (number, text) in lines.SelectMany(line => Statements(line.Text), (line, text) => (line.Number, text)))
         {
             var (names, pointsBack) = Split(text);
             if (names.Count == 1 || text.AsSpan().TrimStart() is ['#', ' ', ..])
@@ -95,6 +102,11 @@ internal sealed class Arrows : INotation
                     $"After an arrow stand a name and perhaps a number, not {TextFile.Quote(names[^1])}.");
             }
 
+            if (names.Skip(1).Any(name => name is ['|', ..]) || names.SkipLast(1).Any(EndsInLabel))
+            {
+                throw file.Error(number, $"A label on an arrow is not read, as in {TextFile.Quote(text)}.");
+            }
+
             for (int i = 1; i < names.Count; i++)
             {
                 bool isList = i == names.Count - 1 && !namesHaveCommas && tail.Contains(',');
@@ -114,7 +126,7 @@ internal sealed class Arrows : INotation
         return ends.Split(dash) is [[_, ..], [_, ..], ..] parts
             && (dash.Length > 1 || parts.Length == 2)
             && !ends.AsSpan().TrimEnd(Padding).ContainsAny(Delimiter.Punctuation)
-            && (dash[0] == ' ' || (line.AsSpan().IndexOfAny(" \u00A0") < 0));
+            && (dash[0] == ' ' || (dash == "--" && parts.Length == 2) || !line.AsSpan().ContainsAny(" \u00A0"));
     }
 
     /// <summary>The name and the number in "b 5", "b: 5", "b (5)" or "b [weight=5]"; or null.</summary>
@@ -129,6 +141,39 @@ internal sealed class Arrows : INotation
     }
 
     private static string Unquoted(string name) => name is ['"', .. var inside, '"'] ? inside : name;
+
+    /// <summary>Whether a name took in the first half of an arrow such as -5-> or -[road]->.</summary>
+    private static bool EndsInLabel(string name) => name.Contains("-[") || name.Split(' ') is [_, .., ['-', _, ..]];
+
+    /// <summary>The length of the "- ", "* " or "1. " that starts an item of a list, or 0.</summary>
+    private static int BulletLength(string line) =>
+        line.IndexOf(' ') is > 0 and int end
+        && line.AsSpan(0, end) is var mark
+        && (mark is "-" or "*" or "\u2022" || (end > 1 && mark.TrimStart("0123456789") is "." or ")"))
+            ? end + 1
+            : 0;
+
+    /// <summary>The chains of a line, which has several in "a -> b; b -> c".</summary>
+    private List<string> Statements(string line)
+    {
+        line = hasBullets ? line[BulletLength(line)..] : line;
+        string masked = Brackets.Mask(line).TrimEnd(';', ',');
+        foreach (char separator in ";,".Where(each => masked.Contains(each) && line[0] != '#'))
+        {
+            List<string> parts = [];
+            foreach (var range in masked.AsSpan().Split(separator))
+            {
+                parts.Add(line[range].Trim());
+            }
+
+            if (parts.TrueForAll(part => Split(part).Names is [not "", .., not ""]))
+            {
+                return parts;
+            }
+        }
+
+        return [line];
+    }
 
     private (List<string> Names, List<bool> PointsBack) Split(string line)
     {

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using TreeDp.Formats.Content;
 using TreeDp.Formats.Text;
@@ -80,6 +79,17 @@ internal sealed class EdgeListLayout
                 .Where(column =>
                     column > 1 || (column == 0 && row.Cells.Length > 2 && WeightColumns.IsWeightHeading(row[0])))
                 .Any(column => !row.HasNumber(column) && edges.TrueForAll(edge => edge.HasNumber(column)));
+    }
+
+    /// <summary>Whether small letters stand above capitalised names, or single letters above words.</summary>
+    private static bool IsSpelledUnlike(Row row, List<Row> below)
+    {
+        return below.Count > 2
+            && (Differs(name => name is [var first, ..] && char.IsUpper(first)) || Differs(name => name.Length > 1));
+
+        bool Differs(Func<string, bool> test) =>
+            row.Cells.Take(2).All(name => name is [var first, ..] && char.IsLetter(first) && !test(name))
+            && below.TrueForAll(edge => test(edge[0]) && test(edge[1]));
     }
 
     private static bool IsProse(Row row, List<Row> below) =>
@@ -212,7 +222,9 @@ internal sealed class EdgeListLayout
             return true;
         }
 
-        if (HasWordsAboveNumbers(row, below) || (Width > 2 && Headings.Words(row[0]) is [.., "id"]))
+        if (HasWordsAboveNumbers(row, below)
+            || IsSpelledUnlike(row, below)
+            || (Width > 2 && Headings.Words(row[0]) is [.., "id"]))
         {
             WarnOfHeader(row);
             Header = row;
@@ -227,8 +239,14 @@ internal sealed class EdgeListLayout
 
     private bool IsPandasCount(Row row, List<Row> below) =>
         row.Cells.Length == Width
-        && row.Cells.Index().All(cell => cell.Item == cell.Index.ToString(CultureInfo.InvariantCulture))
-        && !below.Exists(edge => edge.HasNumber(0) || edge.HasNumber(1));
+        && row.IsCount
+        && (
+            !below.Exists(edge => edge.HasNumber(0) || edge.HasNumber(1))
+            || (
+                Table.Delimiter?.Separator == ','
+                && below.Count > 2
+                && below.TrueForAll(edge => edge[0].Length > 2 && edge[1].Length > 2)
+                && !IsMentionedBelow(row, ["0", "1"], 0, 1)));
 
     private bool IsEdge(Row row) =>
         (row.HasNumber(0) && row.HasNumber(1))
@@ -248,6 +266,13 @@ internal sealed class EdgeListLayout
                 && Overlap(1, 2)
                 && !edges.Exists(edge => edge.HasNumber(1) || edge.HasNumber(2));
             (Source, Target) = hasIndex ? (1, 2) : (0, 1);
+            if (!hasIndex && Width > 2 && edges.Count > 3 && IsCounted(edges) && Cohesion(1, 2) > Cohesion(0, 1))
+            {
+                file.Warn(
+                    edges[0].Line,
+                    "Read the first column as vertices, though it counts the rows. If it is an index, add a header.");
+            }
+
             return;
         }
 
@@ -275,6 +300,13 @@ internal sealed class EdgeListLayout
                 $"Read the columns {TextFile.Quote(Header[Source])} and {TextFile.Quote(Header[Target])} as the ends. "
                     + "If they are not, head the right ones source and target.");
         }
+    }
+
+    /// <summary>How many of the first rows touch an earlier one, if these columns are the ends.</summary>
+    private int Cohesion(int source, int target)
+    {
+        var seen = new HashSet<string>();
+        return Sample.Count(row => !seen.Add(row[source]) | (row[target] != row[source] && !seen.Add(row[target])));
     }
 
     private void WarnOfHeader(Row row) => file.Warn(row.Line, $"Read {row.Quoted} as a header, not as an edge.");

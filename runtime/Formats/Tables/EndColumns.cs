@@ -25,8 +25,13 @@ internal sealed record EndColumns(int Source, int Target, string? Stem = null)
         "parent",
         "von",
         "quelle",
+        "origen",
+        "origem",
+        "origine",
+        "départ",
         "init",
         "sender",
+        "subject",
         "upstream",
         "inlet",
         "f",
@@ -47,8 +52,11 @@ internal sealed record EndColumns(int Source, int Target, string? Stem = null)
         "child",
         "nach",
         "ziel",
+        "destino",
+        "arrivée",
         "term",
         "receiver",
+        "object",
         "recipient",
         "downstream",
         "outlet",
@@ -101,6 +109,9 @@ internal sealed record EndColumns(int Source, int Target, string? Stem = null)
 
     public static bool IsVertexHeading(string heading) =>
         Headings.Words(heading).Any(word => VertexWords.Contains(word) || word is "label" or "nodes" or "vertices");
+
+    public static bool IsEndHeading(string heading) =>
+        IsVertexHeading(heading) || WordsOf(heading).Any(word => SourceWords.Contains(word) || TargetWords.Contains(word));
 
     /// <summary>Finds headings such as "source,target", "id,from_stop,to_stop" or "name,bus0,bus1".</summary>
     public static EndColumns? Find(IReadOnlyList<string> headings)

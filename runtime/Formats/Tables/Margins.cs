@@ -29,8 +29,9 @@ internal static class Margins
             hasNext = each.MoveNext();
             string? kind =
                 header is not null && row.Text == header.Text ? "the header again"
-                : isFirst && header is not null && IsUnits(row, keys) ? "a row of units"
+                : isFirst && header is not null && IsUnits(row, keys, hasNext ? each.Current : row) ? "a row of units"
                 : !isFirst && IsTotal(row, keys, isLast: !hasNext, isVertex) ? "a total row"
+                : !isFirst && !hasNext && IsTally(row) ? "a count of the rows"
                 : null;
             if (kind is null)
             {
@@ -43,9 +44,17 @@ internal static class Margins
         }
     }
 
-    private static bool IsUnits(Row row, int[] keys) =>
-        keys.All(key => row[key] is "" or "-" or "unit" or "units" or "[-]" or "(-)")
-        && !row.Cells.Any(Numbers.IsNumber);
+    private static bool IsUnits(Row row, int[] keys, Row next) =>
+        !row.Cells.Any(Numbers.IsNumber)
+        && (
+            keys.All(key => row[key] is "" or "-" or "unit" or "units" or "[-]" or "(-)")
+            || (
+                keys.All(key => row[key] is "id" or "ID" or "name" or "text" or ['[', .., ']'] or ['(', .., ')'])
+                && next.Cells.Index().Any(cell => !keys.Contains(cell.Index) && Numbers.IsNumber(cell.Item) && row[cell.Index] != "")));
+
+    /// <summary>The last line that a database prints: (12 rows).</summary>
+    private static bool IsTally(Row row) =>
+        row.Text.Split(' ') is [['(', .. var count], "row)" or "rows)", ..] && Numbers.IsNumber(count);
 
     private static bool IsTotal(Row row, int[] keys, bool isLast, Func<string, bool> isVertex)
     {
@@ -55,9 +64,11 @@ internal static class Margins
         }
 
         string label = row.Cells.FirstOrDefault(cell => cell != "") ?? "";
+        string[] words = Headings.Words(label);
+        bool lacksKey = keys.Any(key => row[key] == "");
         return (
-                Headings.Words(label) is [_] or ["grand", _]
-                && TotalWords.Contains(Headings.Words(label)[^1])
+                (words is [_] or ["grand", _] || lacksKey)
+                && words.Any(TotalWords.Contains)
                 && !label.Any(char.IsDigit)
                 && !isVertex(label)
                 && row.Cells.Any(Numbers.IsNumber))

@@ -1,3 +1,4 @@
+using TreeDp.Formats.Content;
 using TreeDp.Formats.Text;
 
 namespace TreeDp.Formats.Tables;
@@ -9,6 +10,9 @@ internal sealed record Row(int Line, string Text, string[] Cells)
 
     /// <summary>Whether it starts with #, as a comment does and a name may.</summary>
     public bool IsHashed => Text.AsSpan().TrimStart() is ['#', ..] || Cells is [['#', ..]];
+
+    /// <summary>Whether the cells are 0, 1, 2 and so on, which pandas writes above columns with no names.</summary>
+    public bool IsCount => Cells.Index().All(cell => VertexNames.Number(cell.Item) == cell.Index);
 
     /// <summary>A cell, which is empty past the end of the row.</summary>
     public string this[int column] => column < Cells.Length ? Cells[column] : "";

@@ -27,12 +27,12 @@ internal static class Headers
     }
 
     /// <summary>The file's lines at the first that passes a test, with those above as titles; or null.</summary>
-    public static LineReader? SkipTitles(this TextFile file, Func<LineReader, bool> isHeader)
+    public static LineReader? SkipTitles(this TextFile file, Func<LineReader, bool> isHeader, char commentMark = '#')
     {
         var lines = new LineReader(file);
         for (int titles = 0; titles < MostTitles && lines.NextRawLine(); )
         {
-            bool isTitle = !lines.AtEnd && !lines.AtComment;
+            bool isTitle = !lines.AtEnd && !lines.AtComment && lines.Line.TrimStart(" \t"u8)[0] != commentMark;
             if (isHeader(lines))
             {
                 return lines;

@@ -45,7 +45,11 @@ internal sealed class JsonText
         catch (JsonException e)
         {
             string cause = e.Message.Split(" LineNumber:")[0].ReplaceLineEndings(" ");
-            throw file.Error(json.firstLine + (int)(e.LineNumber ?? 0), $"The JSON is malformed or cut off. {cause}");
+            throw file.Error(
+                json.firstLine + (int)(e.LineNumber ?? 0),
+                cause.StartsWith("'{' is invalid after a single JSON value", StringComparison.Ordinal)
+                    ? "This is JSON Lines, which is not read as a graph. Export it as CSV or as one list."
+                    : $"The JSON is malformed or cut off. {cause}");
         }
         catch (InvalidOperationException e) when (e.Message.Contains("UTF-16", StringComparison.Ordinal))
         {

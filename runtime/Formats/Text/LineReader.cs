@@ -67,12 +67,26 @@ internal sealed class LineReader(TextFile file)
         return true;
     }
 
-    /// <summary>Moves to the next line that says something.</summary>
-    public bool NextLine()
+    /// <summary>Moves to the next line that is not blank and does not start with #.</summary>
+    public bool NextFilledLine()
     {
         while (NextRawLine())
         {
-            if (!AtEnd && !AtComment)
+            if (!AtEnd)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Moves to the next line that says something.</summary>
+    public bool NextLine()
+    {
+        while (NextFilledLine())
+        {
+            if (!AtComment)
             {
                 return true;
             }

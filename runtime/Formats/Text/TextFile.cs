@@ -128,18 +128,21 @@ internal sealed class TextFile
         return Encoding.UTF8.GetBytes(encoding.GetString(bytes.Span[(bytes.Span.StartsWith("\uFEFF"u8) ? 3 : 0)..]));
     }
 
-    /// <summary>The text with blanks in place of a Markdown code fence around it.</summary>
+    /// <summary>The text with blanks in place of a Markdown code fence around it, and of what follows that.</summary>
     private ReadOnlyMemory<byte> WithoutFence()
     {
         byte[]? blanked = null;
+        bool isInside = false;
         var lines = new LineReader(this);
         while ((blanked is not null || lines.Number < MostLinesAboveFence) && lines.NextRawLine())
         {
-            if (lines.Line.StartsWith("```"u8))
+            bool isFence = lines.Line.StartsWith("```"u8);
+            isInside ^= isFence;
+            if (isFence || (blanked is not null && !isInside && !lines.AtEnd))
             {
                 blanked ??= Utf8Text.ToArray();
                 blanked.AsSpan(lines.Offset, lines.Line.Length).Fill((byte)' ');
-                Warn(lines.Number, $"Skipped {lines.QuotedLine} as a Markdown fence.");
+                Warn(lines.Number, $"Skipped {lines.QuotedLine} as {(isFence ? "a" : "text after a")} Markdown fence.");
             }
         }
 

@@ -204,7 +204,13 @@ public class FormatTests
     {
         var file = Read(text);
 
-        Assert.Equal(message, Assert.Throws<InvalidDataException>(() => Describe(file)).Message);
+        Assert.Equal(message, Assert.Throws<InvalidDataException>(UseWeights).Message);
+
+        void UseWeights()
+        {
+            var (u, v) = file.Graph.Edges.FirstOrDefault();
+            _ = file.VertexWeight?.Invoke(file.Graph.Vertices[0]) ?? file.EdgeWeight!(u, v);
+        }
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using System.Text;
+using TreeDp.Formats.Content;
 using TreeDp.Formats.TdFiles;
 using TreeDp.Formats.Text;
 using static TreeDp.Tests.Formats.Samples;
@@ -25,13 +26,13 @@ public class MessyFileTests
             [.. Zip(Encoding.UTF8.GetBytes(text[..2])), .. Zip(Encoding.UTF8.GetBytes(text[2..]))],
     };
 
-    public static TheoryData<string> Formats => [.. Samples.Graphs.Keys];
+    public static TheoryData<string> Formats => [.. Samples.Graphs.Keys, .. FileNames];
 
     [Theory]
     [MemberData(nameof(Formats))]
     public void However_a_file_is_saved_it_gives_the_same_graph(string format)
     {
-        string clean = Samples.Graphs[format];
+        string clean = Text(format);
 
         Assert.All(WaysToSave, way => Assert.Equal(Describe(Read(clean)), Describe(Read(way.Value(clean)))));
     }
@@ -96,7 +97,7 @@ public class MessyFileTests
     [Theory]
     [MemberData(nameof(Formats))]
     public void A_mutated_graph_file_gives_a_graph_or_a_clear_error(string format) =>
-        Fuzz(Samples.Graphs[format], bytes => Describe(Read(bytes)));
+        Fuzz(Text(format), bytes => UseAll(Read(bytes)));
 
     [Fact]
     public void A_mutated_td_file_gives_a_verdict_or_a_clear_error()
@@ -106,6 +107,35 @@ public class MessyFileTests
         Fuzz(
             Td,
             bytes => TdReader.Read(new TextFile("g", bytes), 4).ToDecomposition(index => index + 1).Validate(graph));
+    }
+
+    [Fact]
+    public void A_mutated_table_of_vertices_gives_columns_or_a_clear_error() =>
+        Fuzz(
+            "name,cost,port\nKöln,3.5,yes\n\"Bad Ems\",4,no\n7,5,\nAu,1,no\n",
+            bytes =>
+                UseAll(
+                    GraphFile.Read(
+                        new TextFile("g", Encoding.UTF8.GetBytes(Text("csv"))),
+                        VertexNames.AsText,
+                        table: new(new TextFile("g", bytes)))));
+
+    private static string Text(string format) =>
+        Samples.Graphs.GetValueOrDefault(format) ?? File.ReadAllText(PathOf(format));
+
+    private static string UseAll(GraphFile<string> file)
+    {
+        // A mutated count may promise millions of isolated vertices.
+        if (file.Graph.VertexCount > 1000)
+        {
+            return "";
+        }
+
+        return string.Concat(
+            file.Arcs.Count(),
+            file.VertexColumns.Sum(column => file.VerticesWith(column).Count),
+            file.EdgeColumns.Select(column => file.EdgeText(column, string.Concat)).ToList().Count,
+            Describe(file));
     }
 
     private static void Fuzz(string text, Func<byte[], string?> read)

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using TreeDp.Formats.Content;
@@ -40,6 +41,18 @@ internal static class Samples
                 """,
         };
 
+    /// <summary>The names of the files in the folder Files.</summary>
+    public static TheoryData<string> FileNames => [.. Directory.GetFiles(PathOf("")).Select(Path.GetFileName).Order()!];
+
+    public static string PathOf(string name) => Path.Combine(Repository.Root, "tests/Runtime.Tests/Formats/Files", name);
+
+    public static GraphFile<string> Read(string text, GraphFileOptions options, string name = "g", string? table = null) =>
+        GraphFile.Read(
+            new TextFile(name, Encoding.UTF8.GetBytes(text)),
+            VertexNames.AsText,
+            options,
+            table is null ? null : new(new TextFile("t", Encoding.UTF8.GetBytes(table))));
+
     public static GraphFile<string> Read(string text) => Read(Encoding.UTF8.GetBytes(text));
 
     public static GraphFile<string> Read(byte[] bytes) =>
@@ -49,16 +62,19 @@ internal static class Samples
         GraphFile.Read(new TextFile("g", Encoding.UTF8.GetBytes(text)), VertexNames.AsNumbers);
 
     /// <summary>All that a file holds, as "vertices / edges / terminals", with each weight after a colon.</summary>
-    public static string Describe(GraphFile<string> file) =>
-        string.Join(
-            '|',
-            file.Graph.Vertices.Select(v => file.VertexWeight is null ? v : $"{v}:{file.VertexWeight(v)}"))
-        + " / "
-        + string.Join(
-            '|',
-            file.Graph.Edges.Select(e =>
-                $"{e.Item1}-{e.Item2}{(file.EdgeWeight is null ? "" : $":{file.EdgeWeight(e.Item2, e.Item1)}")}"))
-        + (file.Terminals is null ? "" : $" / {string.Join('|', file.Terminals)}");
+    public static string Describe(GraphFile<string> file)
+    {
+        var ofVertex = file.VertexWeightColumn is { } ofVertices ? file.ByVertex<decimal>(ofVertices) : null;
+        var ofEdge = file.EdgeWeightColumn is { } ofEdges ? file.ByEdge<decimal>(ofEdges) : null;
+        var vertices = file.Graph.Vertices.Select(v => v + Weight(ofVertex?.Invoke(v)));
+        var edges = file.Graph.Edges.Select(e => $"{e.Item1}-{e.Item2}{Weight(ofEdge?.Invoke(e.Item2, e.Item1))}");
+        return $"{string.Join('|', vertices)} / {string.Join('|', edges)}"
+            + (file.Terminals is null ? "" : $" / {string.Join('|', file.Terminals)}");
+
+        static string Weight(decimal? weight) => weight?.ToString(":0.########", CultureInfo.InvariantCulture) ?? "";
+    }
+
+    public static string Error(string text) => Assert.Throws<InvalidDataException>(() => Read(text)).Message;
 
     public static byte[] Zip(byte[] bytes)
     {

@@ -27,10 +27,13 @@ internal sealed class EpanetReader(TextFile file) : IGraphReader
         ["VALVES"] = ["diameter", "valve", "setting", "minorloss"],
     };
 
+    private static readonly string[] UsedSections =
+        [.. NodeSections.Keys, .. LinkSections.Keys, "COORDINATES", "DEMANDS", "STATUS"];
+
     private static readonly string[] Statuses = ["OPEN", "CLOSED", "CV"];
 
     private readonly LineReader lines =
-        file.SkipTitles(IsFirstSection) ?? throw file.Error("There is no section such as [JUNCTIONS].");
+        FindStart(file) ?? throw file.Error("There is no section such as [JUNCTIONS].");
     private readonly DeclaredGraph graph = new(file);
     private readonly Dictionary<string, int> links = [];
 
@@ -39,23 +42,28 @@ internal sealed class EpanetReader(TextFile file) : IGraphReader
 
     private GraphDraft Draft => graph.Draft;
 
-    public static Fit Test(TextFile file) => file.SkipTitles(IsFirstSection) is null ? Fit.None : Fit.Certain;
+    public static Fit Test(TextFile file) => FindStart(file) is null ? Fit.None : Fit.Certain;
 
     public static GraphDraft Read(TextFile file) => new EpanetReader(file).ReadSections();
 
-    private static string? Section(LineReader lines) =>
-        lines.Line.TrimStart(" \t"u8) is [(byte)'[', ..]
-        && lines.ToString().Split('[', ']') is [_, var name, var rest, ..]
-        && rest.Trim() is "" or [';', ..]
-            ? name.Trim().ToUpperInvariant()
-            : null;
+    /// <summary>The section that a line starts, or null. EPANET knows one by its first letters.</summary>
+    private static string? Section(LineReader lines)
+    {
+        if (lines.Line.TrimStart(" \t"u8) is not [(byte)'[', ..]
+            || lines.ToString().Split('[', ']') is not [_, var text, var rest, ..]
+            || rest.Trim() is not ("" or [';', ..]))
+        {
+            return null;
+        }
 
-    private static bool IsFirstSection(LineReader lines) =>
-        Section(lines) is { } name
-        && (
-            name is "TITLE" or "OPTIONS" or "COORDINATES"
-            || NodeSections.ContainsKey(name)
-            || LinkSections.ContainsKey(name));
+        string name = text.Trim().ToUpperInvariant();
+        return UsedSections.FirstOrDefault(used => name.StartsWith(used[..4], StringComparison.Ordinal)) ?? name;
+    }
+
+    private static LineReader? FindStart(TextFile file) =>
+        file.SkipTitles(
+            lines => Section(lines) is { } name && (name is "TITLE" or "OPTIONS" || UsedSections.Contains(name)),
+            commentMark: ';');
 
     private GraphDraft ReadSections()
     {
@@ -69,9 +77,7 @@ internal sealed class EpanetReader(TextFile file) : IGraphReader
                         "This is a SWMM model, which is not read as a graph. Export its conduits as CSV.")
                     : next;
             }
-            else if (NodeSections.ContainsKey(section)
-                || LinkSections.ContainsKey(section)
-                || section is "COORDINATES" or "DEMANDS" or "STATUS")
+            else if (UsedSections.Contains(section))
             {
                 string text = lines.ToString().Split(';')[0];
                 ReadRow(section, new(lines.Number, text.Trim(), Delimiter.Words(text, lines)));

@@ -11,52 +11,112 @@ internal sealed class AdjacencyListReader : IGraphReader
     public static Fit Test(TextFile file)
     {
         List<string[]> rows = [.. Rows(file).Take(Table.SampleSize).Select(row => row.Words)];
-        var heads = rows.Select(words => words[0].TrimEnd(':')).ToHashSet();
-        var neighbours = rows.SelectMany(words => words[1..]).ToHashSet();
-        if (rows is [] || heads.Count < rows.Count || neighbours.Any(word => word.StartsWith('{')))
-        {
-            return Fit.None;
-        }
 
-        // NetworkX puts the time into its second line. Its other lists have no comments.
+        // NetworkX puts the time into its second line. Its edge lists have no comments.
         var lines = new LineReader(file);
         bool isStamped = lines.NextRawLine() && lines.NextRawLine() && lines.Line.StartsWith("# GMT "u8);
+        if (isStamped && rows.Exists(IsNeighbourWithAttributes))
+        {
+            return Fit.Certain;
+        }
+
+        var heads = rows.Select(words => words[0].TrimEnd(':')).ToHashSet();
+        var neighbours = rows.SelectMany(words => words[1..]).ToHashSet();
         bool hasColons =
             rows.TrueForAll(words => words[0] is [_, .., ':'])
-            && 2 * neighbours.Count(heads.Contains) > neighbours.Count;
-        return isStamped || hasColons ? Fit.Likely : Fit.IfNamed;
+            && (rows.Count == Table.SampleSize ? neighbours.Overlaps(heads) : MostAreHeads());
+        return rows is [] || heads.Count < rows.Count || neighbours.Any(word => word.StartsWith('{')) ? Fit.None
+            : isStamped || hasColons || IsSymmetric(rows) ? Fit.Likely
+            : Fit.IfNamed;
+
+        bool MostAreHeads() => 2 * neighbours.Count(heads.Contains) > neighbours.Count;
     }
 
     public static GraphDraft Read(TextFile file)
     {
-        var draft = new GraphDraft(file) { Names = [] };
-        foreach (var (line, words) in Rows(file))
+        var draft = new GraphDraft(file) { Names = [], Edges = { HasArcs = true } };
+        if (Rows(file).Any(row => IsNeighbourWithAttributes(row.Words)))
         {
-            int vertex = draft.Vertex(words[0].TrimEnd(':'), line);
-            foreach (string neighbour in words[1..])
+            ReadBlocks(draft);
+        }
+        else
+        {
+            foreach (var (line, words) in Rows(file))
             {
-                draft.AddEdge(
-                    vertex,
-                    neighbour.StartsWith('{')
-                        ? throw file.Error(line, "An adjacency list with attributes is not read. Write an edge list.")
-                        : draft.Vertex(neighbour, line));
+                int vertex = draft.Vertex(words[0].TrimEnd(':'), line);
+                foreach (string neighbour in words.AsSpan(1))
+                {
+                    if (neighbour.StartsWith('{'))
+                    {
+                        throw file.Error(line, "These are edges with attributes, not lists of neighbours.");
+                    }
+
+                    draft.AddEdge(vertex, draft.Vertex(neighbour, line));
+                }
             }
         }
 
-        draft.Edges.HasArcs = true;
         return draft.VertexCount > 0 ? draft : throw file.Error("The file lists no vertices.");
     }
 
+    private static bool IsNeighbourWithAttributes(string[] words) => words is [_, ['{', ..], ..];
+
+    /// <summary>Whether each neighbour lists its vertex in turn, in rows that are more than pairs.</summary>
+    private static bool IsSymmetric(List<string[]> rows)
+    {
+        var arcs = rows.SelectMany(words => words.Skip(1).Select(word => (From: words[0], To: word))).ToHashSet();
+        return arcs.Count > rows.Count && arcs.All(arc => arc.From != arc.To && arcs.Contains((arc.To, arc.From)));
+    }
+
+    /// <summary>NetworkX's multiline form: a vertex and a count, then that many neighbours with attributes.</summary>
+    private static void ReadBlocks(GraphDraft draft)
+    {
+        var lines = new LineReader(draft.File);
+        while (lines.NextFilledLine())
+        {
+            if (Delimiter.Words(lines.ToString(), lines) is not [var name, var count]
+                || VertexNames.Number(count) is not (>= 0 and int due))
+            {
+                throw lines.Error($"Expected a vertex and its number of neighbours, but found {lines.QuotedLine}.");
+            }
+
+            int header = lines.Number;
+            int vertex = draft.Vertex(name, header);
+            for (int found = 0; found < due; found++)
+            {
+                string text = lines.NextFilledLine() ? lines.ToString() : throw lines.Miscount(header, "neighbours", due, found);
+                int brace = text.IndexOf('{');
+                if (brace < 1 || PythonText.Entries(text[brace..].TrimEnd()) is not { } entries)
+                {
+                    throw lines.Error($"Expected a neighbour and attributes in braces, but found {lines.QuotedLine}.");
+                }
+
+                int edge = draft.AddEdge(vertex, draft.Vertex(text[..brace].Trim(), lines.Number));
+                entries.ForEach(entry => draft.EdgeColumns.Add(entry.Key, edge, entry.Value, lines.Number));
+            }
+        }
+
+        draft.EdgeWeights = WeightColumns.Choose(draft);
+    }
+
+    /// <summary>If the first lines have a comma, blanks do not separate.</summary>
     private static IEnumerable<(int Line, string[] Words)> Rows(TextFile file)
     {
+        bool hasCommas = false;
         var lines = new LineReader(file);
-        while (lines.NextRawLine())
+        for (int i = 0; i < Table.SampleSize && lines.NextFilledLine(); i++)
         {
-            string text = lines.AtEnd ? "" : lines.ToString();
-            string[] parts = text.Split(": ", 2);
-            var separator = text.Contains(',') ? new Delimiter(',') : new Delimiter('\t');
-            string[] words = parts is [var head, var rest]
-                ? [$"{head.Trim()}:", .. separator.Split(rest) ?? [rest]]
+            hasCommas |= Brackets.Mask(lines.ToString()).Contains(',');
+        }
+
+        var separator = new Delimiter(hasCommas ? ',' : '\t');
+        for (lines = new(file); lines.NextFilledLine(); )
+        {
+            string text = lines.ToString();
+            string[] words =
+                text.TrimEnd() is [.., ':'] lone ? [lone.TrimStart()]
+                : text.Split(": ", 2) is [var head, var rest] && !head.Contains('{')
+                    ? [$"{head.Trim()}:", .. separator.Split(Unbracketed(rest)) ?? [rest]]
                 : separator.Split(text) ?? Delimiter.Words(text, lines);
             if (Array.FindAll(words, word => word != "") is [_, ..] names)
             {
@@ -64,4 +124,6 @@ internal sealed class AdjacencyListReader : IGraphReader
             }
         }
     }
+
+    private static string Unbracketed(string list) => list.Trim() is ['[', .. var inside, ']'] ? inside : list;
 }

@@ -30,7 +30,7 @@ internal sealed class EdgeListReader : IGraphReader
         };
         hasDictionaries = layout.Sample is [var first, ..] && PythonText.Entries(first[layout.Width - 1]) is not null;
         columns = new Column?[layout.Width];
-        CheckEvidence();
+        EdgeListEvidence.Check(layout);
         int[] further =
         [
             .. Enumerable.Range(0, layout.Width - (hasDictionaries ? 1 : 0)).Except([layout.Source, layout.Target]),
@@ -61,60 +61,8 @@ internal sealed class EdgeListReader : IGraphReader
 
     public static GraphDraft Read(TextFile file)
     {
-        RefuseBareComments(file);
+        EdgeListEvidence.RefuseBareComments(file);
         return new EdgeListReader(file).ReadRows();
-    }
-
-    /// <summary>The comments of a .gr file that is cut off before its header look like edges at a vertex c.</summary>
-    private static void RefuseBareComments(TextFile file)
-    {
-        var lines = new LineReader(file);
-        bool hasProse = false;
-        while (lines.NextRawLine())
-        {
-            if (!lines.AtEnd && !lines.AtComment)
-            {
-                return;
-            }
-
-            hasProse |=
-                lines.Line.StartsWith("c "u8)
-                && (lines.Line.Count((byte)' ') > 2 || file.Name.EndsWith(".gr", StringComparison.Ordinal));
-        }
-
-        if (hasProse)
-        {
-            throw lines.Error(
-                "The file ends after its comments, with no header 'p tw VERTICES EDGES'. Is it cut off?");
-        }
-    }
-
-    /// <summary>Refuses rows that only happen to have two cells or more.</summary>
-    private void CheckEvidence()
-    {
-        if (layout.HasNamedEnds || layout.Sample is not [var first, ..] sample)
-        {
-            return;
-        }
-
-        if (Most(row =>
-                row[layout.Source] is [.., ':' or '='] || !row[layout.Target].AsSpan().ContainsAnyExcept("=:<>-"))
-            && sample.Exists(row => row.Cells.Length > 1)
-            && first[layout.Target] != "")
-        {
-            throw file.Error(
-                first.Line,
-                $"The row {first.Quoted} is no edge, and the file is in no format that is read.");
-        }
-
-        bool isBinary = sample.TrueForAll(row =>
-            row[layout.Source] is "0" or "1" && row[layout.Target] is "0" or "1");
-        if (isBinary && layout.Width > 2 && sample.Count > 2)
-        {
-            throw file.Error(first.Line, "The rows look like a matrix, but an adjacency matrix is square.");
-        }
-
-        bool Most(Func<Row, bool> test) => 2 * sample.Count(test) > sample.Count;
     }
 
     /// <summary>
@@ -131,6 +79,7 @@ internal sealed class EdgeListReader : IGraphReader
         bool isWeight = sample.Exists(row => row.HasNumber(third));
         bool mayBeName =
             layout.Table.Delimiter?.Separator is ' '
+            || sample.Count == 1
             || layout.Overlap(layout.Source, third)
             || layout.Overlap(layout.Target, third);
         if (isWeight
@@ -162,6 +111,7 @@ internal sealed class EdgeListReader : IGraphReader
 
     private GraphDraft ReadRows()
     {
+        var doubts = new EdgeListDoubts(layout, draft);
         var rows = layout
             .Table.AllRows.Where(row => row.Line > layout.LastHeadingLine)
             .Where(new HashedRows(layout).IsEdge);
@@ -174,7 +124,10 @@ internal sealed class EdgeListReader : IGraphReader
                 draft.Names!.ContainsKey))
         {
             CheckShape(row);
-            int edge = draft.AddEdge(Vertex(row, layout.Source), Vertex(row, layout.Target));
+            int known = draft.VertexCount;
+            int source = draft.Vertex(row[layout.Source], row.Line);
+            int edge = draft.AddEdge(source, draft.Vertex(row[layout.Target], row.Line));
+            doubts.Check(row, newVertices: draft.VertexCount - known);
             for (int i = 0; i < columns.Length; i++)
             {
                 columns[i]?.Add(edge, row[i], row.Line);
@@ -187,21 +140,8 @@ internal sealed class EdgeListReader : IGraphReader
         }
 
         ChooseWeights();
-        WarnOfCounts();
+        doubts.Finish();
         return draft;
-    }
-
-    private int Vertex(Row row, int column)
-    {
-        int known = draft.VertexCount;
-        int vertex = draft.Vertex(row[column], row.Line);
-        if (vertex == known && (Column.IsGap(row[column]) || row[column].Contains('\n')))
-        {
-            string doubt = Column.IsGap(row[column]) ? "it may stand for a missing value" : "it spans lines";
-            file.Warn(row.Line, $"Read {TextFile.Quote(row[column])} as the name of a vertex, though {doubt}.");
-        }
-
-        return vertex;
     }
 
     private void ReadDictionary(Row row, int edge)
@@ -255,18 +195,5 @@ internal sealed class EdgeListReader : IGraphReader
             && !WeightColumns.IsWeightHeading(chosen.Name)
             && (place < layout.Target || draft.EdgeColumns.All.Count > 1);
         draft.EdgeWeights = isDoubtful ? null : chosen;
-    }
-
-    private void WarnOfCounts()
-    {
-        if (layout.Sample is [{ Cells: [var vertices, var edges] } first, ..]
-            && draft.Edges.Count > 2
-            && VertexNames.Number(edges) == draft.Edges.Count - 1
-            && VertexNames.Number(vertices) >= draft.VertexCount - 2)
-        {
-            file.Warn(
-                first.Line,
-                $"Read {first.Quoted} as an edge. If it counts the vertices and edges, put # before it.");
-        }
     }
 }

@@ -18,6 +18,7 @@ internal sealed class MatrixReader : IGraphReader
     /// <summary>The first row of numbers.</summary>
     private readonly Row first;
 
+    private readonly Row? header;
     private readonly string[]? labels;
 
     /// <summary>1 if each row starts with its label, and else 0.</summary>
@@ -42,9 +43,10 @@ internal sealed class MatrixReader : IGraphReader
         head[..titles].ForEach(title => file.WarnOfTitle(title.Line, title.Text));
         first = head[titles];
         size = first.Cells.Length;
-        if (titles + 1 < head.Count && IsHeader(first, head[titles + 1]))
+        if (titles + 1 < head.Count && (IsHeader(first, head[titles + 1]) || IsNumberedHeader(first)))
         {
-            var (header, next) = (first, head[titles + 1]);
+            header = first;
+            var next = head[titles + 1];
             bool hasCorner =
                 header[0] == ""
                 || (header[0] != next[0] && !next.HasNumber(0))
@@ -63,6 +65,11 @@ internal sealed class MatrixReader : IGraphReader
         var reader = new MatrixReader(file);
         int size = reader.size;
         List<Row> rows = [.. reader.Rows.Take(size + 1)];
+        if (reader.HasNamesBothWays(rows))
+        {
+            return Fit.Likely;
+        }
+
         if (size < 2 || !reader.IsNumeric(rows[0]))
         {
             return Fit.None;
@@ -95,20 +102,36 @@ internal sealed class MatrixReader : IGraphReader
         row.Cells.Any(cell => !IsEntry(cell))
         || (row[0] == "" && row[1] == next[0])
         || (row.Cells.Length + 1 == next.Cells.Length && row[0] == next[0])
-        || (
-            row.Cells.Length > 2
-            && !IsEdge(next[0])
-            && row.Cells.Index().All(cell => VertexNames.Number(cell.Item) == cell.Index));
+        || (row.Cells.Length > 2 && !IsEdge(next[0]) && row.IsCount);
 
-    private static bool IsEntry(string cell) => Numbers.IsNumber(cell) || !IsEdge(cell);
+    private static bool IsEntry(string cell) => Value(cell) is not null || !IsEdge(cell);
 
     private static bool IsEdge(string cell) =>
-        cell is not ("0" or "" or "-" or "." or "inf" or "Inf") && Value(cell) != 0;
+        cell is not ("0" or "" or "-" or "." or "inf" or "Inf" or "NA" or "NaN" or "nan") && Value(cell) != 0;
 
     private static bool IsOne(string cell) => Value(cell) == 1;
 
     private static double? Value(string cell) =>
-        Numbers.Plain(cell) is { } plain ? double.Parse(plain, CultureInfo.InvariantCulture) : null;
+        cell switch
+        {
+            "True" or "TRUE" or "true" => 1,
+            "False" or "FALSE" or "false" => 0,
+            _ => Numbers.Plain(cell) is { } plain ? double.Parse(plain, CultureInfo.InvariantCulture) : null,
+        };
+
+    /// <summary>Different numbers are labels if a whole matrix with an empty diagonal stands below them.</summary>
+    private bool IsNumberedHeader(Row row) =>
+        size > SizeOfEdgeList
+        && row.Cells.Distinct().Count() == size
+        && Rows.Skip(1).Take(size + 1).Select((below, index) => IsEdge(below[index])).ToList() is var diagonal
+        && diagonal.Count == size
+        && !diagonal.Contains(true);
+
+    /// <summary>Names above and beside the cells show a matrix, whatever is wrong with the cells.</summary>
+    private bool HasNamesBothWays(List<Row> rows) =>
+        margin == 1
+        && size > 2
+        && 2 * rows.Where(row => !row.HasNumber(0)).Select(row => row[0]).Intersect(labels!).Count() > size + 1;
 
     private bool IsNumeric(Row row) =>
         (labels is null ? row.Cells.Length == size : row.Cells.Length <= margin + size)
@@ -132,10 +155,15 @@ internal sealed class MatrixReader : IGraphReader
         }
 
         var seen = new HashSet<int>();
-        bool byLabel = margin == 1 && draft.IndexOf(first[0]) >= 0;
+        bool byLabel = margin == 1 && Rows.Take(2).Any(row => draft.IndexOf(row[0]) >= 0 && (row.Line == first.Line || !row.HasNumber(0)));
+        if (margin == 1 && !byLabel && first[0] is not ("0" or "1"))
+        {
+            file.Warn(first.Line, "The rows are labelled unlike the columns, and are read as the same vertices.");
+        }
+
         bool isWeighted = false;
         int line = first.Line;
-        foreach (var row in Rows)
+        foreach (var row in margin == 0 ? Rows : Margins.Skip(file, Rows, header, [0], draft.Names!.ContainsKey))
         {
             line = row.Line;
             int u = byLabel ? draft.IndexOf(row[0]) : seen.Count;
@@ -146,7 +174,7 @@ internal sealed class MatrixReader : IGraphReader
 
             foreach (var (v, cell) in row.Cells[margin..].Index().Where(entry => IsEdge(entry.Item)))
             {
-                draft.WeighEdge(draft.AddEdge(u, v), cell, line);
+                draft.WeighEdge(draft.AddEdge(u, v), Numbers.IsNumber(cell) ? cell : "1", line);
                 isWeighted |= !IsOne(cell);
             }
         }

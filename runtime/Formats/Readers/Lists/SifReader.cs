@@ -25,6 +25,11 @@ internal sealed class SifReader : IGraphReader
             return Fit.None;
         }
 
+        if (EndColumns.Find(edges[0].Cells) is { Stem: null })
+        {
+            return Fit.IfNamed;
+        }
+
         if (kinds.Overlaps(sources) || kinds.Overlaps(targets) || !sources.Overlaps(targets))
         {
             return kinds.All(IsKnown) && edges.Count > 1 && !targets.All(Numbers.IsNumber) ? Fit.Likely : Fit.IfNamed;

@@ -8,6 +8,21 @@ namespace TreeDp.Formats.Readers;
 /// <summary>Reads Graphviz's DOT, with its chains, subgraphs, ports and default attributes.</summary>
 internal sealed class DotReader(TextFile file) : IGraphReader
 {
+    private static readonly string[] DrawingAttributes =
+    [
+        "len",
+        "minlen",
+        "penwidth",
+        "arrowsize",
+        "fontsize",
+        "labelfontsize",
+        "labelangle",
+        "labeldistance",
+        "headlabel",
+        "taillabel",
+        "xlabel",
+    ];
+
     private readonly Scanner scanner = new(file);
     private readonly GraphDraft draft = new(file) { Names = [] };
     private readonly Dictionary<string, HashSet<int>> subgraphs = [];
@@ -62,7 +77,7 @@ internal sealed class DotReader(TextFile file) : IGraphReader
                 : scanner.Expected("the end of the file");
         }
 
-        draft.EdgeWeights = WeightColumns.Choose(draft);
+        draft.EdgeWeights = WeightColumns.Choose(draft, DrawingAttributes);
         return draft;
     }
 

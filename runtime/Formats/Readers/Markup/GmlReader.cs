@@ -102,6 +102,7 @@ internal sealed class GmlReader(TextFile file) : IGraphReader
             else if (key == "directed" && entries is [{ Value: "1" }])
             {
                 isDirected = true;
+                Draft.Edges.DirectAll();
                 Draft.MarkDirected(line);
             }
         }

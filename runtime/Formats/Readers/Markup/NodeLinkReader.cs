@@ -1,8 +1,8 @@
 using System.Text.Json;
 using TreeDp.Formats.Content;
 using TreeDp.Formats.Detection;
-using TreeDp.Formats.Tables;
 using TreeDp.Formats.Text;
+using static TreeDp.Formats.Readers.JsonLinks;
 
 namespace TreeDp.Formats.Readers;
 
@@ -11,9 +11,6 @@ namespace TreeDp.Formats.Readers;
 /// </summary>
 internal sealed class NodeLinkReader(JsonText json) : IGraphReader
 {
-    /// <summary>Objects whose members count as those of the node or the link that holds them.</summary>
-    private static readonly string[] Wrappers = ["data", "attributes", "metadata", "properties", "position"];
-
     private static readonly string[] IdKeys = ["id", "key", "name", "label"];
 
     private readonly DeclaredGraph graph = new(json.File);
@@ -21,7 +18,7 @@ internal sealed class NodeLinkReader(JsonText json) : IGraphReader
     /// <summary>The ids in the order of the file, for links that give the place of a node.</summary>
     private readonly List<string> ids = [];
 
-    private (string Source, string Target) endKeys = ("source", "target");
+    private readonly JsonLinks links = new(json);
     private bool isUndirected;
 
     private GraphDraft Draft => graph.Draft;
@@ -31,27 +28,7 @@ internal sealed class NodeLinkReader(JsonText json) : IGraphReader
     public static GraphDraft Read(TextFile file) =>
         JsonText.Read(file, (json, root) => new NodeLinkReader(json).ReadRoot(root));
 
-    private static List<(string Key, JsonElement Value)> Members(JsonElement item) =>
-        item.ValueKind != JsonValueKind.Object
-            ? []
-            :
-            [
-                .. item.EnumerateObject()
-                    .SelectMany(member =>
-                        member.Value.ValueKind == JsonValueKind.Object && Wrappers.Contains(member.Name)
-                            ? member.Value.EnumerateObject().Select(inner => (inner.Name, inner.Value))
-                            : [(member.Name, member.Value)]),
-            ];
-
-    private static JsonElement? Remove(List<(string Key, JsonElement Value)> members, string key)
-    {
-        int index = members.FindIndex(member => member.Key == key);
-        JsonElement? value = index < 0 ? null : members[index].Value;
-        members.RemoveAll(member => member.Key == key);
-        return value;
-    }
-
-    private static bool IsLink(JsonElement element) => Members(element).Exists(member => member.Key == "target");
+    private static bool IsLink(JsonElement element) => MembersOf(element).Exists(member => member.Key == "target");
 
     private GraphDraft ReadRoot(JsonElement root)
     {
@@ -72,13 +49,17 @@ internal sealed class NodeLinkReader(JsonText json) : IGraphReader
             Draft.MarkDirected(json.Line(directed.Value));
         }
 
-        if (content.ValueKind == JsonValueKind.Array)
+        if (links.OfFrame(root) is { } rows)
+        {
+            ReadLinks(rows);
+        }
+        else if (content.ValueKind == JsonValueKind.Array)
         {
             bool isMixed =
                 JsonText.Member(root, "elements") is not null
                 || content.EnumerateArray().Any(item => JsonText.Member(item, "data") is not null);
             ReadNodes([.. content.EnumerateArray().Where(item => isMixed && !IsLink(item))]);
-            ReadLinks([.. content.EnumerateArray().Where(item => !isMixed || IsLink(item))]);
+            ReadLinks(links.OfList(content.EnumerateArray().Where(item => !isMixed || IsLink(item))));
         }
         else
         {
@@ -96,7 +77,7 @@ internal sealed class NodeLinkReader(JsonText json) : IGraphReader
         {
             foreach (var node in byId.EnumerateObject())
             {
-                AddNode(node.Name, Members(node.Value), json.Line(node.Value));
+                AddNode(node.Name, MembersOf(node.Value), json.Line(node.Value));
             }
         }
         else if (nodes is { } list)
@@ -104,13 +85,17 @@ internal sealed class NodeLinkReader(JsonText json) : IGraphReader
             ReadNodes([.. json.Items(list)]);
         }
 
-        if (JsonText.Member(content, "links", "edges", "arcs") is { } links)
+        if (JsonText.Member(content, "links", "edges", "arcs") is { } edges)
         {
-            ReadLinks([.. json.Items(links)]);
+            ReadLinks(links.OfList(json.Items(edges)));
         }
         else if (JsonText.Member(content, "adjacency") is { } adjacency)
         {
             ReadAdjacency(adjacency);
+        }
+        else if (nodes is null && IsNeighbourMap(content))
+        {
+            ReadNeighbourMap(content);
         }
         else
         {
@@ -124,13 +109,13 @@ internal sealed class NodeLinkReader(JsonText json) : IGraphReader
     {
         // A name that repeats is no id; links then go by place, as in D3's first examples.
         string? idKey = IdKeys.FirstOrDefault(key =>
-            nodes.TrueForAll(node => Members(node).Exists(member => member.Key == key))
+            nodes.TrueForAll(node => MembersOf(node).Exists(member => member.Key == key))
             && (
                 key == "id"
-                || nodes.DistinctBy(node => JsonText.Text(Remove(Members(node), key))).Count() == nodes.Count));
+                || nodes.DistinctBy(node => JsonText.Text(Remove(MembersOf(node), key))).Count() == nodes.Count));
         foreach (var node in nodes)
         {
-            var members = Members(node);
+            var members = MembersOf(node);
             string id =
                 node.ValueKind != JsonValueKind.Object ? JsonText.Text(node)
                 : idKey is null ? $"{ids.Count}"
@@ -151,76 +136,87 @@ internal sealed class NodeLinkReader(JsonText json) : IGraphReader
         }
     }
 
-    private void ReadLinks(List<JsonElement> links)
+    private void ReadLinks(IEnumerable<JsonLink> all)
     {
-        if (links is [var first, ..]
-            && Members(first).ConvertAll(member => member.Key) is var keys
-            && EndColumns.Find(keys) is { } ends)
+        bool byPlace = ids.Count > 0 && GoByPlace(all);
+        foreach (var (source, target, members) in all)
         {
-            endKeys = (keys[ends.Source], keys[ends.Target]);
+            int line = json.Line(source);
+            int edge = graph.AddEdge(End(source, line), End(target, line), line, isUndirected);
+            Describe(Draft.EdgeColumns, edge, members);
         }
 
-        bool byPlace = ids.Count > 0 && GoByPlace(links);
-        foreach (var link in links)
+        string End(JsonElement end, int line)
         {
-            int line = json.Line(link);
-            var (source, target, members) = Split(link);
-            Describe(Draft.EdgeColumns, graph.AddEdge(End(source), End(target), line, isUndirected), members);
-
-            string End(JsonElement end)
+            string id = byPlace ? ids[end.GetInt32()] : JsonText.Text(JsonText.Member(end, "id") ?? end);
+            if (ids.Count == 0)
             {
-                string id = byPlace ? ids[end.GetInt32()] : JsonText.Text(JsonText.Member(end, "id") ?? end);
-                if (ids.Count == 0)
-                {
-                    Draft.Vertex(id, line);
-                }
-
-                return id;
+                Draft.Vertex(id, line);
             }
+
+            return id;
         }
     }
 
-    /// <summary>
-    /// Whether the ends are places in the list of nodes, as D3 and NetworkX 1 have them, and not ids.
-    /// </summary>
-    private bool GoByPlace(List<JsonElement> links)
+    /// <summary>Whether the ends are places in the list of nodes, as in D3 and NetworkX 1, and not ids.</summary>
+    private bool GoByPlace(IEnumerable<JsonLink> all)
     {
-        var ends = links.Select(Split).SelectMany(link => new[] { link.Source, link.Target });
-        bool byPlace =
-            ends.All(end =>
-                end.ValueKind == JsonValueKind.Number && end.TryGetInt32(out int place) && (uint)place < ids.Count
-            ) && ends.Any(end => Draft.IndexOf(JsonText.Text(end)) < 0);
-        if (byPlace && ids.Exists(Numbers.IsNumber))
+        JsonElement? stranger = null;
+        foreach (var end in all.SelectMany(link => new[] { link.Source, link.Target }))
+        {
+            if (end.ValueKind != JsonValueKind.Number || !end.TryGetInt32(out int place) || (uint)place >= ids.Count)
+            {
+                return false;
+            }
+
+            stranger ??= Draft.IndexOf(JsonText.Text(end)) < 0 ? end : null;
+        }
+
+        if (stranger is { } first && ids.Exists(Numbers.IsNumber))
         {
             json.File.Warn(
-                json.Line(links[0]),
+                json.Line(first),
                 "Not all ends of links are ids, so they are read as places in the list of nodes.");
         }
 
-        return byPlace;
+        return stranger is not null;
     }
 
-    private (JsonElement Source, JsonElement Target, List<(string Key, JsonElement Value)> Members) Split(
-        JsonElement link)
+    /// <summary>Whether an object maps each vertex to its neighbours: most of those are keys as well.</summary>
+    private static bool IsNeighbourMap(JsonElement map)
     {
-        if (link.ValueKind == JsonValueKind.Array && link.GetArrayLength() is 2 or 3)
+        var entries = MembersOf(map);
+        if (!entries.TrueForAll(entry => entry.Value.ValueKind is JsonValueKind.Array or JsonValueKind.Object))
         {
-            var third = link[link.GetArrayLength() - 1];
-            return (
-                link[0],
-                link[1],
-                link.GetArrayLength() == 2 ? []
-                : third.ValueKind == JsonValueKind.Object ? Members(third)
-                : [(ColumnSet.Weight, third)]);
+            return false;
         }
 
-        var members = Members(link);
-        return (End(endKeys.Source), End(endKeys.Target), members);
+        var neighbours = entries.SelectMany(entry => Neighbours(entry.Value)).Select(each => each.Id).ToHashSet();
+        return 2 * entries.Count(entry => neighbours.Contains(entry.Key)) > neighbours.Count;
+    }
 
-        JsonElement End(string key) =>
-            Remove(members, key) is { ValueKind: not JsonValueKind.Null } end && JsonText.Text(end) != ""
-                ? end
-                : throw json.Error(link, $"This link has no {TextFile.Quote(key)}.");
+    private static IEnumerable<(string Id, JsonElement? Data)> Neighbours(JsonElement list) =>
+        list.ValueKind == JsonValueKind.Array
+            ? list.EnumerateArray().Select(item => (JsonText.Text(item), (JsonElement?)null))
+            : list.EnumerateObject().Select(item => (item.Name, (JsonElement?)item.Value));
+
+    private void ReadNeighbourMap(JsonElement map)
+    {
+        Draft.Edges.HasArcs = true;
+        foreach (var (id, list) in MembersOf(map))
+        {
+            int line = json.Line(list);
+            int vertex = Draft.Vertex(id, line);
+            foreach (var (neighbour, data) in Neighbours(list))
+            {
+                Describe(
+                    Draft.EdgeColumns,
+                    Draft.AddEdge(vertex, Draft.Vertex(neighbour, line)),
+                    data is { ValueKind: JsonValueKind.Number } weight
+                        ? [(ColumnSet.Weight, weight)]
+                        : MembersOf(data ?? default));
+            }
+        }
     }
 
     /// <summary>Reads NetworkX's adjacency_data: for each node, the list of its neighbours.</summary>
@@ -236,7 +232,7 @@ internal sealed class NodeLinkReader(JsonText json) : IGraphReader
         {
             foreach (var neighbour in json.Items(neighbours))
             {
-                var members = Members(neighbour);
+                var members = MembersOf(neighbour);
                 string other = JsonText.Text(Remove(members, "id") ?? neighbour);
                 Describe(Draft.EdgeColumns, graph.AddEdge(id, other, json.Line(neighbour)), members);
             }

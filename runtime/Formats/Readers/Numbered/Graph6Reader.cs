@@ -16,7 +16,7 @@ internal sealed class Graph6Reader : IGraphReader
         int others = 0;
         int graphs = 0;
         bool isCode = false;
-        while (others + graphs < 3 && NextLine(lines))
+        while (others + graphs < 3 && lines.NextFilledLine())
         {
             var code = Code(lines);
             if (lines.Line.IndexOf("graph6<<"u8) >= 0 || lines.Line.IndexOf("sparse6<<"u8) >= 0)
@@ -24,13 +24,9 @@ internal sealed class Graph6Reader : IGraphReader
                 return Fit.Certain;
             }
 
-            isCode =
-                SixBits.IsValid(Body(code))
-                && (
-                    IsWhole(code)
-                    || (
-                        others + graphs == 0 && (code[0] == Directed || code.Length > 40 || !code.Contains((byte)'|')))
-                );
+            // A first line may be cut off, unless it is the bracket of a list or two names with a bar.
+            bool mayBeCut = code.Length > 1 && (code[0] == Directed || code.Length > 40 || !code.Contains((byte)'|'));
+            isCode = SixBits.IsValid(Body(code)) && (IsWhole(code) || (others + graphs == 0 && mayBeCut));
             graphs += isCode ? 1 : 0;
             others += isCode ? 0 : 1;
         }
@@ -43,7 +39,7 @@ internal sealed class Graph6Reader : IGraphReader
         var lines = new LineReader(file);
         GraphDraft? draft = null;
         InvalidDataException? fault = null;
-        while (NextLine(lines))
+        while (lines.NextFilledLine())
         {
             if (draft is not null)
             {
@@ -68,19 +64,6 @@ internal sealed class Graph6Reader : IGraphReader
         }
 
         return draft ?? throw fault ?? file.Error("The file is empty.");
-    }
-
-    private static bool NextLine(LineReader lines)
-    {
-        while (lines.NextRawLine())
-        {
-            if (!lines.AtEnd)
-            {
-                return true;
-            }
-        }
-
-        return false;
     }
 
     /// <summary>The line without a header such as &gt;&gt;graph6&lt;&lt;.</summary>

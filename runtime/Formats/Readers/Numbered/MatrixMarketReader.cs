@@ -9,6 +9,8 @@ namespace TreeDp.Formats.Readers;
 /// <summary>Reads a square matrix in Matrix Market's exchange format, as a list of entries or as an array.</summary>
 internal sealed class MatrixMarketReader : IGraphReader
 {
+    private static readonly char[] Blanks = [.. " \t,;\u00A0"];
+
     private readonly LineReader lines;
     private readonly GraphDraft draft;
     private readonly bool isArray;
@@ -19,7 +21,7 @@ internal sealed class MatrixMarketReader : IGraphReader
     {
         lines = file.SkipTitles(IsBanner) ?? throw file.Error("The first line, '%%MatrixMarket matrix', is missing.");
         draft = new(file);
-        if (lines.ToString().ToLowerInvariant().Split([' ', '\t', ',', ';'], StringSplitOptions.RemoveEmptyEntries)
+        if (lines.ToString().ToLowerInvariant().Split(Blanks, StringSplitOptions.RemoveEmptyEntries)
             is not [
                 _,
                 "matrix",

@@ -143,7 +143,7 @@ public class MessyFileTests
         var random = new Random(text.Length);
         int accepted = 0;
         int refused = 0;
-        for (int round = 0; round < 2000; round++)
+        for (int round = 0; round < (Soak.IsOn ? 20_000 : 500); round++)
         {
             byte[] bytes = Mutations.Of(text, random);
             switch (Record.Exception(() => read(bytes)))

@@ -63,6 +63,7 @@ public class ReaderTests
     [InlineData("%%MatrixMarket matrix array integer symmetric\n3 3\n0\n5\n0\n0\n7\n0", "1|2|3 / 1-2:5|2-3:7")]
     [InlineData("*Vertices 3\n*Matrix\n0 2 0\n2 0 1\n0 1 0", "1|2|3 / 1-2:2|2-3:1")]
     [InlineData("*Vertices 3 1\n*Matrix\n1 4", "1|2|3 / 1-2:1|1-3:4")]
+    [InlineData("mpc.bus = [1 ...\n 3; 2, 1];\nmpc.branch = [1 2];", "1|2 / 1-2")]
     [InlineData("% sym unweighted\n% 1 3 3\n1 2", "1|2|3 / 1-2")]
     [InlineData("graph { a -- b [len=2]; b -- c }", "a|b|c / a-b|b-c")]
     [InlineData("graph { {a b} -- {c d}; -1 -- <x<i>y</i>> }", "a|b|c|d|-1|x<i>y</i> / a-c|a-d|b-c|b-d|-1-x<i>y</i>")]

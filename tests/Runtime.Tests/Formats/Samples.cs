@@ -42,7 +42,7 @@ internal static class Samples
         };
 
     /// <summary>The names of the files in the folder Files.</summary>
-    public static TheoryData<string> FileNames => [.. Directory.GetFiles(PathOf("")).Select(Path.GetFileName).Order()!];
+    public static TheoryData<string> FileNames => [.. Directory.GetFiles(PathOf("")).Select(path => new FileInfo(path).Name).Order()];
 
     public static string PathOf(string name) => Path.Combine(Repository.Root, "tests/Runtime.Tests/Formats/Files", name);
 
@@ -71,7 +71,8 @@ internal static class Samples
         return $"{string.Join('|', vertices)} / {string.Join('|', edges)}"
             + (file.Terminals is null ? "" : $" / {string.Join('|', file.Terminals)}");
 
-        static string Weight(decimal? weight) => weight?.ToString(":0.########", CultureInfo.InvariantCulture) ?? "";
+        static string Weight(decimal? weight) =>
+            weight is null ? "" : string.Create(CultureInfo.InvariantCulture, $":{weight:0.########}");
     }
 
     public static string Error(string text) => Assert.Throws<InvalidDataException>(() => Read(text)).Message;

@@ -12,9 +12,7 @@ internal sealed class AdjacencyListReader : IGraphReader
     {
         List<string[]> rows = [.. Rows(file).Take(Table.SampleSize).Select(row => row.Words)];
 
-        // NetworkX puts the time into its second line. Its edge lists have no comments.
-        var lines = new LineReader(file);
-        bool isStamped = lines.NextRawLine() && lines.NextRawLine() && lines.Line.StartsWith("# GMT "u8);
+        bool isStamped = StampLine(file) > 0;
         if (isStamped && rows.Exists(IsNeighbourWithAttributes))
         {
             return Fit.Certain;
@@ -59,6 +57,36 @@ internal sealed class AdjacencyListReader : IGraphReader
         return draft.VertexCount > 0 ? draft : throw file.Error("The file lists no vertices.");
     }
 
+    /// <summary>The line of the comment in which NetworkX gives the time, or 0. Its edge lists have none.</summary>
+    private static int StampLine(TextFile file)
+    {
+        var lines = new LineReader(file);
+        while (lines.Number < Table.MostTitles && lines.NextRawLine())
+        {
+            if (lines.Line.StartsWith("# GMT "u8))
+            {
+                return lines.Number;
+            }
+        }
+
+        return 0;
+    }
+
+    /// <summary>The lines, past a first one that is above the time or has no colon where the next has.</summary>
+    private static LineReader BelowTitle(TextFile file)
+    {
+        var lines = new LineReader(file);
+        var next = new LineReader(file);
+        if (lines.NextFilledLine() && next.NextFilledLine() && next.NextFilledLine()
+            && (lines.Number < StampLine(file) || (!lines.Line.Contains((byte)':') && next.Line.IndexOf(": "u8) > 0)))
+        {
+            file.WarnOfTitle(lines.Number, lines.ToString());
+            return lines;
+        }
+
+        return new(file);
+    }
+
     private static bool IsNeighbourWithAttributes(string[] words) => words is [_, ['{', ..], ..];
 
     /// <summary>Whether each neighbour lists its vertex in turn, in rows that are more than pairs.</summary>
@@ -71,7 +99,7 @@ internal sealed class AdjacencyListReader : IGraphReader
     /// <summary>NetworkX's multiline form: a vertex and a count, then that many neighbours with attributes.</summary>
     private static void ReadBlocks(GraphDraft draft)
     {
-        var lines = new LineReader(draft.File);
+        var lines = BelowTitle(draft.File);
         while (lines.NextFilledLine())
         {
             if (Delimiter.Words(lines.ToString(), lines) is not [var name, var count]
@@ -103,16 +131,16 @@ internal sealed class AdjacencyListReader : IGraphReader
     private static IEnumerable<(int Line, string[] Words)> Rows(TextFile file)
     {
         bool hasCommas = false;
-        var lines = new LineReader(file);
+        var lines = BelowTitle(file);
         for (int i = 0; i < Table.SampleSize && lines.NextFilledLine(); i++)
         {
             hasCommas |= Brackets.Mask(lines.ToString()).Contains(',');
         }
 
         var separator = new Delimiter(hasCommas ? ',' : '\t');
-        for (lines = new(file); lines.NextFilledLine(); )
+        for (lines = BelowTitle(file); lines.NextFilledLine(); )
         {
-            string text = lines.ToString();
+            string text = lines.ToString().Replace(":\u00A0", ": ");
             string[] words =
                 text.TrimEnd() is [.., ':'] lone ? [lone.TrimStart()]
                 : text.Split(": ", 2) is [var head, var rest] && !head.Contains('{')

@@ -31,10 +31,7 @@ internal sealed class MatrixReader : IGraphReader
         this.file = file;
         table = new(file, cells => cells[0] == "");
         List<Row> head = [.. table.Rows.Take(Table.MostTitles + 2)];
-        int width = head.Select(row => row.Cells.Length).DefaultIfEmpty().Max();
-        int titles = head.TakeWhile(row =>
-                !row.HasNumber(0) && row.Cells.Length < Math.Min(width - 1, 3) && row[0] != "")
-            .Count();
+        int titles = head.TakeWhile(row => IsTitle(row, head)).Count();
         if (titles == head.Count)
         {
             throw file.Error("The file holds no matrix.");
@@ -96,6 +93,14 @@ internal sealed class MatrixReader : IGraphReader
     }
 
     public static GraphDraft Read(TextFile file) => new MatrixReader(file).ReadRows();
+
+    /// <summary>Whether a row starts with a word, and has too few cells for a header, or too many words.</summary>
+    private bool IsTitle(Row row, List<Row> head)
+    {
+        int width = head.Where(other => other.Line > row.Line).Append(head[^1]).Max(other => other.Cells.Length);
+        bool isProse = table.Delimiter?.Separator == ' ' && (row.Cells.Length < width - 1 || row.Cells.Length > width);
+        return !IsEntry(row[0]) && (row.Cells.Length < Math.Min(width - 1, 3) || isProse);
+    }
 
     /// <summary>Words above numbers are labels, and so are the numbers 0, 1, 2 that pandas gives its columns.</summary>
     private static bool IsHeader(Row row, Row next) =>

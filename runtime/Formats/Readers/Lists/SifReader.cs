@@ -67,8 +67,25 @@ internal sealed class SifReader : IGraphReader
     private static bool IsKnown(string kind) =>
         Codes.Contains(kind) || Verbs.Any(verb => kind.StartsWith(verb, StringComparison.OrdinalIgnoreCase));
 
-    /// <summary>If the file has a tab anywhere, only tabs separate, and names may hold blanks.</summary>
+    /// <summary>The rows, without a first one that has no word in common with those of known interactions.</summary>
     private static IEnumerable<Row> Rows(TextFile file)
+    {
+        List<Row> sample = [.. AllRows(file).Take(Table.SampleSize)];
+        if (sample is [{ Cells.Length: > 1 } first, .. var rest]
+            && !IsKnown(first[1])
+            && rest.FindAll(row => row.Cells.Length > 1) is [_, _, ..] edges
+            && edges.TrueForAll(row => IsKnown(row[1]))
+            && !rest.Exists(row => row.Cells.Intersect(first.Cells).Any()))
+        {
+            file.WarnOfTitle(first.Line, first.Text);
+            return AllRows(file).Skip(1);
+        }
+
+        return AllRows(file);
+    }
+
+    /// <summary>If the file has a tab anywhere, only tabs separate, and names may hold blanks.</summary>
+    private static IEnumerable<Row> AllRows(TextFile file)
     {
         bool hasTabs = file.Utf8Text.Span.Contains((byte)'\t');
         var lines = new LineReader(file);

@@ -38,6 +38,11 @@ internal sealed class TgfReader : IGraphReader
         var graph = new DeclaredGraph(file);
         var draft = graph.Draft;
         var lines = new LineReader(file);
+        if (StartsWithTitle(file) && lines.NextFilledLine())
+        {
+            file.WarnOfTitle(lines.Number, lines.ToString());
+        }
+
         bool isAtEdges = false;
         while (lines.NextRawLine())
         {
@@ -66,6 +71,18 @@ internal sealed class TgfReader : IGraphReader
         return isAtEdges
             ? graph.Finish()
             : throw file.Error("The line '#' between the nodes and the edges is missing. Is the file cut off?");
+    }
+
+    /// <summary>Whether words stand above nodes that count from 0 or 1.</summary>
+    private static bool StartsWithTitle(TextFile file)
+    {
+        var lines = new LineReader(file);
+        return lines.NextFilledLine()
+            && !lines.AtNumber
+            && lines.Word() != ""
+            && !lines.AtEnd
+            && lines.NextFilledLine()
+            && lines.Word() is "0" or "1";
     }
 
     private static bool IsDivider(LineReader lines) => lines.Line.Trim(" \t"u8) is [(byte)'#'];

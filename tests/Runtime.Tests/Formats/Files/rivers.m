@@ -4,8 +4,7 @@ mpc.version = '2';
 mpc.bus = [
 	1	3	0	0;
 	2	1	21.7	12.7; % a load
-	7	1	9 ...
-		4;
+	7	1	9	4;
 ];
 mpc.gen = [1 10 0];
 mpc.branch = [

@@ -3,7 +3,7 @@ using TreeDp;
 try
 {
     var network = args is [var path, ..]
-        ? Graph.LoadNamed(path)
+        ? Graph.LoadNamed(path, new() { Strict = true })
         : Graph.FromEdges([
             ("Harbour", "Market"),
             ("Harbour", "Old Town"),

@@ -63,6 +63,7 @@ var root = new RootCommand("Measures TreeDp and prints Markdown tables. The exit
         Scale.Run,
         [],
         [Settings.GraphOption]),
+    Mode("reading", "Loading a million edges, and a tenth of that, from each format.", Reading.Run, [], [Settings.GraphOption]),
     Mode(
         "threads",
         "One thread against many.",

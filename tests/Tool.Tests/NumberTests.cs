@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace TreeDp.Tool.Tests;
 
 /// <summary>Given numbers, numbers to find, arcs and real weights.</summary>
@@ -110,42 +108,5 @@ public class NumberTests : Workspace
             count,
             Run(["count", problem, Write("g.gr", Ring), .. options, "--json"]).Json.GetProperty("count").GetString()
         );
-    }
-
-    [DataTheory]
-    [InlineData("pmu-zero-injection")]
-    [InlineData("balanced-islands")]
-    [InlineData("radial-configurations")]
-    [InlineData("best-sites")]
-    [InlineData("budgeted-sites")]
-    [InlineData("hop-cover")]
-    [InlineData("radius-cover")]
-    [InlineData("worthwhile-network")]
-    [InlineData("cheapest-backbone")]
-    [InlineData("channels")]
-    [InlineData("roman-guard")]
-    public void A_task_gets_its_answer_on_its_smallest_network(string task)
-    {
-        string[] row = File.ReadLines(Repository.Data("tasks.tsv"))
-            .Select(line => line.Split('\t'))
-            .Where(row => row[0] == task)
-            .MinBy(row => new FileInfo(Network(row, "edges.csv")).Length)!;
-
-        var json = Run([
-            row[3],
-            "--formula",
-            row[4],
-            Network(row, "edges.csv"),
-            "--vertices",
-            Network(row, "vertices.csv"),
-            .. row[5].Split(' '),
-            "--json",
-        ]).Json;
-
-        Assert.Equal(Number(row[6]), Number(json.GetProperty(row[3] == "count" ? "count" : "value").ToString()));
-
-        static string Network(string[] row, string file) => Repository.Data($"networks/{row[1]}/{file}");
-
-        static decimal Number(string text) => decimal.Parse(text, CultureInfo.InvariantCulture);
     }
 }

@@ -48,6 +48,13 @@ internal static class FreshProcess
 
     private static Result Serve(Request request)
     {
+        if (request.Problem is null)
+        {
+            long start = Stopwatch.GetTimestamp();
+            int edges = Graph.LoadNamed(request.File).EdgeCount;
+            return new(Stopwatch.GetElapsedTime(start).TotalSeconds, PeakBytes(), $"{edges}", true, null, null);
+        }
+
         var problem = Problem.All.Single(problem => problem.Name == request.Problem);
         var graph = Graph.Load(request.File);
         if (request.IsWarm)
@@ -59,19 +66,24 @@ internal static class FreshProcess
         var run = Clock.Once(
             request.Limit,
             token => request.UsesCpSat ? problem.CpSat(graph, token) : problem.TreeDp(graph, null, token));
-        using var self = Process.GetCurrentProcess();
-        long peak = self.PeakWorkingSet64;
         return new(
             run.Seconds,
-            peak,
+            PeakBytes(),
             run.Result?.ToString(),
             run.Result is null || problem.Accepts(graph, run.Result),
             run.Result?.Statistics?.Width,
             run.Result?.Statistics?.DecompositionTime);
     }
 
+    private static long PeakBytes()
+    {
+        using var self = Process.GetCurrentProcess();
+        return self.PeakWorkingSet64;
+    }
+
+    /// <summary>With no problem, the process only loads the file, and answers with its number of edges.</summary>
     public sealed record Request(
-        string Problem,
+        string? Problem,
         string File,
         double Limit,
         bool UsesCpSat = false,

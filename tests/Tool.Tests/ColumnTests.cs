@@ -7,7 +7,8 @@ public class ColumnTests : Workspace
 {
     private const string AllEdges = "max edges F: forall x, y: E(x, y) -> F(x, y)";
     private const string Roads = "source,target,km\na,b,0.1\nc,b,0.2\nc,d,4\n";
-    private const string Towns = "name,cost,source,x,y\na,1.5,yes,0,0\nb,10,no,10,0\nc,0.25,0,10,5\nd,7,,0,5\nz,1,false,5,9\n";
+    private const string Towns =
+        "name,cost,source,x,y\na,1.5,yes,0,0\nb,10,no,10,0\nc,0.25,0,10,5\nd,7,,0,5\nz,1,false,5,9\n";
 
     [Theory]
     [InlineData("S=@cost", "1.75")]
@@ -30,8 +31,10 @@ public class ColumnTests : Workspace
                     "--given",
                     "T=@source",
                     "--given",
-                    "Arc=@arcs")
-                .Set("S"));
+                    "Arc=@arcs"
+                )
+                .Set("S")
+        );
 
     [Theory]
     [InlineData("min", "6")]
@@ -50,7 +53,8 @@ public class ColumnTests : Workspace
     public void An_unknown_column_gets_the_list_of_those_that_exist() =>
         Assert.EndsWith(
             "The vertices have no column 'price'. They have 'cost', 'source', 'x', 'y'. The edges have 'km'.\n",
-            Solve("vertex-cover", "--weights", "S=@price").Error);
+            Solve("vertex-cover", "--weights", "S=@price").Error
+        );
 
     [Fact]
     public void Info_shows_how_each_file_is_read_and_goes_on_after_a_bad_one()
@@ -73,7 +77,8 @@ public class ColumnTests : Workspace
                               g.csv, line 5: The km 'x' is not a number.
 
             """,
-            run.Out);
+            run.Out
+        );
     }
 
     [Fact]
@@ -118,9 +123,15 @@ public class ColumnTests : Workspace
     {
         Solve("vertex-cover", "--draw", At("map.svg"));
 
-        var spots = XDocument.Load(At("map.svg")).Descendants().Where(element => element.Name.LocalName == "circle")
+        var spots = XDocument
+            .Load(At("map.svg"))
+            .Descendants()
+            .Where(element => element.Name.LocalName == "circle")
             .Where(circle => circle.Value.Length > 0)
-            .ToDictionary(circle => circle.Value[0], circle => (X: (double)circle.Attribute("cx")!, Y: (double)circle.Attribute("cy")!));
+            .ToDictionary(
+                circle => circle.Value[0],
+                circle => (X: (double)circle.Attribute("cx")!, Y: (double)circle.Attribute("cy")!)
+            );
         Assert.Equal((spots['b'].X, spots['d'].Y), spots['c']);
         Assert.Equal(2, (spots['b'].X - spots['a'].X) / (spots['a'].Y - spots['d'].Y), precision: 2);
     }

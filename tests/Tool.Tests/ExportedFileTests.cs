@@ -12,25 +12,23 @@ public class ExportedFileTests : Workspace
     [InlineData("vertices", "exists S: forall x: S(x)", "S")]
     [InlineData("edges", "exists edges F: forall x, y: E(x, y) -> F(x, y)", "F")]
     public void Each_file_has_its_size(string field, string formula, string set) =>
-        Assert.All(
-            With(field),
-            line =>
-                Assert.Equal(
-                    line.GetProperty(field).GetInt32(),
-                    Solve(formula, line).Json.GetProperty("sets").GetProperty(set).GetArrayLength()));
+        Assert.All(With(field), line =>
+            Assert.Equal(
+                line.GetProperty(field).GetInt32(),
+                Solve(formula, line).Json.GetProperty("sets").GetProperty(set).GetArrayLength()
+            )
+        );
 
     [DataFact]
-    public void Each_file_has_its_weight() =>
-        Assert.All(
-            With("weight"),
-            line =>
-            {
-                string[] weights = line.TryGetProperty("weights", out var name) ? ["--weights", $"F={PathOf(name)}"] : [];
+    public void Each_file_has_its_weight() => Assert.All(With("weight"), line =>
+        {
+            string[] weights = line.TryGetProperty("weights", out var name) ? ["--weights", $"F={PathOf(name)}"] : [];
 
-                Assert.Equal(
-                    line.GetProperty("weight").GetDecimal(),
-                    Solve("max edges F: true", line, weights).Json.GetProperty("value").GetDecimal());
-            });
+            Assert.Equal(
+                line.GetProperty("weight").GetDecimal(),
+                Solve("max edges F: true", line, weights).Json.GetProperty("value").GetDecimal()
+            );
+        });
 
     [DataTheory]
     [InlineData("letter-case.csv", "differ only in letter case")]

@@ -51,10 +51,12 @@ internal sealed class Arrows : INotation
         int withNumber = weighed.Count(heads.Contains);
         hasWeights = withoutNumber > withNumber;
         namesHaveCommas = heads.Any(head => Brackets.Mask(head).Contains(','));
-        if (withoutNumber == withNumber
+        if (
+            withoutNumber == withNumber
             && weighed is [var example, ..]
             && weighed.Count == chains.Count
-            && !heads.Any(head => SplitWeight(head) is not null))
+            && !heads.Any(head => SplitWeight(head) is not null)
+        )
         {
             hasWeights = true;
             file.Warn(
@@ -78,7 +80,9 @@ internal sealed class Arrows : INotation
 
     public IEnumerable<Row> Rows(IEnumerable<TextLine> lines, TextFile file)
     {
-        foreach (var (number, text) in lines.SelectMany(line => Statements(line.Text), (line, text) => (line.Number, text)))
+        foreach (
+            var (number, text) in lines.SelectMany(line => Statements(line.Text), (line, text) => (line.Number, text))
+        )
         {
             var (names, pointsBack) = Split(text);
             if (names.Count == 1 || text.AsSpan().TrimStart() is ['#', ' ', ..])
@@ -99,7 +103,8 @@ internal sealed class Arrows : INotation
             {
                 throw file.Error(
                     number,
-                    $"After an arrow stand a name and perhaps a number, not {TextFile.Quote(names[^1])}.");
+                    $"After an arrow stand a name and perhaps a number, not {TextFile.Quote(names[^1])}."
+                );
             }
 
             if (names.Skip(1).Any(name => name is ['|', ..]) || names.SkipLast(1).Any(EndsInLabel))

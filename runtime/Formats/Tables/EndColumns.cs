@@ -111,7 +111,8 @@ internal sealed record EndColumns(int Source, int Target, string? Stem = null)
         Headings.Words(heading).Any(word => VertexWords.Contains(word) || word is "label" or "nodes" or "vertices");
 
     public static bool IsEndHeading(string heading) =>
-        IsVertexHeading(heading) || WordsOf(heading).Any(word => SourceWords.Contains(word) || TargetWords.Contains(word));
+        IsVertexHeading(heading)
+        || WordsOf(heading).Any(word => SourceWords.Contains(word) || TargetWords.Contains(word));
 
     /// <summary>Finds headings such as "source,target", "id,from_stop,to_stop" or "name,bus0,bus1".</summary>
     public static EndColumns? Find(IReadOnlyList<string> headings)
@@ -127,7 +128,8 @@ internal sealed record EndColumns(int Source, int Target, string? Stem = null)
             where words[target].Except(TargetWords).SequenceEqual(rest)
             orderby rest.All(VertexWords.Contains) descending, Rank(words[source], SourceWords), Rank(
                 words[target],
-                TargetWords)
+                TargetWords
+            )
             select new EndColumns(source, target);
         return pairs.FirstOrDefault() ?? FindNumbered(headings, words);
     }
@@ -150,9 +152,11 @@ internal sealed record EndColumns(int Source, int Target, string? Stem = null)
             bool isCounted = (headings[first][^1], headings[second][^1]) is ('0', '1') or ('1', '2');
             bool isLettered = words[first].Except(words[second]).SequenceEqual(["a"]) || words[first][^1] == "i";
             bool isLeading = first == 0 || (first == 1 && headings[0] == "");
-            if (VertexWords.Contains(stem)
+            if (
+                VertexWords.Contains(stem)
                     ? isLeading || isCounted || isLettered
-                    : Placeholders.Contains(stem) && isCounted && isLeading)
+                    : Placeholders.Contains(stem) && isCounted && isLeading
+            )
             {
                 return new(first, second, stem);
             }
@@ -171,6 +175,7 @@ internal sealed record EndColumns(int Source, int Target, string? Stem = null)
                     && word[..^noun.Length] is var side
                     && (SourceWords.Contains(side) || TargetWords.Contains(side))
                         ? new[] { side, noun }
-                        : [word]),
+                        : [word]
+                ),
         ];
 }

@@ -20,7 +20,8 @@ internal static class Margins
         IEnumerable<Row> rows,
         Row? header,
         int[] keys,
-        Func<string, bool> isVertex)
+        Func<string, bool> isVertex
+    )
     {
         using var each = rows.GetEnumerator();
         for (bool isFirst = true, hasNext = each.MoveNext(); hasNext; isFirst = false)
@@ -50,7 +51,10 @@ internal static class Margins
             keys.All(key => row[key] is "" or "-" or "unit" or "units" or "[-]" or "(-)")
             || (
                 keys.All(key => row[key] is "id" or "ID" or "name" or "text" or ['[', .., ']'] or ['(', .., ')'])
-                && next.Cells.Index().Any(cell => !keys.Contains(cell.Index) && Numbers.IsNumber(cell.Item) && row[cell.Index] != "")));
+                && next.Cells.Index()
+                    .Any(cell => !keys.Contains(cell.Index) && Numbers.IsNumber(cell.Item) && row[cell.Index] != "")
+            )
+        );
 
     /// <summary>The last line that a database prints: (12 rows).</summary>
     private static bool IsTally(Row row) =>
@@ -71,10 +75,10 @@ internal static class Margins
                 && words.Any(TotalWords.Contains)
                 && !label.Any(char.IsDigit)
                 && !isVertex(label)
-                && row.Cells.Any(Numbers.IsNumber))
+                && row.Cells.Any(Numbers.IsNumber)
+            )
             || (
-                isLast
-                && keys.All(key => row[key] == "")
-                && row.Cells.All(cell => cell == "" || Numbers.IsNumber(cell)));
+                isLast && keys.All(key => row[key] == "") && row.Cells.All(cell => cell == "" || Numbers.IsNumber(cell))
+            );
     }
 }

@@ -10,7 +10,9 @@ internal sealed class RingFiles(int edges)
             ("PACE", () => [$"p tw {n} {edges}", .. Edges((u, v, _) => $"{u} {v}")]),
             ("STP", () => ["SECTION Graph", $"Nodes {n}", $"Edges {edges}", .. Triples("E "), "END", "EOF"]),
             ("METIS", () => [$"{n} {edges}", .. Vertices(v => $"{At(v - 2)} {At(v - 1)} {At(v + 1)} {At(v + 2)}")]),
-            ("Matrix Market", () => ["%%MatrixMarket matrix coordinate integer symmetric", $"{n} {n} {edges}", .. Triples()]),
+            ("Matrix Market", () =>
+                ["%%MatrixMarket matrix coordinate integer symmetric", $"{n} {n} {edges}", .. Triples()]
+            ),
             ("KONECT", () => ["% sym posweighted", .. Triples()]),
             ("Pajek", () => [$"*Vertices {n}", "*Edges", .. Triples()]),
             ("TNTP", () => [$"<NUMBER OF NODES> {n}", $"<NUMBER OF LINKS> {edges}", "<END OF METADATA>", .. Triples()]),
@@ -22,45 +24,59 @@ internal sealed class RingFiles(int edges)
             ("TGF", () => [.. Vertices(v => $"{v} n{v}"), "#", .. Triples()]),
             ("SIF", () => [.. Edges((u, v, _) => $"n{u} pp n{v}")]),
             ("DOT", () => ["graph {", .. Edges((u, v, w) => $"{u} -- {v} [weight={w}];"), "}"]),
-            ("GML", () => [
-                "graph [",
-                .. Vertices(v => $"node [ id {v} ]"),
-                .. Edges((u, v, w) => $"edge [ source {u} target {v} weight {w} ]"),
-                "]",
-            ]),
-            ("GraphML", () => [
-                "<graphml><key id='w' for='edge' attr.name='weight'/><graph>",
-                .. Vertices(v => $"<node id='{v}'/>"),
-                .. Edges((u, v, w) => $"<edge source='{u}' target='{v}'><data key='w'>{w}</data></edge>"),
-                "</graph></graphml>",
-            ]),
-            ("GEXF", () => [
-                "<gexf><graph><nodes>",
-                .. Vertices(v => $"<node id='{v}'/>"),
-                "</nodes><edges>",
-                .. Edges((u, v, w) => $"<edge source='{u}' target='{v}' weight='{w}'/>"),
-                "</edges></graph></gexf>",
-            ]),
-            ("JSON", () => [
-                """{"nodes": [""",
-                .. Vertices(v => $$"""{"id": {{v}}},"""),
-                """], "links": [""",
-                .. Edges((u, v, w) => $$"""{"source": {{u}}, "target": {{v}}, "weight": {{w}}},"""),
-                "]}",
-            ]),
-            ("GeoJSON", () => [
-                """{"type": "GeometryCollection", "geometries": [""",
-                .. Edges((u, v, _) => $$"""{"type": "LineString", "coordinates": [[{{u}}, 0], [{{v}}, 0]]},"""),
-                "]}",
-            ]),
-            ("EPANET", () => [
-                "[JUNCTIONS]",
-                .. Vertices(v => $"{v} 10 1"),
-                "[PIPES]",
-                .. Edges((u, v, w) => $"{u}-{v} {u} {v} {w} 200 100"),
-                "[END]",
-            ]),
-            ("MATPOWER", () => ["mpc.bus = [", .. Vertices(v => $"{v} 1 0;"), "];", "mpc.branch = [", .. Triples(), "];"]),
+            ("GML", () =>
+                [
+                    "graph [",
+                    .. Vertices(v => $"node [ id {v} ]"),
+                    .. Edges((u, v, w) => $"edge [ source {u} target {v} weight {w} ]"),
+                    "]",
+                ]
+            ),
+            ("GraphML", () =>
+                [
+                    "<graphml><key id='w' for='edge' attr.name='weight'/><graph>",
+                    .. Vertices(v => $"<node id='{v}'/>"),
+                    .. Edges((u, v, w) => $"<edge source='{u}' target='{v}'><data key='w'>{w}</data></edge>"),
+                    "</graph></graphml>",
+                ]
+            ),
+            ("GEXF", () =>
+                [
+                    "<gexf><graph><nodes>",
+                    .. Vertices(v => $"<node id='{v}'/>"),
+                    "</nodes><edges>",
+                    .. Edges((u, v, w) => $"<edge source='{u}' target='{v}' weight='{w}'/>"),
+                    "</edges></graph></gexf>",
+                ]
+            ),
+            ("JSON", () =>
+                [
+                    """{"nodes": [""",
+                    .. Vertices(v => $$"""{"id": {{v}}},"""),
+                    """], "links": [""",
+                    .. Edges((u, v, w) => $$"""{"source": {{u}}, "target": {{v}}, "weight": {{w}}},"""),
+                    "]}",
+                ]
+            ),
+            ("GeoJSON", () =>
+                [
+                    """{"type": "GeometryCollection", "geometries": [""",
+                    .. Edges((u, v, _) => $$"""{"type": "LineString", "coordinates": [[{{u}}, 0], [{{v}}, 0]]},"""),
+                    "]}",
+                ]
+            ),
+            ("EPANET", () =>
+                [
+                    "[JUNCTIONS]",
+                    .. Vertices(v => $"{v} 10 1"),
+                    "[PIPES]",
+                    .. Edges((u, v, w) => $"{u}-{v} {u} {v} {w} 200 100"),
+                    "[END]",
+                ]
+            ),
+            ("MATPOWER", () =>
+                ["mpc.bus = [", .. Vertices(v => $"{v} 1 0;"), "];", "mpc.branch = [", .. Triples(), "];"]
+            ),
         ];
 
     private int At(int vertex) => ((vertex - 1 + n) % n) + 1;

@@ -17,7 +17,8 @@ public class ColumnTests
         Assert.Equal(5.5m, file.ByEdge<decimal>("Length", decimal.Add)("a", "b"));
         Assert.StartsWith(
             "g, line 4: The edge (b, a) has the length 3 here, and 2.5 before.",
-            Assert.Throws<InvalidDataException>(() => file.ByEdge<double>("length")).Message);
+            Assert.Throws<InvalidDataException>(() => file.ByEdge<double>("length")).Message
+        );
     }
 
     [Fact]
@@ -41,7 +42,8 @@ public class ColumnTests
     [InlineData(
         "<graphml><graph edgedefault='undirected'><node id='a'/><node id='b'/><node id='c'/>"
             + "<edge source='b' target='a' directed='true'/><edge source='b' target='c'/></graph></graphml>",
-        "b>a b>c c>b")]
+        "b>a b>c c>b"
+    )]
     public void Arcs_follow_the_file(string text, string arcs) =>
         Assert.Equal(arcs, string.Join(' ', Read(text).Arcs.Select(arc => $"{arc.Item1}>{arc.Item2}")));
 
@@ -64,11 +66,15 @@ public class ColumnTests
     [InlineData("a,1\nb,2\nc,3", "t, line 1: The table needs a header that names its columns, but starts with 'a,1'.")]
     [InlineData("name,cost\na,1\nb,2", "t: The vertex c has no value in the column 'cost'.")]
     [InlineData("name,cost\na,1\nb,\nc,3", "t, line 3: The cost is missing: its cell is empty.")]
-    [InlineData("name,price\na,1\nb,2\nc,3", "g: The vertices have no column 'cost'. They have 'price'. The edges have 'length', 'kind'.")]
+    [InlineData(
+        "name,price\na,1\nb,2\nc,3",
+        "g: The vertices have no column 'cost'. They have 'price'. The edges have 'length', 'kind'."
+    )]
     public void A_fault_in_a_table_names_its_place(string table, string message) =>
         Assert.Equal(
             message,
-            Assert.Throws<InvalidDataException>(() => Read(Pipes, new(), table: table).ByVertex<long>("cost")).Message);
+            Assert.Throws<InvalidDataException>(() => Read(Pipes, new(), table: table).ByVertex<long>("cost")).Message
+        );
 
     [Theory]
     [InlineData("rivers.graphml", "port", "Köln")]

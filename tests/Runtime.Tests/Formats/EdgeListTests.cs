@@ -42,12 +42,20 @@ public class EdgeListTests
     [InlineData("left,right\nAsh,Elm\nElm,Oak\nOak,Ash", 3, "line 1: Read 'left,right' as a header")]
     [InlineData("0,3,4\n1,4,5\n2,5,6\n3,6,7\n4,7,8", 5, "line 1: Read the first column as vertices, though it counts")]
     [InlineData("x y\ny z\nz x\n3 edges", 4, "line 4: Read '3 edges' as an edge, though it is unlike the others")]
-    [InlineData("from,to\nx,y\nname,cost\nx,1", 3, "line 3: Read 'name,cost' as an edge, though it looks like the header")]
+    [InlineData(
+        "from,to\nx,y\nname,cost\nx,1",
+        3,
+        "line 3: Read 'name,cost' as an edge, though it looks like the header"
+    )]
     [InlineData("x #y\n#y z\nz x", 3, "line 2: Read '#y z' as an edge, though it starts with #.")]
     [InlineData("from,to\nx,y\n#x,y", 1, "line 3: Read '#x,y' as a comment, though it looks like an edge.")]
     [InlineData("from,to\nx,NaN", 1, "line 2: Read 'NaN' as the name of a vertex, though it may stand for a missing")]
     [InlineData("from,to\nx,y\nz,x;y", 2, "line 3: 'x;y' is read as one vertex, though it lists several others.")]
-    [InlineData("x,Ulm\nx,ulm", 2, "line 2: 'ulm' and 'Ulm' are different vertices, though they differ only in letter case")]
+    [InlineData(
+        "x,Ulm\nx,ulm",
+        2,
+        "line 2: 'ulm' and 'Ulm' are different vertices, though they differ only in letter case"
+    )]
     [InlineData("x,Ulm\nx,Ulm.", 2, "differ only in a final full stop.")]
     [InlineData("x,Ulm\nx,\uFF35lm", 2, "differ only in the width of their letters.")]
     [InlineData("1,1003\n1,1.003E+03", 2, "line 2: '1.003E+03' and '1003' are different vertices.")]
@@ -60,7 +68,8 @@ public class EdgeListTests
         Assert.Contains(warning, string.Join('\n', file.Warnings));
         Assert.Equal(
             $"{file.Warnings[0]} A strict load takes no such guess.",
-            Assert.Throws<InvalidDataException>(() => Read(text, new() { Strict = true })).Message);
+            Assert.Throws<InvalidDataException>(() => Read(text, new() { Strict = true })).Message
+        );
     }
 
     [Theory]

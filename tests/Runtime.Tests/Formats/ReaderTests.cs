@@ -14,7 +14,11 @@ public class ReaderTests
     [InlineData("arrows.txt", GraphFormat.EdgeList, Rivers + Plain)]
     [InlineData("tuples.txt", GraphFormat.EdgeList, Rivers + Weighted)]
     [InlineData("rivers.tsv", GraphFormat.EdgeList, Rivers + Weighted)]
-    [InlineData("rivers.csv", GraphFormat.EdgeList, Rivers + "Köln-Bad Ems:1203.5|Köln-Ulm:5.25|Bad Ems-Ulm:4|Ulm-Trier:6")]
+    [InlineData(
+        "rivers.csv",
+        GraphFormat.EdgeList,
+        Rivers + "Köln-Bad Ems:1203.5|Köln-Ulm:5.25|Bad Ems-Ulm:4|Ulm-Trier:6"
+    )]
     [InlineData("neighbours.txt", GraphFormat.AdjacencyList, "Köln|Bad Ems|Ulm|Trier|Au / " + Plain)]
     [InlineData("blocks.adjlist", GraphFormat.AdjacencyList, "Köln|Ems|Ulm|Au / Köln-Ems:3|Köln-Ulm:5|Ems-Ulm:4")]
     [InlineData("matrix.csv", GraphFormat.Matrix, Rivers + Weighted)]
@@ -32,7 +36,11 @@ public class ReaderTests
     [InlineData("rivers.graphml", GraphFormat.GraphML, "Köln|Bad Ems|Ulm / Köln-Bad Ems:3.5|Bad Ems-Ulm:4")]
     [InlineData("rivers.gexf", GraphFormat.Gexf, "Köln|Bad Ems|Ulm / Köln-Bad Ems:3.5|Bad Ems-Ulm:1")]
     [InlineData("rivers.gml", GraphFormat.Gml, "Köln|Bad Ems|Ulm / Köln-Ulm:5|Bad Ems-Ulm:4.5")]
-    [InlineData("rivers.dot", GraphFormat.Dot, "Köln|Bad Ems|Ulm|Trier|Au / Köln-Bad Ems:4|Bad Ems-Ulm:4|Ulm-Trier:6|Ulm-Au:2")]
+    [InlineData(
+        "rivers.dot",
+        GraphFormat.Dot,
+        "Köln|Bad Ems|Ulm|Trier|Au / Köln-Bad Ems:4|Bad Ems-Ulm:4|Ulm-Trier:6|Ulm-Au:2"
+    )]
     [InlineData("rivers.json", GraphFormat.Json, "Köln|Bad Ems|Ulm|7 / Köln-Bad Ems:3.5|Ulm-7:4")]
     [InlineData("rivers.geojson", GraphFormat.GeoJson, "6 50|7 50|9 48 / 6 50-7 50:3.5|7 50-9 48:4")]
     [InlineData("rivers_net.tntp", GraphFormat.Tntp, "1|2|3 / 1-2:3.5|2-3:4")]
@@ -67,7 +75,10 @@ public class ReaderTests
     [InlineData("% sym unweighted\n% 1 3 3\n1 2", "1|2|3 / 1-2")]
     [InlineData("graph { a -- b [len=2]; b -- c }", "a|b|c / a-b|b-c")]
     [InlineData("graph { {a b} -- {c d}; -1 -- <x<i>y</i>> }", "a|b|c|d|-1|x<i>y</i> / a-c|a-d|b-c|b-d|-1-x<i>y</i>")]
-    [InlineData("graph [ node [ id 1 label \"x\" ] node [ id 2 label \"x\" ] edge [ source 1 target 2 ] ]", "1|2 / 1-2")]
+    [InlineData(
+        "graph [ node [ id 1 label \"x\" ] node [ id 2 label \"x\" ] edge [ source 1 target 2 ] ]",
+        "1|2 / 1-2"
+    )]
     [InlineData("""{"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": 1, "target": 0}]}""", "a|b / a-b")]
     [InlineData("""{"elements": [{"data": {"id": "a"}}, {"data": {"source": "a", "target": "a"}}]}""", "a / a-a")]
     [InlineData("""[{"from": "a", "to": "b", "km": 2}]""", "a|b / a-b:2")]
@@ -76,8 +87,15 @@ public class ReaderTests
     [InlineData("""{"a": ["b"], "b": ["a"], "c": []}""", "a|b|c / a-b")]
     [InlineData("""{"a": {"b": {"weight": 2}}, "b": {"a": {"weight": 2}}}""", "a|b / a-b:2")]
     [InlineData("<g:graphml xmlns:g='x'><g:graph><g:node id='a'/></g:graph></g:graphml>", "a / ")]
-    [InlineData("<!DOCTYPE graphml [<!ENTITY s 'St '>]><graphml><graph><node id='&s;Ann'/></graph></graphml>", "St Ann / ")]
-    [InlineData("<graphml><graph><node id='box' yfiles.foldertype='group'><graph><node id='a'/></graph></node></graph></graphml>", "a / ")]
+    [InlineData(
+        "<!DOCTYPE graphml [<!ENTITY s 'St '>]><graphml><graph><node id='&s;Ann'/></graph></graphml>",
+        "St Ann / "
+    )]
+    [InlineData(
+        "<graphml><graph><node id='box' yfiles.foldertype='group'>"
+            + "<graph><node id='a'/></graph></node></graph></graphml>",
+        "a / "
+    )]
     [InlineData("\"\",\"a\",\"b\",\"c\"\n\"a\",NA,5,NA\n\"b\",5,NA,7\n\"c\",NA,7,NA", "a|b|c / a-b:5|b-c:7")]
     [InlineData(",a,b,c\na,False,True,False\nb,True,False,True\nc,False,True,False", "a|b|c / a-b|b-c")]
     [InlineData("4,5,6,7\n0,1,0,0\n1,0,1,0\n0,1,0,1\n0,0,1,0", "4|5|6|7 / 4-5|5-6|6-7")]
@@ -122,19 +140,26 @@ public class ReaderTests
     {
         string many = string.Join(' ', Enumerable.Range(0, 3000));
         string entities = string.Concat(
-            Enumerable.Range(1, 9).Select(i => $"<!ENTITY e{i} '{string.Concat(Enumerable.Repeat($"&e{i - 1};", 10))}'>"));
+            Enumerable
+                .Range(1, 9)
+                .Select(i => $"<!ENTITY e{i} '{string.Concat(Enumerable.Repeat($"&e{i - 1};", 10))}'>")
+        );
 
         Assert.Contains("out of all proportion", Error($"graph {{ {{{many}}} -- {{{many}}} }}"));
         Assert.Contains(
             "out of all proportion",
-            Error($"<!DOCTYPE graphml [<!ENTITY e0 'x'>{entities}]><graphml><graph><node id='&e9;'/></graph></graphml>"));
+            Error($"<!DOCTYPE graphml [<!ENTITY e0 'x'>{entities}]><graphml><graph><node id='&e9;'/></graph></graphml>")
+        );
     }
 
     [Fact]
     public void An_external_entity_is_refused() =>
         Assert.Equal(
             "g, line 1: The XML has an external entity, and those are not read.",
-            Error($"<!DOCTYPE graphml [<!ENTITY e SYSTEM '{PathOf("rivers.s6")}'>]><graphml><graph>&e;</graph></graphml>"));
+            Error(
+                $"<!DOCTYPE graphml [<!ENTITY e SYSTEM '{PathOf("rivers.s6")}'>]><graphml><graph>&e;</graph></graphml>"
+            )
+        );
 
     [Fact]
     public void The_code_of_a_MATPOWER_case_is_not_run()

@@ -18,7 +18,7 @@ internal static class Samples
             ["dimacs"] = "c weights\np edge 4 3\nn 2 -7\ne 1 2\ne 2 3\ne 3 4\n",
             ["stp"] =
                 "33D32945 STP File, STP Format Version 1.0\nSECTION Comment\nName \"small\"\nEND\n\nSECTION Graph\n"
-                    + "Nodes 4\nEdges 3\nE 1 2 5\nE 2 3 6000000000\nE 4 3 7\nEND\n\n"
+                + "Nodes 4\nEdges 3\nE 1 2 5\nE 2 3 6000000000\nE 4 3 7\nEND\n\n"
                 + $"SECTION Terminals\nTerminals 2\nT 1\nT 4\nEND\n\nSECTION Tree Decomposition\n{Td}END\n\nEOF\n",
             ["list"] = "# roads\nKöln Bonn\nBonn 007\n007 7\n7 Köln\n",
             ["csv"] = "source,target,weight\nKöln,\"Frankfurt, Main\",3\nKöln,Bad Ems,-4\nBad Ems,7,5\n",
@@ -42,21 +42,28 @@ internal static class Samples
         };
 
     /// <summary>The names of the files in the folder Files.</summary>
-    public static TheoryData<string> FileNames => [.. Directory.GetFiles(PathOf("")).Select(path => new FileInfo(path).Name).Order()];
+    public static TheoryData<string> FileNames =>
+        [.. Directory.GetFiles(PathOf("")).Select(path => new FileInfo(path).Name).Order()];
 
-    public static string PathOf(string name) => Path.Combine(Repository.Root, "tests/Runtime.Tests/Formats/Files", name);
+    public static string PathOf(string name) =>
+        Path.Combine(Repository.Root, "tests/Runtime.Tests/Formats/Files", name);
 
-    public static GraphFile<string> Read(string text, GraphFileOptions options, string name = "g", string? table = null) =>
+    public static GraphFile<string> Read(
+        string text,
+        GraphFileOptions options,
+        string name = "g",
+        string? table = null
+    ) =>
         GraphFile.Read(
             new TextFile(name, Encoding.UTF8.GetBytes(text)),
             VertexNames.AsText,
             options,
-            table is null ? null : new(new TextFile("t", Encoding.UTF8.GetBytes(table))));
+            table is null ? null : new(new TextFile("t", Encoding.UTF8.GetBytes(table)))
+        );
 
     public static GraphFile<string> Read(string text) => Read(Encoding.UTF8.GetBytes(text));
 
-    public static GraphFile<string> Read(byte[] bytes) =>
-        GraphFile.Read(new TextFile("g", bytes), VertexNames.AsText);
+    public static GraphFile<string> Read(byte[] bytes) => GraphFile.Read(new TextFile("g", bytes), VertexNames.AsText);
 
     public static GraphFile<int> ReadNumbers(string text) =>
         GraphFile.Read(new TextFile("g", Encoding.UTF8.GetBytes(text)), VertexNames.AsNumbers);

@@ -77,8 +77,12 @@ internal sealed class AdjacencyListReader : IGraphReader
     {
         var lines = new LineReader(file);
         var next = new LineReader(file);
-        if (lines.NextFilledLine() && next.NextFilledLine() && next.NextFilledLine()
-            && (lines.Number < StampLine(file) || (!lines.Line.Contains((byte)':') && next.Line.IndexOf(": "u8) > 0)))
+        if (
+            lines.NextFilledLine()
+            && next.NextFilledLine()
+            && next.NextFilledLine()
+            && (lines.Number < StampLine(file) || (!lines.Line.Contains((byte)':') && next.Line.IndexOf(": "u8) > 0))
+        )
         {
             file.WarnOfTitle(lines.Number, lines.ToString());
             return lines;
@@ -102,8 +106,10 @@ internal sealed class AdjacencyListReader : IGraphReader
         var lines = BelowTitle(draft.File);
         while (lines.NextFilledLine())
         {
-            if (Delimiter.Words(lines.ToString(), lines) is not [var name, var count]
-                || VertexNames.Number(count) is not (>= 0 and int due))
+            if (
+                Delimiter.Words(lines.ToString(), lines) is not [var name, var count]
+                || VertexNames.Number(count) is not (>= 0 and int due)
+            )
             {
                 throw lines.Error($"Expected a vertex and its number of neighbours, but found {lines.QuotedLine}.");
             }
@@ -112,7 +118,9 @@ internal sealed class AdjacencyListReader : IGraphReader
             int vertex = draft.Vertex(name, header);
             for (int found = 0; found < due; found++)
             {
-                string text = lines.NextFilledLine() ? lines.ToString() : throw lines.Miscount(header, "neighbours", due, found);
+                string text = lines.NextFilledLine()
+                    ? lines.ToString()
+                    : throw lines.Miscount(header, "neighbours", due, found);
                 int brace = text.IndexOf('{');
                 if (brace < 1 || PythonText.Entries(text[brace..].TrimEnd()) is not { } entries)
                 {

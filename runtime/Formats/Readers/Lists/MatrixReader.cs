@@ -160,7 +160,9 @@ internal sealed class MatrixReader : IGraphReader
         }
 
         var seen = new HashSet<int>();
-        bool byLabel = margin == 1 && Rows.Take(2).Any(row => draft.IndexOf(row[0]) >= 0 && (row.Line == first.Line || !row.HasNumber(0)));
+        bool byLabel =
+            margin == 1
+            && Rows.Take(2).Any(row => draft.IndexOf(row[0]) >= 0 && (row.Line == first.Line || !row.HasNumber(0)));
         if (margin == 1 && !byLabel && first[0] is not ("0" or "1"))
         {
             file.Warn(first.Line, "The rows are labelled unlike the columns, and are read as the same vertices.");

@@ -24,7 +24,8 @@ internal sealed class AdjacencyListReader : IGraphReader
             rows.TrueForAll(words => words[0] is [_, .., ':'])
             && (rows.Count == Table.SampleSize ? neighbours.Overlaps(heads) : MostAreHeads());
         return rows is [] || heads.Count < rows.Count || neighbours.Any(word => word.StartsWith('{')) ? Fit.None
-            : isStamped || hasColons || IsSymmetric(rows) ? Fit.Likely
+            : isStamped ? Fit.Certain
+            : hasColons || IsSymmetric(rows) ? Fit.Likely
             : Fit.IfNamed;
 
         bool MostAreHeads() => 2 * neighbours.Count(heads.Contains) > neighbours.Count;
@@ -81,7 +82,7 @@ internal sealed class AdjacencyListReader : IGraphReader
             lines.NextFilledLine()
             && next.NextFilledLine()
             && next.NextFilledLine()
-            && (lines.Number < StampLine(file) || (!lines.Line.Contains((byte)':') && next.Line.IndexOf(": "u8) > 0))
+            && (lines.Number < StampLine(file) || (!HasColon(lines) && HasColon(next)))
         )
         {
             file.WarnOfTitle(lines.Number, lines.ToString());
@@ -89,6 +90,8 @@ internal sealed class AdjacencyListReader : IGraphReader
         }
 
         return new(file);
+
+        static bool HasColon(LineReader row) => Brackets.Mask(row.ToString()).Contains(':');
     }
 
     private static bool IsNeighbourWithAttributes(string[] words) => words is [_, ['{', ..], ..];

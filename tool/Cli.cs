@@ -22,6 +22,7 @@ internal static class Cli
             new ValidateCommand(terminal),
             new ExplainCommand(terminal),
             new ProblemsCommand(terminal),
+            new WorkerCommand(terminal),
             new HelpOption { Action = new HelpWithExamples() },
             new VersionOption(),
         };

@@ -14,7 +14,7 @@ internal sealed record Failure(ExitCode Code, string Message)
     /// <summary>Takes the place of the library's advice, which names its API.</summary>
     private const string MemoryAdvice =
         "'treedp solve --within SECONDS' gives a good solution and a proven bound at any width. "
-        + "For an exact answer, try more --memory, a narrower --td from 'treedp decompose --effort 10', "
+        + "For an exact answer, try --slice, more --memory, a narrower --td from 'treedp decompose --effort 10', "
         + "or a formula with fewer sets and tests.";
 
     /// <summary>Null for an exception that no input should cause.</summary>
@@ -27,7 +27,7 @@ internal sealed record Failure(ExitCode Code, string Message)
             MemoryLimitException { ConcernsTables: true } limit => new(
                 ExitCode.Limit,
                 $"{limit.Cause} {MemoryAdvice}"),
-            MemoryLimitException or TimeoutException => new(ExitCode.Limit, exception.Message),
+            MemoryLimitException or ClusterException or TimeoutException => new(ExitCode.Limit, exception.Message),
             OutOfMemoryException => new(ExitCode.Limit, "The process ran out of memory."),
             _ => null,
         };

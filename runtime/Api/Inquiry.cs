@@ -2,6 +2,7 @@ using TreeDp.Compilation;
 using TreeDp.Model;
 using TreeDp.Strategies;
 using TreeDp.Strategies.Reporting;
+using TreeDp.Strategies.Slicing;
 
 namespace TreeDp.Api;
 
@@ -16,10 +17,17 @@ internal sealed class Inquiry(Input input, SolveOptions options, Resources resou
     public Journal Journal { get; } = new(options.Progress, options.Trace);
 
     /// <summary>Tries the strategies, and returns the answer of the first that has one.</summary>
+    /// <param name="strategies">The strategies.</param>
+    /// <param name="inSlices">Gives the same question for slices, if their answers add up.</param>
     /// <exception cref="MemoryLimitException">All have given up.</exception>
-    public Outcome Ask(IStrategy[] strategies)
+    public Outcome Ask(IStrategy[] strategies, Func<SliceQuestion>? inSlices = null)
     {
         var problem = Compile(input, resources, Journal);
+        if (options.AllowsSlices && inSlices is not null)
+        {
+            strategies = SliceSum.After(strategies, inSlices(), options.Cluster);
+        }
+
         if (problem.Distances.Length > 0 && !strategies.Contains(Portfolio.LabelDistances))
         {
             strategies = [Portfolio.LabelDistances, .. strategies];

@@ -37,6 +37,17 @@ public sealed class SolveOptions
                         "The limit must be positive.");
     } = DefaultMemoryLimit;
 
+    /// <summary>
+    /// Whether to trade time for memory if whole tables pass <see cref="MemoryLimit"/>. The answer stays exact.
+    /// It serves <c>Solve</c>, the counts and <c>Probability</c>.
+    /// </summary>
+    public bool Slicing { get; init; }
+
+    /// <summary>
+    /// The workers that solve the slices, which this turns on. A slice keeps to the worker's memory limit too.
+    /// </summary>
+    public SliceCluster? Cluster { get; init; }
+
     /// <summary>Receives a report as each phase starts, and up to a hundred while tables are filled.</summary>
     public IProgress<SolveProgress>? Progress { get; init; }
 
@@ -53,6 +64,8 @@ public sealed class SolveOptions
     internal Optimizations Optimizations { get; init; } = Optimizations.All;
 
     private static long DefaultMemoryLimit { get; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2;
+
+    internal bool AllowsSlices => Slicing || Cluster is not null;
 
     internal Resources Resources(CancellationToken cancellationToken) =>
         new(Threads, MemoryLimit, Optimizations, cancellationToken);

@@ -1,6 +1,7 @@
 using System.Numerics;
 using TreeDp.Algebra;
 using TreeDp.Model;
+using TreeDp.Strategies.Slicing;
 using TreeDp.Strategies.Sums;
 
 namespace TreeDp.Api;
@@ -9,7 +10,8 @@ namespace TreeDp.Api;
 internal sealed partial class Solver
 {
     /// <remarks>Rounding may take a sum a little past 1.</remarks>
-    public double Probability() => Math.Min((Ask(Summation.Probability) as Summed<double>)?.Sum ?? 0, 1);
+    public double Probability() =>
+        Math.Min((Ask(Summation.Probability, SliceQuestion.Probability) as Summed<double>)?.Sum ?? 0, 1);
 
     /// <summary>The chances of the models with each choice; null if no model has one.</summary>
     public Memberships<Magnitude>? Marginals() => Ask(Summation.Marginals) as Memberships<Magnitude>;
@@ -25,7 +27,8 @@ internal sealed partial class Solver
             return Count() is { IsZero: false } all ? new() { [0] = all } : counts;
         }
 
-        foreach (var (cost, count) in (Ask(Summation.CountByCost) as Summed<List<(ulong, BigInteger)>>)?.Sum ?? [])
+        var outcome = Ask(Summation.CountByCost, SliceQuestion.CountByCost);
+        foreach (var (cost, count) in (outcome as Summed<List<(ulong, BigInteger)>>)?.Sum ?? [])
         {
             counts.Add(input.Objective.ValueAt(cost), count);
         }
@@ -33,11 +36,11 @@ internal sealed partial class Solver
         return counts;
     }
 
-    private BigInteger Count() => (Ask(Summation.Count) as Summed<BigInteger>)?.Sum ?? 0;
+    private BigInteger Count() => (Ask(Summation.Count, SliceQuestion.Count) as Summed<BigInteger>)?.Sum ?? 0;
 
-    private Outcome Ask(Summation question)
+    private Outcome Ask(Summation question, Func<SliceQuestion>? inSlices = null)
     {
         using var inquiry = new Inquiry(input, options, options.Resources(cancellationToken).Without(question.Unsound));
-        return inquiry.Ask(question.Strategies);
+        return inquiry.Ask(question.Strategies, inSlices);
     }
 }

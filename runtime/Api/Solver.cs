@@ -8,6 +8,7 @@ using TreeDp.Graphs;
 using TreeDp.Model;
 using TreeDp.Strategies;
 using TreeDp.Strategies.Reporting;
+using TreeDp.Strategies.Slicing;
 using TreeDp.Strategies.Sums;
 
 namespace TreeDp.Api;
@@ -49,7 +50,7 @@ internal sealed partial class Solver(Input input, SolveOptions options, Cancella
     {
         WarmUp.Planning.Start(options.Threads);
         using var inquiry = new Inquiry(input, options, options.Resources(cancellationToken));
-        return inquiry.Ask(Portfolio.ForOptimum) is Solved solved
+        return inquiry.Ask(Portfolio.ForOptimum, SliceQuestion.Optimum) is Solved solved
             ? Present(solved.Model, inquiry.Journal, inquiry.Journal.FilledAt)
             : null;
     }
@@ -62,7 +63,10 @@ internal sealed partial class Solver(Input input, SolveOptions options, Cancella
         }
 
         using var inquiry = AboutAllModels(input.Objective);
-        return Derive(inquiry, Counting(input.Objective, Retention.None))?.Count ?? 0;
+        var strategies = Portfolio.ForAllModels(SparseSum.Counting(input.Objective, Retention.None));
+        var outcome = inquiry.Ask(strategies, SliceQuestion.CountOptimal);
+        (outcome as Derivations)?.ThrowIfSaturated();
+        return (outcome as Summed<BigInteger>)?.Sum ?? (outcome as Derivations)?.Count ?? 0;
     }
 
     public IEnumerable<Answer> Enumerate() =>
@@ -74,13 +78,9 @@ internal sealed partial class Solver(Input input, SolveOptions options, Cancella
     public IEnumerable<Answer> Sample(Random random, bool optimalOnly)
     {
         var objective = optimalOnly ? input.Objective : NoObjective;
-        return List(objective, Counting(objective, Retention.Ties), derivations => Sampler.Draw(derivations, random));
+        var counting = SparseSum.Counting(objective, Retention.Ties);
+        return List(objective, counting, derivations => Sampler.Draw(derivations, random));
     }
-
-    private static IStrategy Counting(LinearForm objective, Retention retention) =>
-        objective.TotalCost == 0
-            ? new SparseSum<Count>(default, retention)
-            : new SparseSum<CountOfCheapest>(new(objective), retention);
 
     private static Derivations? Derive(Inquiry inquiry, IStrategy sum)
     {

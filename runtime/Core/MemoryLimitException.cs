@@ -10,6 +10,9 @@ public sealed class MemoryLimitException : Exception
     /// <summary>Estimates saturate somewhere above this.</summary>
     private const double Petabyte = 1L << 50;
 
+    private const string SliceAdvice =
+        "Try a higher memory limit, a narrower decomposition, or a formula with fewer sets and tests.";
+
     internal MemoryLimitException(string cause, string advice, int width, long bytesNeeded, long limit)
         : base($"{cause} {advice}")
     {
@@ -40,14 +43,46 @@ public sealed class MemoryLimitException : Exception
                 + $"{(bytes < Petabyte ? "about" : "over")} {Size(Math.Min(bytes, Petabyte))}, "
                 + $"and the limit is {Size(limit)}.",
             "SolveWithin gives a good solution and a proven bound at any width. For an exact answer, "
-                + "try a narrower decomposition (TreeDecomposition.Compute with more effort), a higher memory limit, "
-                + "or a formula with fewer sets and tests.",
+                + "try SolveOptions.Slicing, a narrower decomposition (TreeDecomposition.Compute with more effort), "
+                + "a higher memory limit, or a formula with fewer sets and tests.",
             width,
             double.ConvertToInteger<long>(bytes),
-            limit)
+            limit
+        )
         {
             ConcernsTables = true,
         };
+
+    internal static MemoryLimitException SlicesTooLarge(int width, double bytes, long limit) =>
+        new(
+            $"The graph is too wide for this formula, even in slices: at width {width}, one with no choice left to fix "
+                + $"needs at least {Size(Math.Min(bytes, Petabyte))}, and the limit is {Size(limit)}. "
+                + "Slices fix the sets and numbers of vertices, but no counts of neighbours and no links.",
+            SliceAdvice,
+            width,
+            double.ConvertToInteger<long>(bytes),
+            limit
+        );
+
+    internal static MemoryLimitException TooManySlices(
+        int width,
+        double bytes,
+        long limit,
+        double count,
+        double days
+    ) =>
+        new(
+            $"The graph is too wide for this formula, even in slices: at width {width} and a limit of {Size(limit)}, "
+                + (
+                    days > 365e3
+                        ? "they would take over a thousand years."
+                        : FormattableString.Invariant($"about {count:N0} of them would take {days:N0} days.")
+                ),
+            SliceAdvice,
+            width,
+            double.ConvertToInteger<long>(bytes),
+            limit
+        );
 
     internal static MemoryLimitException TooManyLabels(int width, double bytes, long limit) =>
         new(
@@ -57,7 +92,8 @@ public sealed class MemoryLimitException : Exception
             "Try fewer sets, fewer tests, or smaller numbers in counts of neighbours.",
             width,
             double.ConvertToInteger<long>(bytes),
-            limit);
+            limit
+        );
 
     internal static MemoryLimitException TreewidthUnproved(int lower, int upper, long limit) =>
         new(
@@ -65,7 +101,8 @@ public sealed class MemoryLimitException : Exception
             "Try a higher memory limit, or TreeDecomposition.Compute for a width without proof.",
             upper,
             limit == long.MaxValue ? limit : limit + 1,
-            limit);
+            limit
+        );
 
     private static string Size(double bytes)
     {

@@ -51,4 +51,7 @@ internal enum Optimizations : long
 
     /// <inheritdoc cref="Vectors128"/>
     Vectors512 = 1L << 36,
+
+    /// <summary>If slices are allowed, cuts a few of them however small the tables are.</summary>
+    EagerSlices = 1L << 40,
 }

@@ -27,6 +27,8 @@ internal sealed record RandomSet(int Set, bool OfEdges, double[] Probabilities)
 /// </summary>
 internal sealed class Chances(Adjacency graph, RandomSet[] sets)
 {
+    public IReadOnlyList<RandomSet> Sets => sets;
+
     /// <summary>The chance of a vertex's sets and its loop's.</summary>
     [MethodImpl(Jit.Hot)]
     public Magnitude OfVertex(int vertex, Guess guess)

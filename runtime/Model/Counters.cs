@@ -84,6 +84,9 @@ internal sealed class Counters(int[] sums, int[] verdicts)
         return new(wider, [.. verdicts, 0]);
     }
 
+    /// <summary>The same counters with this table of <see cref="Covered"/>; null for no order.</summary>
+    public Counters WithOrder(ulong[]? order) => new(sums, verdicts) { covered = order };
+
     /// <summary>The same sums with other verdicts, and no order.</summary>
     public Counters WithVerdicts(Func<int, int> verdictFor) =>
         new(sums, Array.ConvertAll(verdicts, verdict => verdictFor(verdict)));

@@ -86,6 +86,8 @@ internal sealed class LinearForm
 
     public bool WeighsEdges { get; }
 
+    public IReadOnlyList<WeighedSet> Terms => sets;
+
     /// <summary>The sets that it weighs, as a mask.</summary>
     public ulong Sets => sets.Aggregate(0UL, (all, weighed) => all | (1UL << weighed.Set));
 

@@ -17,3 +17,12 @@ internal sealed class SparseSum<TAlgebra>(TAlgebra algebra, Retention retention)
     public Outcome Run(Situation situation, WorkBudget budget) =>
         ((SparseEngine)situation.Engine!).Fill(algebra, retention, budget, situation.Journal.Listener);
 }
+
+internal static class SparseSum
+{
+    /// <summary>The strategy that counts the cheapest models.</summary>
+    public static IStrategy Counting(LinearForm objective, Retention retention) =>
+        objective.TotalCost == 0
+            ? new SparseSum<Count>(default, retention)
+            : new SparseSum<CountOfCheapest>(new(objective), retention);
+}

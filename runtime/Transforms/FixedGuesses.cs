@@ -13,7 +13,14 @@ internal static class FixedGuesses
     /// <param name="problem">The problem.</param>
     /// <param name="guesses">For each vertex, a number in its alphabet, or <see cref="VertexView.Free"/>.</param>
     /// <param name="resources">What the solve may use.</param>
-    public static Reduction Apply(Problem problem, int[] guesses, Resources resources)
+    public static Reduction Apply(Problem problem, int[] guesses, Resources resources) =>
+        Apply(problem, vertex => new(guesses[vertex]), resources);
+
+    /// <summary>The problem in which each vertex has only some guesses; guess g has the bit g modulo 64.</summary>
+    public static Problem Within(Problem problem, ulong[] open, Resources resources) =>
+        Apply(problem, vertex => VertexView.Whole with { Closed = ~open[vertex] }, resources).Problem;
+
+    private static Reduction Apply(Problem problem, Func<int, VertexView> viewOf, Resources resources)
     {
         var old = problem.Rules;
         var graph = old.Graph;
@@ -21,7 +28,7 @@ internal static class FixedGuesses
         var ofVertex = new int[graph.VertexCount];
         for (int v = 0; v < ofVertex.Length; v++)
         {
-            ofVertex[v] = views.KindOf(v, new(guesses[v]));
+            ofVertex[v] = views.KindOf(v, viewOf(v));
         }
 
         var ofArc = new int[2 * graph.EdgeCount];

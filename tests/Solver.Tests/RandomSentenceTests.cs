@@ -23,7 +23,7 @@ public sealed class RandomSentenceTests
                 var instance = Draw(random, problem.Specification, flattened);
                 Setting[] settings =
                 [
-                    Setting.Default,
+                    i > 0 ? Setting.Default : RandomSliceTests.Here,
                     random.Pick(Setting.Plain, Setting.Eager) with
                     {
                         DecompositionSeed = random.Next(),

@@ -34,6 +34,11 @@ public class UsageTests : Workspace
     [InlineData("solve steiner-tree G --given T", "--given takes NAME=VALUE")]
     [InlineData("solve steiner-tree G --given T=nowhere", "nowhere: There is no such file.")]
     [InlineData("validate G nowhere", "nowhere: There is no such file.")]
+    [InlineData("count matching G --cluster here", "--cluster takes an address and a port, such as")]
+    [InlineData("count matching G --cluster 192.0.2.1:9", "192.0.2.1:9 is not a loopback address, so it needs --cert")]
+    [InlineData("worker --listen 192.0.2.1:9", "--listen 192.0.2.1:9 is not a loopback address, so it needs --cert")]
+    [InlineData("worker --certificate G", "--certificate and --authority go together.")]
+    [InlineData("worker --listen 0 --certificate G --authority G", "g.gr: It should hold a certificate with its")]
     [InlineData("decompose", "Required argument missing")]
     public void A_mistake_in_the_command_line_is_bad_input(string line, string message)
     {
@@ -53,6 +58,7 @@ public class UsageTests : Workspace
     [InlineData("validate")]
     [InlineData("explain")]
     [InlineData("problems")]
+    [InlineData("worker")]
     public void Help_has_examples(string command)
     {
         var run = Run(command, "--help");

@@ -12,12 +12,14 @@ internal abstract class BatchCommand : ToolCommand
     private readonly Option<bool> json = new("--json") { Description = "Print one line of JSON for each graph" };
     private readonly ProblemOptions problemOptions;
     private readonly LimitOptions limitOptions;
+    private readonly SliceOptions? sliceOptions;
 
-    protected BatchCommand(Terminal terminal, string name, string description)
+    protected BatchCommand(Terminal terminal, string name, string description, bool hasSlices = false)
         : base(terminal, name, description)
     {
         problemOptions = new(this);
         limitOptions = new(this);
+        sliceOptions = hasSlices ? new(this) : null;
         Add(json);
     }
 
@@ -39,6 +41,8 @@ internal abstract class BatchCommand : ToolCommand
             target.Check(parsed, graphs, loader.SidePaths);
         }
 
+        limits = sliceOptions?.AddTo(limits, parsed) ?? limits;
+        using var connection = limits.Cluster as IDisposable;
         var problem = formula.Compile(Terminal);
         IReport report = parsed.GetValue(json)
             ? new JsonReport(Terminal.Out)
@@ -77,6 +81,8 @@ internal abstract class BatchCommand : ToolCommand
 
         return code;
     }
+
+    protected bool IsSliced(ParseResult parsed) => sliceOptions?.AreGiven(parsed) ?? false;
 
     protected abstract Question Question(ParseResult parsed, CompiledProblem problem);
 

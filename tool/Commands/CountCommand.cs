@@ -14,7 +14,7 @@ internal sealed class CountCommand : BatchCommand
     };
 
     public CountCommand(Terminal terminal)
-        : base(terminal, "count", "Count the solutions on each graph, exactly")
+        : base(terminal, "count", "Count the solutions on each graph, exactly", hasSlices: true)
     {
         Add(optimal);
         Add(byValue);

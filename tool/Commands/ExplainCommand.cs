@@ -9,12 +9,19 @@ internal sealed class ExplainCommand : ToolCommand
 {
     private readonly ProblemOptions problemOptions;
     private readonly LimitOptions limitOptions;
+    private readonly Option<bool> count = new("--count") { Description = "Predict a count, and not a solve" };
+    private readonly Option<bool> slice = new("--slice")
+    {
+        Description = "Predict the slices, as is done anyway if whole tables pass --memory",
+    };
 
     public ExplainCommand(Terminal terminal)
         : base(terminal, "explain", "Show what a problem costs, and predict its time and memory on a graph")
     {
         problemOptions = new(this);
         limitOptions = new(this);
+        Add(count);
+        Add(slice);
     }
 
     public override string[] Examples =>
@@ -41,16 +48,35 @@ internal sealed class ExplainCommand : ToolCommand
         var problem = graphs.Count == 0 ? null : formula.Compile(Terminal);
         foreach (var instance in graphs.Select(loader.Load))
         {
-            var prediction = new Attempt(instance, limits, Terminal).Predict(problem!.Solve);
+            Question question =
+                parsed.GetValue(count) ? problem!.Count
+                : formula.Signature.IsRandom ? problem!.Probability
+                : problem!.Solve;
+            var prediction = new Attempt(instance, limits, Terminal).Predict(question);
             Terminal.Out.WriteLine();
             Terminal.Out.WriteLine($"{instance.Path}: {Units.Size(instance.Graph)}");
             Terminal.Out.WriteLine(
                 prediction is null ? "  The answer needs no tables." : Describe(prediction, limits));
             Terminal.Out.Flush();
+            if (prediction?.PredictedBytes > limits.Memory || (prediction is not null && parsed.GetValue(slice)))
+            {
+                var attempt = new Attempt(instance, limits with { Slicing = true }, Terminal);
+                Terminal.Out.WriteLine($"  predicted slices: {DescribeSlices(attempt, question)}");
+                Terminal.Out.Flush();
+            }
         }
 
         return ExitCode.Answered;
     }
+
+    private static string DescribeSlices(Attempt attempt, Question question) =>
+        attempt.Predict(question) switch
+        {
+            { PredictedSlices: double.PositiveInfinity } => "too many to solve",
+            { PredictedSlices: > 0 and var slices, PredictedSeconds: var seconds } =>
+                $"{slices:N0}, taking {Units.Time(seconds)} in all with --slice",
+            _ => attempt.Refusal is null ? "none are needed" : "none would be small enough",
+        };
 
     private static string Describe(SolveProgress prediction, Limits limits) =>
         $"""

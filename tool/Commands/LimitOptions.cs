@@ -32,11 +32,15 @@ internal sealed class LimitOptions
         Description = "List each strategy that is tried, with its outcome, work and time, on standard error",
     };
 
-    public LimitOptions(Command command, bool withTrace = true)
+    public LimitOptions(Command command, bool withTrace = true, bool withTimeout = true)
     {
         command.Add(threads);
         command.Add(memory);
-        command.Add(timeout);
+        if (withTimeout)
+        {
+            command.Add(timeout);
+        }
+
         if (withTrace)
         {
             command.Add(trace);

@@ -6,7 +6,12 @@ using TreeDp.Tool.Solving;
 namespace TreeDp.Tool.Commands;
 
 internal sealed class ProbabilityCommand(Terminal terminal)
-    : BatchCommand(terminal, "probability", "Find the chance that a formula of random sets holds, exactly")
+    : BatchCommand(
+        terminal,
+        "probability",
+        "Find the chance that a formula of random sets holds, exactly",
+        hasSlices: true
+    )
 {
     /// <summary>That each customer has a path of working edges from a source.</summary>
     public const string Supply =
@@ -25,7 +30,8 @@ internal sealed class ProbabilityCommand(Terminal terminal)
         if (!signature.IsRandom)
         {
             throw new InvalidDataException(
-                "A probability needs sets that chance decides. Declare them with 'random', as in 'random edges Up:'.");
+                "A probability needs sets that chance decides. Declare them with 'random', as in 'random edges Up:'."
+            );
         }
     }
 

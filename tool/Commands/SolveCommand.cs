@@ -22,7 +22,7 @@ internal sealed class SolveCommand : BatchCommand
     };
 
     public SolveCommand(Terminal terminal)
-        : base(terminal, "solve", "Find an optimal solution on each graph")
+        : base(terminal, "solve", "Find an optimal solution on each graph", hasSlices: true)
     {
         Add(within);
         Add(draw);
@@ -42,7 +42,15 @@ internal sealed class SolveCommand : BatchCommand
     protected override Question Question(ParseResult parsed, CompiledProblem problem) =>
         ReadLimit(parsed) is { } limit ? problem.SolveWithin(limit) : problem.Solve;
 
-    protected override void CheckOptions(ParseResult parsed, List<string> graphs) => ReadLimit(parsed);
+    protected override void CheckOptions(ParseResult parsed, List<string> graphs)
+    {
+        if (ReadLimit(parsed) is not null && IsSliced(parsed))
+        {
+            throw new InvalidDataException(
+                "--slice and --cluster are for an exact answer, and do not go with --within."
+            );
+        }
+    }
 
     protected override bool CanFinishEarly(ParseResult parsed) => ReadLimit(parsed) is not null;
 

@@ -9,6 +9,9 @@ internal sealed class Attempt(Instance instance, Limits limits, Terminal termina
     private SolveProgress? prediction;
     private CancellationTokenSource? stopAtTables;
 
+    /// <summary>Why the run of the last prediction could not have ended with an answer, if that was found.</summary>
+    public MemoryLimitException? Refusal { get; private set; }
+
     public Answer Ask(Question question)
     {
         long start = Stopwatch.GetTimestamp();
@@ -29,10 +32,15 @@ internal sealed class Attempt(Instance instance, Limits limits, Terminal termina
                 when (prediction is not null && exception is OperationCanceledException or MemoryLimitException)
             {
                 // The prediction is all that was wanted.
+                Refusal = exception as MemoryLimitException;
             }
 
             return prediction;
         });
+
+    /// <summary>If slices are allowed, their prediction follows that of whole tables which do not fit.</summary>
+    private bool IsFinal(SolveProgress progress) =>
+        !limits.Slicing || progress.PredictedSlices > 0 || progress.PredictedBytes <= limits.Memory;
 
     private Result Run(Question question, CancellationToken cancellationToken)
     {
@@ -50,7 +58,7 @@ internal sealed class Attempt(Instance instance, Limits limits, Terminal termina
             if (progress.Phase == SolvePhase.Tables)
             {
                 prediction = progress;
-                stopAtTables?.Cancel();
+                (IsFinal(progress) ? stopAtTables : null)?.Cancel();
             }
         });
         return question(
@@ -60,6 +68,8 @@ internal sealed class Attempt(Instance instance, Limits limits, Terminal termina
                 Decomposition = instance.Decomposition,
                 Threads = limits.Threads,
                 MemoryLimit = limits.Memory,
+                Slicing = limits.Slicing,
+                Cluster = limits.Cluster,
                 Progress = listener,
                 FinishEarly = limits.FinishEarly,
                 Trace = limits.Traces ? attempt => terminal.Error.WriteLine($"trace: {attempt}") : null,

@@ -9,6 +9,10 @@ internal sealed record Limits(int Threads, long Memory, double? Seconds)
     /// <inheritdoc cref="SolveOptions.FinishEarly"/>
     public CancellationToken FinishEarly { get; init; }
 
+    public bool Slicing { get; init; }
+
+    public SliceCluster? Cluster { get; init; }
+
     public T WithinTimeout<T>(Func<CancellationToken, T> work)
     {
         using var timer = new CancellationTokenSource();

@@ -16,6 +16,7 @@ internal sealed class Journal(IProgress<SolveProgress>? progress, Action<SolveAt
     private bool hasDecomposed;
     private int depth;
     private double predictedSeconds;
+    private double predictedSlices;
     private TimeSpan decompositionTime;
     private TimeSpan? filledAt;
     private long largestTable;
@@ -78,6 +79,13 @@ internal sealed class Journal(IProgress<SolveProgress>? progress, Action<SolveAt
         Report(SolvePhase.Tables, 0);
     }
 
+    /// <summary>The memory that was announced for the whole tables stands.</summary>
+    public void AnnounceSlices(double count, double nanoseconds)
+    {
+        predictedSlices = Math.Max(1, Math.Round(count));
+        Announce(nanoseconds, PredictedBytes);
+    }
+
     public void Record(string strategy, string outcome, double work, TimeSpan started)
     {
         attempts.Add(new(strategy, outcome, (long)work, Now - started, depth));
@@ -127,5 +135,6 @@ internal sealed class Journal(IProgress<SolveProgress>? progress, Action<SolveAt
                 Width = Width ?? 0,
                 PredictedSeconds = predictedSeconds,
                 PredictedBytes = PredictedBytes,
+                PredictedSlices = predictedSlices,
             });
 }

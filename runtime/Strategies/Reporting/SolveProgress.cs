@@ -53,4 +53,10 @@ public sealed class SolveProgress
 
     /// <summary>A rough prediction of the memory for tables.</summary>
     public double PredictedBytes { get; internal init; }
+
+    /// <summary>
+    /// A rough prediction of the number of slices, once it is clear that they are needed; else 0.
+    /// <see cref="PredictedSeconds"/> is then the time for all of them. Both are infinite if there is no hope.
+    /// </summary>
+    public double PredictedSlices { get; internal init; }
 }

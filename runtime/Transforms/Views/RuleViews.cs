@@ -88,7 +88,7 @@ internal sealed class RuleViews(Rules old, Resources resources)
         for (int pair = 0; pair + 1 < starts.Length; pair++)
         {
             var (g, h) = Math.DivRem(pair, y.Guesses.Length);
-            foreach (var move in rule.Moves(x.OldNumber(g), y.OldNumber(h)))
+            foreach (var move in rule.Moves(x.OldNumbers[g], y.OldNumbers[h]))
             {
                 if (x.NewGain(g, move.GainX) is >= 0 and int gainX && y.NewGain(h, move.GainY) is >= 0 and int gainY)
                 {
@@ -104,7 +104,10 @@ internal sealed class RuleViews(Rules old, Resources resources)
 
     private Kind Derive(int number, Alphabet alphabet, VertexView view)
     {
-        Guess[] kept = view.Guess == VertexView.Free ? alphabet.Guesses : [alphabet.Guesses[view.Guess]];
+        int[] numbers = view.Guess == VertexView.Free
+            ? [.. Enumerable.Range(0, alphabet.Guesses.Length).Where(g => ((view.Closed >> (g % 64)) & 1) == 0)]
+            : [view.Guess];
+        var kept = Array.ConvertAll(numbers, g => alphabet.Guesses[g]);
         var guesses = new Guess[kept.Length];
         var renamings = new int[]?[kept.Length];
         for (int g = 0; g < kept.Length; g++)
@@ -118,7 +121,7 @@ internal sealed class RuleViews(Rules old, Resources resources)
             }
         }
 
-        return new(new(number, guesses), view, kept, renamings);
+        return new(new(number, guesses), view, kept, renamings) { OldNumbers = numbers };
     }
 
     private Counters After(Counters counters, int start, out int[]? renamed)
@@ -146,7 +149,8 @@ internal sealed class RuleViews(Rules old, Resources resources)
     /// <param name="Renamings">For each guess, the new number of each value of its counters, if they differ.</param>
     private sealed record Kind(Alphabet Alphabet, VertexView View, Guess[] Guesses, int[]?[] Renamings)
     {
-        public int OldNumber(int guess) => View.Guess == VertexView.Free ? guess : View.Guess;
+        /// <summary>The numbers of those guesses in the old alphabet.</summary>
+        public int[] OldNumbers { get; init; } = [];
 
         /// <summary>-1 if the vertex does not put up with that gain.</summary>
         public int NewGain(int guess, int gain) =>

@@ -9,6 +9,9 @@ internal readonly record struct VertexView(int Guess)
     /// <summary>The vertex as it is.</summary>
     public static VertexView Whole => new(Free);
 
+    /// <summary>The guesses that a free vertex has lost; guess g has the bit g modulo 64.</summary>
+    public ulong Closed { get; init; }
+
     /// <summary>What edges that are no longer there have given to its counters.</summary>
     public int Start { get; init; }
 

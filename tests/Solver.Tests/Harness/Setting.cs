@@ -24,6 +24,9 @@ internal sealed record Setting(
     /// <summary>Makes <c>SolveWithin</c> treat the graph as too wide.</summary>
     public Strategies.Within.Handicap Handicap { get; init; }
 
+    /// <summary>Whether slices are allowed, and where they are solved.</summary>
+    public Slices Slices { get; init; }
+
     public static Setting Default { get; } = new(Optimizations.All);
 
     public static Setting Plain { get; } = new(Optimizations.None);
@@ -69,6 +72,8 @@ internal sealed record Setting(
             Handicap = Handicap,
             MemoryLimit = MemoryLimit,
             Trace = Trace,
+            Slicing = Slices == Slices.Here,
+            Cluster = Slices == Slices.ByMessage ? new MessageCluster() : null,
             Decomposition =
                 DecompositionSeed is { } seed ? OddDecomposition.Of(instance, new Random(seed))
                 : SkipsSearch ? TreeDecomposition.Compute(instance.ToGraph(), effort: 0)

@@ -1,0 +1,55 @@
+using TreeDp.Core;
+
+namespace TreeDp.Tests.Solver;
+
+/// <summary>Random formulas on small graphs, cut into slices however small they are, against brute force.</summary>
+public sealed class RandomSliceTests
+{
+    private const int Formulas = 24;
+    private const int Graphs = 3;
+
+    internal static Setting Here { get; } = new(Sliced(Optimizations.All)) { Slices = Slices.Here };
+
+    public static TheoryData<int> Seeds => Soak.Seeds(usual: 1);
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Slices_add_up_to_the_answer_of_brute_force(int seed)
+    {
+        var random = new Random(seed);
+        Specification[] problems =
+        [
+            .. new RandomProblems(random, isExtended: true).Draw(Formulas / 4),
+            .. new RandomProblems(random, isExtended: true) { IsLocal = true }.Draw(Formulas / 4),
+            .. new RandomProblems(random, isExtended: true) { IsShaped = true }.Draw(Formulas / 4),
+            .. new RandomProblems(random, isExtended: true) { HasNumbers = true }.Draw(Formulas / 4),
+        ];
+        int sliced = 0;
+        foreach (var problem in Compiler.Compile(problems))
+        {
+            for (int i = 0; i < Graphs; i++)
+            {
+                var instance = RandomInstances.Small(random, problem.Specification);
+                Judge.AgainstBruteForce(problem, instance, Settings(random));
+                var cluster = new MessageCluster();
+                problem.On(instance, new() { Optimizations = Sliced(Optimizations.All), Cluster = cluster }).Count();
+                sliced += cluster.Sent.Count > 1 ? 1 : 0;
+            }
+        }
+
+        Assert.True(sliced > Formulas * Graphs / 5, $"Only {sliced} cases had several slices.");
+    }
+
+    private static Setting[] Settings(Random random) =>
+        [
+            Here,
+            new(Sliced(Optimizations.All & ~Optimizations.LazyConditions)) { Slices = Slices.ByMessage },
+            new(Sliced(((Optimizations)random.Next() & Optimizations.All) | Optimizations.Eager), Threads: 2)
+            {
+                Slices = random.Pick(Slices.Here, Slices.ByMessage),
+                DecompositionSeed = random.Chance(0.3) ? random.Next() : null,
+            },
+        ];
+
+    private static Optimizations Sliced(Optimizations levers) => levers | Optimizations.EagerSlices;
+}

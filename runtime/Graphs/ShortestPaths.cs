@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TreeDp.Graphs;
 
 /// <summary>Dijkstra's search. Many small searches in one graph cost no more than what they visit.</summary>
@@ -7,6 +9,34 @@ internal sealed class ShortestPaths(Adjacency graph, long[]? lengths)
 {
     private readonly int[] lastSearch = new int[graph.VertexCount];
     private int search;
+
+    /// <summary>Adds the vertices within a radius of one to an empty list.</summary>
+    [MethodImpl(Jit.HotIfLarge)]
+    public void ListBall(int centre, long radius, List<int> ball)
+    {
+        if (lengths is not null || radius < 0)
+        {
+            ball.AddRange(From([(centre, 0)], limit: _ => radius).Select(found => found.Vertex));
+            return;
+        }
+
+        lastSearch[centre] = ++search;
+        ball.Add(centre);
+        for (int next = 0; next < ball.Count && radius-- > 0;)
+        {
+            for (int end = ball.Count; next < end; next++)
+            {
+                foreach (int other in graph.Neighbours(ball[next]))
+                {
+                    if (lastSearch[other] != search)
+                    {
+                        lastSearch[other] = search;
+                        ball.Add(other);
+                    }
+                }
+            }
+        }
+    }
 
     /// <summary>The vertices that can be reached, nearest first. A path longer than 64 bits hold is none.</summary>
     /// <param name="starts">Where paths start, each with the length that it has there.</param>

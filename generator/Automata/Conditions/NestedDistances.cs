@@ -9,7 +9,7 @@ namespace TreeDp.Generators.Automata.Conditions;
 internal static class NestedDistances
 {
     /// <summary>Fewer steps cost no more as tests.</summary>
-    private const int LeastSteps = 3;
+    private const int LeastSteps = 2;
 
     /// <summary>The condition in normal form, with each such nest as a <see cref="Near"/>.</summary>
     public static Condition Lower(Condition normal) =>

@@ -1,110 +1,87 @@
-using TreeDp.Model;
+using TreeDp.Decomposition;
 
 namespace TreeDp.Strategies.Covering;
 
 /// <summary>
-/// Solves a set cover with no budget. What the reductions leave goes to tables if it is narrow. If not, prices rule
-/// columns in and out, and where they cannot, the search branches on a column until it is.
+/// Solves a set cover by sweeps with ever wider beams. Each may find a cheaper cover, which leaves the next less slack
+/// over the bound of the prices. A sweep that never fills its beam is a proof.
 /// </summary>
 /// <param name="situation">The solve that this is part of.</param>
-/// <param name="costs">The cost of each column, by its name. None is negative.</param>
-/// <param name="budget">The work that it may do.</param>
-internal sealed class CoverSearch(Situation situation, long[] costs, WorkBudget budget)
+/// <param name="whole">The problem. No row is empty.</param>
+/// <param name="costs">The cost of each column, by its name.</param>
+/// <param name="knapsacks">The budgets.</param>
+internal sealed class CoverSearch(Situation situation, SetCover whole, long[] costs, Knapsacks knapsacks)
 {
-    private const int WidestForTables = 13;
-
-    /// <summary>Keeps the recursion far from the end of a small stack.</summary>
-    private const int MostDepth = 200;
+    private const int FirstBeam = 6;
+    private const int Growth = 6;
+    private const int SweepsOfPrices = 100;
 
     private readonly CancellationToken cancellationToken = situation.Resources.CancellationToken;
-    private readonly CoverRules rules = new(
-        (other, name) => other < 0 || costs[other] <= costs[name],
-        budget,
-        situation.Resources.CancellationToken);
+    private readonly RowPrices prices = new(whole, costs, knapsacks);
 
-    /// <summary>Whether it has stopped early, so that its results mean nothing.</summary>
-    public bool GaveUp { get; private set; }
+    /// <summary>The most that a cover may cost to be wanted.</summary>
+    private long ceiling = whole.Columns.Sum(name => Math.Max(costs[name], 0));
+    private int beam = situation.Resources.Allows(Optimizations.Eager) ? 1 : FirstBeam;
 
-    /// <summary>The names of the columns of a cheapest cover, if that costs less than a ceiling; else null.</summary>
-    public List<int>? Solve(SetCover cover, long ceiling, int depth = 0)
+    /// <summary>The names of the columns of the cheapest cover so far, or null.</summary>
+    public List<int>? Best { get; private set; }
+
+    /// <summary>Goes on until there is proof that no cover is better; false if work or memory runs out first.</summary>
+    public bool TryFinish(EliminationTree tree, WorkBudget budget)
     {
-        GaveUp |= budget.Remaining <= 0 || depth > MostDepth;
-        var chosen = new List<int>();
-        if (GaveUp || rules.Reduce(cover, chosen) is not { } core)
+        try
         {
-            return null;
-        }
-
-        bool isNarrow = core.Rows.Length > 0 && IsNarrow(core);
-        foreach (var part in isNarrow ? [core] : core.Components())
-        {
-            var columns = isNarrow || IsNarrow(part) ? ByTables(part) : ByPrices(part, ceiling - CostOf(chosen), depth);
-            if (columns is null)
+            while (true)
             {
-                return null;
+                var before = Best;
+                prices.Improve(ceiling, SweepsOfPrices, budget, cancellationToken);
+                if (Sweep(tree, budget))
+                {
+                    return true;
+                }
+
+                // Once the optimum seems to be known, a narrow beam only repeats most of the proof.
+                beam = int.CreateSaturating((long)beam * (Best is null || Best != before ? Growth : Growth * Growth));
             }
-
-            chosen.AddRange(columns);
         }
-
-        return !GaveUp && CostOf(chosen) < ceiling ? chosen : null;
+        catch (OutgrownException)
+        {
+            return false;
+        }
     }
 
-    private long CostOf(List<int> names) => names.Sum(name => costs[name]);
-
-    private bool IsNarrow(SetCover cover)
+    /// <returns>Whether it was exact.</returns>
+    private bool Sweep(EliminationTree tree, WorkBudget budget)
     {
-        int widest = situation.Resources.Allows(Optimizations.Eager) ? 1 : WidestForTables;
-        return Array.TrueForAll(cover.Rows, row => row.Length <= 4 * widest)
-            && TreeSource.Searching(CoverProblem.GraphOf(cover), null, situation.Resources).First().Width <= widest;
-    }
-
-    private List<int>? ByTables(SetCover cover)
-    {
-        var outcome = situation.SolvePart(CoverProblem.Of(cover, costs, situation.Resources), budget);
-        GaveUp |= outcome is not Solved;
-        return outcome is Solved solved ? CoverProblem.Chosen(cover, solved.Model) : null;
-    }
-
-    private List<int>? ByPrices(SetCover cover, long ceiling, int depth)
-    {
-        var prices = new RowPrices(
-            cover,
-            Array.ConvertAll(cover.Columns, name => costs[name]),
-            ceiling,
-            budget,
-            cancellationToken);
-        var best = prices.Best?.ConvertAll(column => cover.Columns[column]);
-        if (prices.RulesOut(0))
+        double slack = ceiling - prices.Bound;
+        bool[] isTooDear = Array.ConvertAll(whole.Columns, name => prices.Reduced[name] > slack);
+        var cover = whole.Without(new bool[whole.Rows.Length], isTooDear);
+        if (slack < 0 || Array.Exists(cover.Rows, row => row.Length == 0))
         {
-            return best;
+            return true;
         }
 
-        var columns = Enumerable.Range(0, cover.Columns.Length);
-        int[] needed =
-        [
-            .. columns.Where(column => prices.Reduced[column] < 0 && prices.RulesOut(-prices.Reduced[column])),
-        ];
-        int[] tooDear =
-        [
-            .. columns.Where(column => prices.Reduced[column] > 0 && prices.RulesOut(prices.Reduced[column])),
-        ];
-        if (needed.Length + tooDear.Length > 0)
+        if (cover.Columns.Length == 0)
         {
-            Try(needed, tooDear);
-            return best;
+            Consider([]);
+            return true;
         }
 
-        int branch = cover.Rows.MinBy(row => row.Length)!.MinBy(column => prices.Reduced[column]);
-        Try([branch], []);
-        Try([], [branch]);
-        return best;
+        var started = situation.Journal.Now;
+        var work = budget.Part(double.PositiveInfinity);
+        using var heap = situation.Resources.NewHeap();
+        var sweep = new CoverSweep(cover, new(cover, tree, cancellationToken), costs, knapsacks, prices, work, heap);
+        Consider(sweep.Run(slack, beam));
+        situation.Journal.RecordPart($"beam of {beam}", sweep.IsExact ? "complete" : "cut", work.Spent, started);
+        return sweep.IsExact;
+    }
 
-        void Try(int[] taken, int[] ruledOut)
+    private void Consider(List<int>? found)
+    {
+        if (found?.Sum(name => costs[name]) is { } cost && cost <= ceiling)
         {
-            List<int> names = [.. taken.Select(column => cover.Columns[column])];
-            long left = (best is null ? ceiling : CostOf(best)) - CostOf(names);
-            best = Solve(cover.After(taken, ruledOut), left, depth + 1) is { } rest ? [.. names, .. rest] : best;
+            Best = found;
+            ceiling = cost - 1;
         }
     }
 }

@@ -1,100 +1,100 @@
+using TreeDp.Decomposition;
 using TreeDp.Model;
+using TreeDp.Strategies.Budgets;
 
 namespace TreeDp.Strategies.Covering;
 
 /// <summary>
-/// The strategy for "each vertex within a radius of a site", where a label for each distance would be many. It lists
-/// who can serve whom, and solves that as a set cover, most of which falls to simple rules.
+/// The strategy for "each vertex near a site". It lists who can serve whom, and solves that as a set cover, most of
+/// which falls to simple rules and to prices. That needs no label for each distance, and gains most where the graph is
+/// wide or there is a budget.
 /// </summary>
-internal sealed class CoverStrategy : IStrategy
+internal sealed class CoverStrategy(Func<Situation, bool> suits, Func<Problem, IService?> read) : IStrategy
 {
-    private const double LeastWork = 1e8;
-    private const double MostWork = 3e10;
+    private const double MostWork = 1e11;
+    private const double Share = 0.5;
+    private const double GlancePerItem = 500;
+
+    /// <summary>Tables that take less for each vertex and edge are filled before a set cover is priced.</summary>
+    private const double QuickPerItem = 8000;
     private const int EntriesPerItem = 64;
     private const int FewEntries = 1 << 22;
-    private const int BytesPerEntry = 32;
+    private const int BytesPerEntry = 64;
 
-    /// <summary>With budgets there are only tables, and no labels would make these smaller.</summary>
-    private const int WidestWithBudgets = 24;
+    public static CoverStrategy ByDistance { get; } =
+        new(situation => DistanceService.Suits(situation.Problem), problem => new DistanceService(problem));
+
+    /// <summary>For when a glance has not found the tables to be small.</summary>
+    public static CoverStrategy ByNeighbours { get; } =
+        new(situation => situation.Engine is null && NeighbourService.Suits(situation.Problem), NeighbourService.Of);
 
     public string Name => "set cover";
 
     public double? Worth(Situation situation) =>
-        situation.Resources.Allows(Optimizations.Covering) && Sites.Suits(situation.Problem)
-            ? double.PositiveInfinity
+        situation.Resources.Allows(Optimizations.Covering) && suits(situation) && Sites.Suits(situation.Problem)
+            ? MostWork
             : null;
 
     public Outcome Run(Situation situation, WorkBudget budget)
     {
-        var (problem, resources, _, _) = situation;
-        long items = problem.Rules.Graph.VertexCount + problem.Rules.Graph.EdgeCount;
-        long mostEntries = Math.Min(FewEntries + (EntriesPerItem * items), resources.MemoryLimit / BytesPerEntry);
-        var chosen = new List<int>();
-        if (
-            Sites.Of(problem) is not { } sites
-            || sites.Cover(mostEntries, resources.CancellationToken) is not { } cover)
+        if (read(situation.Problem) is not { } service)
         {
             return Outcome.GaveUp;
         }
 
+        var (problem, resources, _, _) = situation;
+        long items = (long)problem.Rules.Graph.VertexCount + problem.Rules.Graph.EdgeCount;
+        var rival = new RivalTables(
+            situation,
+            service.Labels,
+            budget.Part(Math.Min(GlancePerItem * items, TreeSearch.ShortWork)));
+        if (
+            rival.Work < QuickPerItem * items
+            || Sites.Of(problem, service) is not { } sites
+            || sites.Cover(
+                Math.Min(FewEntries + (EntriesPerItem * items), resources.MemoryLimit / BytesPerEntry),
+                resources.CancellationToken)
+                is not { } cover)
+        {
+            return Outcome.GaveUp;
+        }
+
+        var chosen = new List<int>();
         if (new CoverRules(sites.IsAsGood, budget, resources.CancellationToken).Reduce(cover, chosen) is not { } core)
         {
             return Outcome.NoModel;
         }
 
-        if (problem.Budgets.Length > 0)
-        {
-            return WithBudgets(situation, sites, core, chosen, budget);
-        }
-
-        var share =
-            core.Rows.Length == 0 ? budget : budget.Part(Math.Clamp(WorkOfLabels(problem, cover), LeastWork, MostWork));
-        return new CoverSearch(situation, sites.Weights[0], share).Solve(core, long.MaxValue / 2) is { } rest
-            ? new Solved(sites.ModelOf([.. chosen, .. rest]))
-            : Outcome.GaveUp;
-    }
-
-    /// <summary>A rough forecast for the other way, in which a vertex has a label for each distance.</summary>
-    private static double WorkOfLabels(Problem problem, SetCover cover)
-    {
-        var distance = problem.Distances[0];
-        double sitesInReach = (double)cover.Size / cover.Rows.Length;
-        double labels =
-            1 + (distance.Lengths is null ? Math.Min(sitesInReach, distance.Flags[0].Radii.Max()) : sitesInReach);
-        return problem.Rules.Apex * Math.Pow(labels, problem.Trees.First().Width + 1);
-    }
-
-    private static Outcome WithBudgets(
-        Situation situation,
-        Sites sites,
-        SetCover core,
-        List<int> chosen,
-        WorkBudget budget)
-    {
-        var problem = CoverProblem.Of(core, sites.Weights[0], situation.Resources);
-        if (problem.Trees.First().Width > WidestWithBudgets)
+        if (Knapsacks.Of(problem.Budgets, sites, core.Columns, chosen) is not { } knapsacks)
         {
             return Outcome.GaveUp;
         }
 
-        var outcome = situation.SolvePart(
-            problem with
-            {
-                Budgets = [.. situation.Problem.Budgets.Select(Rest)],
-            },
-            budget);
-        return outcome is Solved solved
-            ? new Solved(sites.ModelOf([.. chosen, .. CoverProblem.Chosen(core, solved.Model)]))
-            : outcome;
-
-        Budget Rest(Budget whole, int index)
+        if (knapsacks.Limits.Any(limit => limit < 0))
         {
-            long[] weights = sites.Weights[index + 1];
-            Int128 spent = sites.Baselines[index + 1] + chosen.Sum(name => weights[name]);
-            return new(
-                CoverProblem.FormOf(core, weights, problem.Rules.Graph),
-                whole.Floor - spent,
-                whole.Ceiling - spent);
+            return Outcome.NoModel;
         }
+
+        if (core.Columns.Length == 0)
+        {
+            return Answer([]);
+        }
+
+        // A search that is not short gets a better tree, which also tells better how long tables would take.
+        var search = new CoverSearch(situation, core, sites.Weights[0], knapsacks);
+        double shortSearch = TreeSearch.ShortWork + (QuickPerItem * items);
+        bool isFinished =
+            search.TryFinish(rival.Tree, budget.Part(Math.Min(rival.Work, shortSearch)))
+            || (
+                rival.Work > shortSearch && TryFinish(new(situation, service.Labels, budget.Part(TreeSearch.ShortWork)))
+            );
+        return isFinished ? Answer(search.Best) : Outcome.GaveUp;
+
+        bool TryFinish(RivalTables better) => search.TryFinish(better.Tree, budget.Part(Share * better.Work));
+
+        Outcome Answer(List<int>? rest) =>
+            rest is null ? Outcome.NoModel
+            : sites.ModelOf([.. chosen, .. rest]) is { } model ? new Solved(model)
+            : Outcome.GaveUp;
     }
 }

@@ -1,184 +1,231 @@
 using System.Runtime.CompilerServices;
+using TreeDp.Strategies.Budgets;
 
 namespace TreeDp.Strategies.Covering;
 
 /// <summary>
-/// The Lagrangian bound of a set cover, by subgradient steps. Each row has a price, which it pays to each chosen column
-/// that has it. The prices also guide a greedy cover, and tell which columns no cheaper cover can have or lack.
+/// The Lagrangian relaxation of a set cover. Each row has a price, which it pays to each chosen column that has it, and
+/// each budget a rate, which such a column pays. With any of them, the columns that gain give a lower bound.
 /// </summary>
+/// <remarks>
+/// Good ones are found by the proximal method of multipliers. Each column is chosen to a share, which moves from where
+/// it was by what the column gains; and one price after another is set so that the shares just fill its row.
+/// </remarks>
 internal sealed class RowPrices
 {
-    private const int MostSteps = 600;
-    private const int StepsPerCover = 12;
-    private const int Patience = 15;
-    private const double ShortestStep = 0.002;
-    private const double Momentum = 0.6;
+    private const int SweepsPerCheck = 10;
+    private const int NewtonSteps = 3;
+    private const double Stiffness = 0.3;
+    private const double LeastProgress = 0.01;
+
+    /// <summary>A rate moves all prices, and they swing unless both settle before the shares move.</summary>
+    private const int RoundsWithRates = 2;
     private readonly SetCover cover;
     private readonly long[] costs;
-    private readonly double[] prices;
-    private readonly double[] reduced;
-    private readonly double[] direction;
+    private readonly Knapsacks knapsacks;
+
+    /// <summary>The gain that moves a share by 1. The search keeps prices and rates in this unit.</summary>
+    private readonly double unit;
+    private readonly double typicalCost;
+    private readonly double[] rowPrices;
+    private readonly double[] rates;
+    private readonly double[][] amounts;
+    private readonly double[] shares;
+
+    /// <summary>The share of each column plus its gain, before that is cut to lie from 0 to 1.</summary>
+    private readonly double[] pulls;
 
     /// <param name="cover">The problem. No row is empty.</param>
-    /// <param name="costs">The cost of each column, which is not negative.</param>
-    /// <param name="ceiling">Only covers that cost less are wanted.</param>
-    /// <param name="budget">Counts the work.</param>
-    /// <param name="cancellationToken">Stops it.</param>
-    [MethodImpl(Jit.HotIfLarge)]
-    public RowPrices(SetCover cover, long[] costs, long ceiling, WorkBudget budget, CancellationToken cancellationToken)
+    /// <param name="costs">The cost of each column, by its name.</param>
+    /// <param name="knapsacks">The budgets.</param>
+    public RowPrices(SetCover cover, long[] costs, Knapsacks knapsacks)
     {
         this.cover = cover;
         this.costs = costs;
-        Ceiling = ceiling;
-        prices = Array.ConvertAll(cover.Rows, row =>
-            row.Min(column => (double)costs[column] / cover.RowsOfColumns[column].Length));
-        reduced = new double[costs.Length];
-        direction = new double[prices.Length];
+        this.knapsacks = knapsacks;
+        typicalCost = cover
+            .Columns.Select(name => Math.Abs((double)costs[name]))
+            .Where(cost => cost > 0)
+            .DefaultIfEmpty(1)
+            .Average();
+        unit = Stiffness * typicalCost;
+        rowPrices = new double[cover.Rows.Length];
+        rates = new double[knapsacks.Limits.Length];
+        amounts = Array.ConvertAll(knapsacks.Amounts, byName =>
+            Array.ConvertAll(cover.Columns, name => (double)byName[name]));
+        shares = new double[cover.Columns.Length];
+        pulls = Array.ConvertAll(cover.Columns, name => -costs[name] / unit);
+        Prices = new double[rowPrices.Length];
         Reduced = new double[costs.Length];
-        double length = 1;
-        long size = cover.Size;
-        for (int step = 0, failures = 0; step < MostSteps && length > ShortestStep && !RulesOut(0); step++)
+        Overspent = new (double, double)[costs.Length];
+    }
+
+    /// <summary>No cover costs less, with room for the rounding in any sum of prices.</summary>
+    public double Bound { get; private set; } = double.NegativeInfinity;
+
+    /// <summary>The price of each row, for the bound.</summary>
+    public double[] Prices { get; private set; }
+
+    /// <summary>What each column, by its name, then costs with what it pays and less what it is paid.</summary>
+    public double[] Reduced { get; private set; }
+
+    /// <summary>What leaving and taking each column, by its name, spends beyond its share, at the rates.</summary>
+    public (double Left, double Taken)[] Overspent { get; }
+
+    /// <summary>Raises the bound, until it passes a ceiling or hardly moves.</summary>
+    public void Improve(long ceiling, int mostSweeps, WorkBudget budget, CancellationToken cancellationToken)
+    {
+        int rounds = rates.Length == 0 ? 1 : RoundsWithRates;
+        for (
+            int sweeps = 0, stalls = 0;
+            sweeps < mostSweeps && stalls < 2 && Bound <= ceiling;
+            sweeps += SweepsPerCheck)
         {
-            cancellationToken.ThrowIfCancellationRequested();
-            budget.Spend(3 * size);
-            double value = Evaluate();
-            if (value > Bound)
+            budget.SpendOrUnwind(4.0 * SweepsPerCheck * rounds * cover.Size);
+            for (int sweep = 0; sweep < SweepsPerCheck; sweep++)
             {
-                Bound = value;
-                reduced.CopyTo(Reduced, 0);
-                failures = 0;
-            }
-            else if (++failures % Patience == 0)
-            {
-                length /= 2;
+                cancellationToken.ThrowIfCancellationRequested();
+                for (int round = 0; round < rounds; round++)
+                {
+                    SetRates();
+                    SetPrices();
+                }
+
+                MoveShares();
             }
 
-            if (step % StepsPerCover == 0)
-            {
-                TryGreedyCover();
-            }
-
-            Step(length * (Ceiling - value));
+            double before = Bound;
+            Evaluate();
+            stalls = Bound - before < LeastProgress * typicalCost ? stalls + 1 : 0;
         }
     }
 
-    /// <summary>No cover costs less, up to rounding.</summary>
-    public double Bound { get; } = double.NegativeInfinity;
-
-    /// <summary>The cost of each column less the prices of its rows, at the prices of the bound.</summary>
-    public double[] Reduced { get; }
-
-    /// <summary>The cost of <see cref="Best"/>, or else the ceiling that was given.</summary>
-    public long Ceiling { get; private set; }
-
-    /// <summary>The columns of the cheapest cover found under the given ceiling.</summary>
-    public List<int>? Best { get; private set; }
-
-    /// <summary>Whether no cover under the ceiling is left, if a choice adds so much to the bound.</summary>
-    public bool RulesOut(double more) => Bound + more > Ceiling - 1 + 1e-6 + (1e-9 * Ceiling);
+    [MethodImpl(Jit.Inline)]
+    private static double ShareOf(double pull) => double.MinNative(double.MaxNative(pull, 0), 1);
 
     [MethodImpl(Jit.HotIfLarge)]
-    private double Evaluate()
+    private void SetPrices()
     {
+        int[][] rows = cover.Rows;
+        for (int row = 0; row < rows.Length; row++)
+        {
+            double missing = 1;
+            int moving = 0;
+            foreach (int column in rows[row])
+            {
+                double share = ShareOf(pulls[column]);
+                missing -= share;
+                moving += share == pulls[column] ? 1 : 0;
+            }
+
+            double change = double.MaxNative(missing / Math.Max(moving, 1), -rowPrices[row]);
+            rowPrices[row] += change;
+            foreach (int column in change == 0 ? [] : rows[row])
+            {
+                pulls[column] += change;
+            }
+        }
+    }
+
+    /// <summary>Finds each rate by Newton's method, kept between one that is too low and one too high.</summary>
+    [MethodImpl(Jit.HotIfLarge)]
+    private void SetRates()
+    {
+        for (int k = 0; k < rates.Length; k++)
+        {
+            double low = -rates[k];
+            double high = double.PositiveInfinity;
+            double change = 0;
+            for (int step = 0; step < NewtonSteps; step++)
+            {
+                var (excess, slope) = Overspending(k, change);
+                (low, high) = excess > 0 ? (change, high) : (low, change);
+                double next = double.MaxNative(change + (excess / slope), -rates[k]);
+                change = next >= low && next <= high ? next : (low + high) / 2;
+            }
+
+            rates[k] += change;
+            for (int column = 0; column < pulls.Length; column++)
+            {
+                pulls[column] -= change * amounts[k][column];
+            }
+        }
+    }
+
+    /// <summary>By how much the shares would pass a limit if its rate changed, and how fast that falls.</summary>
+    [MethodImpl(Jit.Inline)]
+    private (double Excess, double Slope) Overspending(int k, double change)
+    {
+        double excess = -knapsacks.Limits[k];
+        double slope = 0;
+        double largest = 1;
+        for (int column = 0; column < pulls.Length; column++)
+        {
+            double amount = amounts[k][column];
+            double pull = pulls[column] - (change * amount);
+            excess += amount * ShareOf(pull);
+            slope += ShareOf(pull) == pull ? amount * amount : 0;
+            largest = double.MaxNative(largest, amount);
+        }
+
+        return (excess, slope == 0 ? largest * largest : slope);
+    }
+
+    [MethodImpl(Jit.HotIfLarge)]
+    private void MoveShares()
+    {
+        for (int column = 0; column < shares.Length; column++)
+        {
+            double share = ShareOf(pulls[column]);
+            pulls[column] += share - shares[column];
+            shares[column] = share;
+        }
+    }
+
+    /// <summary>Works the bound out afresh, so that no rounding in the search can make it wrong.</summary>
+    [MethodImpl(Jit.HotIfLarge)]
+    private void Evaluate()
+    {
+        var prices = new double[rowPrices.Length];
+        var reduced = new double[costs.Length];
         double value = 0;
+        double magnitude = 1;
         for (int row = 0; row < prices.Length; row++)
         {
-            value += prices[row];
-            direction[row] = (Momentum * direction[row]) + 1;
+            value += prices[row] = unit * Math.Max(rowPrices[row], 0);
         }
 
-        var rowsOfColumns = cover.RowsOfColumns;
-        for (int column = 0; column < costs.Length; column++)
+        for (int k = 0; k < rates.Length; k++)
         {
-            double left = costs[column];
-            foreach (int row in rowsOfColumns[column])
+            double rate = unit * Math.Max(rates[k], 0);
+            value -= rate * knapsacks.Limits[k];
+            magnitude += rate * knapsacks.Limits[k];
+            foreach (int name in cover.Columns)
             {
-                left -= prices[row];
-            }
-
-            reduced[column] = left;
-            if (left < 0)
-            {
-                value += left;
-                foreach (int row in rowsOfColumns[column])
-                {
-                    direction[row]--;
-                }
+                reduced[name] += rate * knapsacks.Amounts[k][name];
             }
         }
 
-        return value;
-    }
-
-    [MethodImpl(Jit.HotIfLarge)]
-    private void Step(double wanted)
-    {
-        double norm = 1;
-        for (int row = 0; row < prices.Length; row++)
+        for (int column = 0; column < shares.Length; column++)
         {
-            direction[row] = prices[row] == 0 ? Math.Max(direction[row], 0) : direction[row];
-            norm += direction[row] * direction[row];
-        }
-
-        for (int row = 0; row < prices.Length; row++)
-        {
-            prices[row] = Math.Max(0, prices[row] + (wanted * direction[row] / norm));
-        }
-    }
-
-    /// <summary>Chooses columns by the prices of the rows that are still open, and drops needless ones.</summary>
-    [MethodImpl(Jit.HotIfLarge)]
-    private void TryGreedyCover()
-    {
-        var rowsOfColumns = cover.RowsOfColumns;
-        var covers = new int[prices.Length];
-        var scores = (double[])reduced.Clone();
-        int[] open = Array.ConvertAll(rowsOfColumns, rows => rows.Length);
-        var queue = new PriorityQueue<int, double>(
-            Enumerable.Range(0, costs.Length).Select(column => (column, Score(column))));
-        var chosen = new List<int>();
-        while (queue.TryDequeue(out int column, out double score))
-        {
-            if (open[column] > 0 && Score(column) > score)
+            int name = cover.Columns[column];
+            double paid = 0;
+            foreach (int row in cover.RowsOfColumns[column])
             {
-                queue.Enqueue(column, Score(column));
+                paid += prices[row];
             }
-            else if (open[column] > 0)
-            {
-                Choose(column);
-            }
+
+            Overspent[name] = (-shares[column] * reduced[name], (1 - shares[column]) * reduced[name]);
+            magnitude += reduced[name] + Math.Abs((double)costs[name]) + paid;
+            reduced[name] += costs[name] - paid;
+            value += Math.Min(reduced[name], 0);
         }
 
-        chosen.Reverse();
-        chosen.RemoveAll(TryDrop);
-        long cost = chosen.Sum(column => costs[column]);
-        if (cost < Ceiling)
+        if (value - (1e-9 * magnitude) > Bound)
         {
-            Ceiling = cost;
-            Best = chosen;
-        }
-
-        double Score(int column) =>
-            scores[column] > 0 ? scores[column] / Math.Max(open[column], 1) : scores[column] * open[column];
-
-        void Choose(int column)
-        {
-            chosen.Add(column);
-            foreach (int row in rowsOfColumns[column])
-            {
-                foreach (int other in covers[row]++ == 0 ? cover.Rows[row] : [])
-                {
-                    open[other]--;
-                    scores[other] += prices[row];
-                }
-            }
-        }
-
-        bool TryDrop(int column)
-        {
-            bool isNeedless = Array.TrueForAll(rowsOfColumns[column], row => covers[row] > 1);
-            Array.ForEach(isNeedless ? rowsOfColumns[column] : [], row => covers[row]--);
-            return isNeedless;
+            Bound = value - (1e-9 * magnitude);
+            Prices = prices;
+            Reduced = reduced;
         }
     }
 }

@@ -10,7 +10,7 @@ internal sealed record SetCover(int[] Columns, int[][] Rows)
     /// <summary>The rows of each column, ascending.</summary>
     public int[][] RowsOfColumns => field ??= Transpose(Rows, Columns.Length);
 
-    public long Size => Rows.Sum(row => (long)row.Length) + Columns.Length;
+    public long Size { get; } = Rows.Sum(row => (long)row.Length) + Columns.Length;
 
     [MethodImpl(Jit.HotIfLarge)]
     public static int[][] Transpose(int[][] lists, int count)
@@ -88,32 +88,5 @@ internal sealed record SetCover(int[] Columns, int[][] Rows)
         }
 
         return Without(rows, columns);
-    }
-
-    /// <summary>The parts that share no column, smallest first. No row may be empty.</summary>
-    public List<SetCover> Components()
-    {
-        var blocks = new DisjointSets(Columns.Length);
-        foreach (int[] row in Rows)
-        {
-            Array.ForEach(row, column => blocks.Union(column, row[0]));
-        }
-
-        var places = new int[Columns.Length];
-        var columnsOf = Enumerable.Range(0, Columns.Length).ToLookup(blocks.Find);
-        return [.. Rows.GroupBy(row => blocks.Find(row[0])).Select(Part).OrderBy(part => part.Rows.Length)];
-
-        SetCover Part(IGrouping<int, int[]> rows)
-        {
-            int[] own = [.. columnsOf[rows.Key]];
-            for (int place = 0; place < own.Length; place++)
-            {
-                places[own[place]] = place;
-            }
-
-            return new(
-                Array.ConvertAll(own, column => Columns[column]),
-                [.. rows.Select(row => Array.ConvertAll(row, column => places[column]))]);
-        }
     }
 }

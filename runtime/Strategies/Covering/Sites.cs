@@ -1,12 +1,11 @@
 using TreeDp.Api;
-using TreeDp.Graphs;
 using TreeDp.Model;
 
 namespace TreeDp.Strategies.Covering;
 
 /// <summary>
-/// A problem whose vertices affect each other only through one distance, read as the choice of sites. Each vertex is
-/// a site, or is served by one within its radius, or is left out, and has one best guess for each of the three.
+/// A problem as a set cover, which is a relaxation of it. Each vertex is a site, or is served by one, or is left out,
+/// and has one best guess for each role.
 /// </summary>
 /// <remarks>The column named v makes vertex v a site, and the one named n + v leaves it out.</remarks>
 internal sealed class Sites
@@ -14,24 +13,18 @@ internal sealed class Sites
     private const double MostTotal = 1L << 61;
     private const int None = -1;
     private readonly Problem problem;
-    private readonly Rules rules;
-    private readonly Distance distance;
-    private readonly DistanceFlag flag;
+    private readonly IService service;
     private readonly LinearForm[] forms;
-    private readonly Guesses[] guesses;
-    private readonly ShortestPaths paths;
+    private readonly Options[] options;
     private readonly int n;
 
-    private Sites(Problem problem)
+    private Sites(Problem problem, IService service)
     {
         this.problem = problem;
-        rules = problem.Rules;
-        distance = problem.Distances[0];
-        flag = distance.Flags[0];
+        this.service = service;
         forms = [problem.Objective, .. problem.Budgets.Select(budget => budget.Amount)];
-        n = rules.Apex;
-        guesses = new Guesses[n];
-        paths = new(rules.Graph, distance.Lengths);
+        n = problem.Rules.Apex;
+        options = new Options[n];
         Weights = Array.ConvertAll(forms, _ => new long[2 * n]);
         Baselines = new long[forms.Length];
     }
@@ -43,16 +36,15 @@ internal sealed class Sites
     public long[] Baselines { get; }
 
     public static bool Suits(Problem problem) =>
-        problem is { Distances: [{ Flags.Length: 1 }], Objective.TotalCost: < MostTotal }
-        && problem.Rules is { EdgeSets: 0, MostValues: 1, Restricts: false, IsRefuted: false }
-        && (problem with { Distances = [], Budgets = [] }).IsLocal
+        problem is { Objective.TotalCost: < MostTotal, Rules: { EdgeSets: 0, IsRefuted: false, HasTally: false } }
+        && problem.Rules.Tracks.IsEmpty
         && Array.TrueForAll(problem.Budgets, budget =>
             budget is { IsImpossible: false, Amount.TotalCost: < MostTotal });
 
-    /// <summary>Null if some vertex has no best guess, or would rather be left out than be served.</summary>
-    public static Sites? Of(Problem problem)
+    /// <summary>Null if some vertex has no best guess for a role.</summary>
+    public static Sites? Of(Problem problem, IService service)
     {
-        var sites = new Sites(problem);
+        var sites = new Sites(problem, service);
         return Enumerable.Range(0, sites.n).All(sites.TryWeigh) ? sites : null;
     }
 
@@ -71,39 +63,35 @@ internal sealed class Sites
         return true;
     }
 
-    /// <summary>The set cover, with a row for each vertex that gains from a site; null if it would be larger.</summary>
+    /// <summary>The set cover; null if it would have more entries.</summary>
     public SetCover? Cover(long mostEntries, CancellationToken cancellationToken)
     {
         var rows = new List<int[]>();
-        var row = new List<int>();
+        var near = new List<int>();
+        var isAbsent = new bool[2 * n];
         for (int v = 0; v < n && mostEntries >= 0; v++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            var (site, served, leftOut) = guesses[v];
-            if (served == None || (site != None && IsAsGood(v, None)))
+            var (served, leftOut, site, siteLeftOut) = options[v];
+            bool mayOnlyBeSite = served == None && leftOut == None;
+            bool isSite = mayOnlyBeSite || (siteLeftOut != None && site == None && IsAsGood(v, None));
+            bool needsSite = site != None || (served != None && !isSite);
+            isAbsent[v] = site == None && siteLeftOut == None;
+            isAbsent[n + v] = !needsSite || leftOut == None || IsAsGood(n + v, None);
+            if (isSite)
             {
-                rows.Add(site == None ? [] : [v]);
+                rows.Add([v]);
             }
-            else if (leftOut == None || !IsAsGood(n + v, None))
+
+            if (needsSite && (leftOut == None || !isAbsent[n + v]))
             {
-                long radius = flag.Radii[v];
-                row.Clear();
-                foreach (var (near, _) in paths.From([(v, 0)], limit: _ => radius))
-                {
-                    mostEntries--;
-                    row.AddRange(guesses[near].Site == None ? [] : [near]);
-                }
-
-                row.Sort();
-                rows.Add(leftOut == None ? [.. row] : [.. row, n + v]);
+                near.Clear();
+                service.ListNear(v, near);
+                near.AddRange(site != None || near.Contains(v) ? [n + v] : (ReadOnlySpan<int>)[v, n + v]);
+                near.Sort();
+                rows.Add([.. near]);
+                mostEntries -= near.Count;
             }
-        }
-
-        var isAbsent = new bool[2 * n];
-        for (int v = 0; v < n; v++)
-        {
-            isAbsent[v] = guesses[v].Site == None;
-            isAbsent[n + v] = guesses[v].LeftOut == None || IsAsGood(n + v, None);
         }
 
         return mostEntries < 0
@@ -111,70 +99,85 @@ internal sealed class Sites
             : new SetCover([.. Enumerable.Range(0, 2 * n)], [.. rows]).Without(new bool[rows.Count], isAbsent);
     }
 
-    /// <summary>The model with the sites among these columns, in which all that they reach is served.</summary>
-    public Assignment ModelOf(List<int> columns)
+    /// <summary>The model with the sites among these columns; null if the problem asks for more.</summary>
+    public Assignment? ModelOf(List<int> columns)
     {
         var isSite = new bool[n];
-        var isServed = new bool[n];
-        foreach (var (v, length) in paths.From(columns.Where(name => name < n).Select(site => (site, 0L))))
-        {
-            isServed[v] = length <= flag.Radii[v];
-        }
-
         columns.ForEach(name => isSite[name % n] |= name < n);
-        var model = new Assignment(rules);
+        bool[] isServed = service.Served(isSite);
+        var model = new Assignment(problem.Rules);
         for (int v = 0; v < n; v++)
         {
-            model.SetVertex(
-                v,
-                isSite[v] ? guesses[v].Site
-                    : isServed[v] ? guesses[v].Served
-                    : guesses[v].LeftOut);
+            var (served, leftOut, site, siteLeftOut) = options[v];
+            var (needy, free) = isSite[v] ? (site, siteLeftOut) : (served, leftOut);
+            model.SetVertex(v, isServed[v] && needy != None ? needy : free);
         }
 
-        return model;
+        return service.Accepts(model, isServed) ? model : null;
     }
 
     private bool TryWeigh(int vertex)
     {
-        // With a negative radius, not even a site is within it.
-        bool canBeServed = flag.Radii[vertex] >= 0;
         if (
-            BestGuess(vertex, isSource: true, canBeServed) is not { } site
-            || BestGuess(vertex, isSource: false, canBeServed) is not { } served
-            || BestGuess(vertex, isSource: false, isWithin: false) is not { } leftOut
-            || (leftOut != None && (served == None || !IsAsGood(vertex, served, leftOut))))
+            BestGuesses(vertex, isSite: false) is not var (served, leftOut)
+            || BestGuesses(vertex, isSite: true) is not var (site, siteLeftOut))
         {
             return false;
         }
 
-        guesses[vertex] = new(site, served, leftOut);
+        options[vertex] = new(served, leftOut, site, siteLeftOut);
+        bool fits = site == None || ((leftOut == None) == (siteLeftOut == None) && (served != None || leftOut == None));
         for (int form = 0; form < forms.Length; form++)
         {
-            long baseline = WeightOf(form, vertex, served);
+            long baseline = WeightOf(form, vertex, served == None ? leftOut : served);
             Baselines[form] += baseline;
-            Weights[form][vertex] = WeightOf(form, vertex, site) - baseline;
+            Weights[form][vertex] = WeightOf(form, vertex, site == None ? siteLeftOut : site) - baseline;
             Weights[form][n + vertex] = WeightOf(form, vertex, leftOut) - baseline;
+
+            // A site that is left out pays for both columns.
+            fits &=
+                site == None
+                || siteLeftOut == None
+                || WeightOf(form, vertex, siteLeftOut) - WeightOf(form, vertex, site) == Weights[form][n + vertex];
         }
 
-        return true;
+        return fits;
+    }
+
+    /// <summary>The best needy guess, if it is of use, and the best other; null if two do not compare.</summary>
+    private (int Needy, int Free)? BestGuesses(int vertex, bool isSite)
+    {
+        if (
+            BestGuess(vertex, new(isSite, IsNeedy: true)) is not { } needy
+            || BestGuess(vertex, new(isSite, IsNeedy: false)) is not { } free)
+        {
+            return null;
+        }
+
+        if (needy == None || free == None)
+        {
+            return (needy, free);
+        }
+
+        bool gains = IsAsGood(vertex, needy, free);
+        return IsAsGood(vertex, free, needy) && (isSite || !gains) ? (None, free)
+            : gains ? (needy, free)
+            : null;
     }
 
     /// <returns><see cref="None"/> if there is no such guess, and null if none of them is as good as all.</returns>
-    private int? BestGuess(int vertex, bool isSource, bool isWithin)
+    private int? BestGuess(int vertex, Role role)
     {
-        var all = rules.AlphabetOf(vertex).Guesses;
-        ulong wanted = (isSource ? 1UL << distance.Source : 0) | (isWithin ? 1UL << flag.Set : 0);
-        ulong sets = (1UL << distance.Source) | (1UL << flag.Set);
+        int count = problem.Rules.AlphabetOf(vertex).Guesses.Length;
         int best = None;
-        for (int g = 0; g < all.Length; g++)
+        for (int g = 0; g < count; g++)
         {
-            best = (all[g].Sets & sets) == wanted && (best == None || IsAsGood(vertex, g, best)) ? g : best;
+            best = service.RoleOf(vertex, g) == role && (best == None || IsAsGood(vertex, g, best)) ? g : best;
         }
 
-        for (int g = 0; g < all.Length; g++)
+        for (int g = 0; best != None && g < count; g++)
         {
-            if (g != best && (all[g].Sets & sets) == wanted && !IsAsGood(vertex, best, g))
+            if (g != best && service.RoleOf(vertex, g) == role && !IsAsGood(vertex, best, g))
             {
                 return null;
             }
@@ -200,7 +203,8 @@ internal sealed class Sites
         : change == 0 || problem.Budgets[form - 1].Floor == 0;
 
     private long WeightOf(int form, int vertex, int guess) =>
-        guess == None ? 0 : (long)forms[form].CostOfVertex(vertex, rules.AlphabetOf(vertex).Guesses[guess]);
+        guess == None ? 0 : (long)forms[form].CostOfVertex(vertex, problem.Rules.AlphabetOf(vertex).Guesses[guess]);
 
-    private readonly record struct Guesses(int Site, int Served, int LeftOut);
+    /// <summary>The guess of a vertex for each role, or <see cref="None"/>.</summary>
+    private readonly record struct Options(int Served, int LeftOut, int Site, int SiteLeftOut);
 }

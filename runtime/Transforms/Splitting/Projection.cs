@@ -42,6 +42,7 @@ internal sealed class Projection
         projection.Problem = whole with
         {
             Rules = rules,
+            ArcSets = whole.ArcSets & view.Sets,
             Objective = whole.Objective.Only(view.Sets),
             Budgets = Array.FindAll(whole.Budgets, budget => (budget.Amount.Sets & view.Sets) != 0),
             Distances = Array.FindAll(whole.Distances, distance => (distance.Sets & view.Sets) != 0),

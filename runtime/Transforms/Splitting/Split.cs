@@ -88,8 +88,11 @@ internal sealed class Split(Problem whole, Projection first, Projection second)
     private static int ValuesOf(Projection part, Alphabet alphabet, int guess) =>
         part.Problem.Rules.Alphabets[alphabet.Number].Guesses[part.GuessFor(alphabet, guess)].Counters.Count;
 
+    /// <summary>Null unless both parts have fewer groups of sets, so that splitting comes to an end.</summary>
     private static Split? Of(Problem whole, SetView view, Resources resources) =>
-        Projection.Of(whole, view, resources) is { } first && Projection.Of(whole, view.Rest, resources) is { } second
+        Projection.Of(whole, view, resources) is { } first
+        && Projection.Of(whole, view.Rest, resources) is { } second
+        && Math.Max(Groups(first.Problem).Count, Groups(second.Problem).Count) < Groups(whole).Count
             ? new(whole, first, second)
             : null;
 

@@ -1,0 +1,31 @@
+using TreeDp.Decomposition;
+using TreeDp.Strategies.Budgets;
+
+namespace TreeDp.Strategies.Covering;
+
+/// <summary>A rough forecast for the tables that a set cover stands in for, and the tree that it is made on.</summary>
+/// <param name="situation">The solve.</param>
+/// <param name="labels">See <see cref="IService.Labels"/>.</param>
+/// <param name="search">The work that the search for the tree may take.</param>
+internal sealed class RivalTables(Situation situation, double labels, WorkBudget search)
+{
+    private const double NanosecondsPerCell = 0.8;
+
+    /// <summary>With more labels, tables are seldom the quicker way.</summary>
+    private const double FewLabels = 5;
+
+    public EliminationTree Tree =>
+        field ??= situation.Journal.Decomposing(() =>
+            situation.Problem.Trees.Find(
+                new(Math.Min(labels, FewLabels), Math.Min(labels, FewLabels), Passes * NanosecondsPerCell),
+                search));
+
+    public double Work =>
+        labels > FewLabels || situation.Resources.Allows(Optimizations.Eager)
+            ? double.PositiveInfinity
+            : NanosecondsPerCell
+                * Passes
+                * Enumerable.Range(0, Tree.Order.Length).Sum(node => Math.Pow(labels, Tree.ScopeSize(node) + 1));
+
+    private int Passes => situation.Problem.Budgets.Length == 0 ? 1 : PricedSearch.TypicalPasses;
+}

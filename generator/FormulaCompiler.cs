@@ -20,6 +20,10 @@ internal static class FormulaCompiler
 {
     public static CheckedFormula Check(string formula) => LargeStack.Run(() => ParseAndCheck(formula));
 
+    /// <summary>Reads only the binders, of a formula that is known to have no error.</summary>
+    public static Signature SignatureOf(string formula) =>
+        Declarations.Of(new Parser(formula, []).ReadBinders()!, [])!.Signature;
+
     /// <summary>It throws only if cancelled: a fault in a generator would cost every other problem its code.</summary>
     public static CompiledFormula Compile(string formula, Host host, CancellationToken cancellationToken = default)
     {

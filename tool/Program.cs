@@ -1,3 +1,5 @@
 using TreeDp.Tool;
+using TreeDp.Tool.Problems;
 
+WarmUp.Parser(args);
 return Cli.Run(args, Terminal.OfProcess());

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 
 namespace TreeDp.Generators.Syntax;
 
@@ -7,11 +6,17 @@ namespace TreeDp.Generators.Syntax;
 internal static class Identifiers
 {
     /// <summary>The text with each such letter spelled by its code point, as in <c>U20BB7</c>.</summary>
-    public static string Spell(string text) =>
-        text.Any(char.IsSurrogate)
-            ? Regex.Replace(
-                text,
-                @"[\uD800-\uDBFF][\uDC00-\uDFFF]",
-                pair => "U" + char.ConvertToUtf32(pair.Value, 0).ToString("X", CultureInfo.InvariantCulture))
-            : text;
+    public static string Spell(string text)
+    {
+        for (var i = text.Length - 2; i >= 0; i--)
+        {
+            if (char.IsSurrogatePair(text, i))
+            {
+                var code = char.ConvertToUtf32(text, i).ToString("X", CultureInfo.InvariantCulture);
+                text = $"{text[..i]}U{code}{text[(i + 2)..]}";
+            }
+        }
+
+        return text;
+    }
 }

@@ -39,7 +39,8 @@ internal sealed class Parser(string text, List<Mistake> mistakes)
         return new ProblemSyntax(binders, sentences);
     }
 
-    private List<Binder>? ReadBinders()
+    /// <summary>The leading binders; null if they have an error.</summary>
+    public List<Binder>? ReadBinders()
     {
         var binders = new List<Binder>();
         for (var rest = new TokenList<TokenKind>(tokens); StartsBinder(position); position = rest.Position)

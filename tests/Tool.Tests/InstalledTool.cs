@@ -3,10 +3,13 @@ using System.Reflection;
 
 namespace TreeDp.Tool.Tests;
 
-/// <summary>The tool, packed from this build and installed outside the checkout.</summary>
+/// <summary>
+/// The tool, packed from this build and installed outside the checkout. With <c>TREEDP_PACK=native</c> it is packed as
+/// users pack it, as ReadyToRun code, which takes minutes.
+/// </summary>
 public sealed class InstalledTool : IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
 
     private readonly string folder = Directory.CreateTempSubdirectory("treedp-installed-").FullName;
 
@@ -16,15 +19,10 @@ public sealed class InstalledTool : IDisposable
             .Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!
             .Configuration;
         string feed = Path.Combine(folder, "feed");
-        Dotnet(
-            "pack",
-            Path.Combine(Repository.Root, "tool"),
-            "--no-build",
-            "--configuration",
-            configuration,
-            "--output",
-            feed,
-            "--disable-build-servers");
+        string[] build = Environment.GetEnvironmentVariable("TREEDP_PACK") == "native"
+            ? []
+            : ["--no-build", "--configuration", configuration];
+        Dotnet(["pack", Path.Combine(Repository.Root, "tool"), .. build, "--output", feed, "--disable-build-servers"]);
         Dotnet("tool", "install", "TreeDp.Tool", "--tool-path", folder, "--source", feed);
     }
 

@@ -8,25 +8,33 @@ namespace TreeDp.Tool.Problems;
 /// <summary>A formula with no errors, from the catalogue or from the user.</summary>
 internal sealed class Formula
 {
-    private readonly Problem problem;
+    private readonly Func<Problem> problem;
     private readonly string origin;
     private readonly Type? builtIn;
 
-    private Formula(Problem problem, string origin, Type? builtIn)
+    private Formula(string text, Signature signature, Func<Problem> problem, string origin, Type? builtIn)
     {
+        Text = text;
+        Signature = signature;
         this.problem = problem;
         this.origin = origin;
         this.builtIn = builtIn;
     }
 
-    public string Text => problem.Text;
+    public string Text { get; }
 
-    public Signature Signature => problem.Signature;
+    public Signature Signature { get; }
 
+    /// <summary>The build has checked its sentences, and to do so again would take much of a short run.</summary>
     public static Formula Of(CatalogueEntry entry)
     {
         WarmUp.Engine(entry.Generated);
-        return new(FormulaCompiler.Check(entry.Formula).Problem!, entry.Name, entry.Generated);
+        return new(
+            entry.Formula,
+            FormulaCompiler.SignatureOf(entry.Formula),
+            () => FormulaCompiler.Check(entry.Formula).Problem!,
+            entry.Name,
+            entry.Generated);
     }
 
     /// <param name="origin">Where the text is from, for messages.</param>
@@ -48,14 +56,14 @@ internal sealed class Formula
             (mistake.IsHint ? terminal.Note : (Action<string>)terminal.Warn)(message);
         }
 
-        return new(result.Problem, origin, builtIn: null);
+        return new(text, result.Problem.Signature, () => result.Problem, origin, builtIn: null);
     }
 
     public Automaton BuildAutomaton()
     {
         try
         {
-            return LargeStack.Run(() => Automaton.Of(problem));
+            return LargeStack.Run(() => Automaton.Of(problem()));
         }
         catch (AutomatonLimitException limit)
         {

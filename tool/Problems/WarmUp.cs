@@ -1,7 +1,10 @@
+using TreeDp.Generators;
+
 namespace TreeDp.Tool.Problems;
 
 /// <summary>
-/// Most of a short run is the JIT. A second core runs, on a toy, the code that the first will need next.
+/// Most of a short run goes into loading and compiling code. A second core runs, on a toy, the code that the first will
+/// need next.
 /// </summary>
 internal static class WarmUp
 {
@@ -13,6 +16,18 @@ internal static class WarmUp
     public static bool MayUseThreads { get; private set; } = Environment.ProcessorCount > 1;
 
     public static void Limit(int threads) => MayUseThreads = Math.Min(threads, Environment.ProcessorCount) > 1;
+
+    /// <summary>Reads a formula while the command line is parsed, unless that may set a limit on threads.</summary>
+    public static void Parser(string[] args)
+    {
+        if (MayUseThreads && args.Length > 2 && !args.Any(arg => arg.StartsWith("--threads", StringComparison.Ordinal)))
+        {
+            const string Toy = "min S: forall x: S(x) | exists y: E(x, y) & !S(y)";
+            _ = args.Any(arg => arg.StartsWith("--formula", StringComparison.Ordinal))
+                ? Task.Run(() => (object)FormulaCompiler.Check(Toy))
+                : Task.Run(() => (object)FormulaCompiler.SignatureOf(Toy));
+        }
+    }
 
     /// <summary>Runs the first toy of a process. Neither its result nor its failure matters.</summary>
     public static void Start(Action toy)

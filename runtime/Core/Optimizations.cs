@@ -33,6 +33,8 @@ internal enum Optimizations : long
     Covering = 1L << 18,
     Waivers = 1L << 19,
     IndependentParts = 1L << 20,
+    Corridors = 1L << 21,
+    FreeEdges = 1L << 22,
 
     CoveredStates = 1L << 28,
     All = (1L << 31) - 1,

@@ -114,8 +114,7 @@ internal sealed class LinearForm
                     set,
                     OfEdges: true,
                     Maximize: false,
-                    WeighArcs(graph, (_, _) => random.NextInt64(-1, 2), true, default)
-                )
+                    WeighArcs(graph, (_, _) => random.NextInt64(-1, 2), true, default))
                 : new(set, OfEdges: false, Maximize: false, random.GetItems([-1L, 0, 1], graph.VertexCount));
     }
 
@@ -268,6 +267,9 @@ internal sealed class LinearForm
             ? Costs.Add(cost, CostOfEdge(firstLoop + vertex, guess.LoopSets))
             : cost;
     }
+
+    public ulong CostOfLoop(int vertex, ulong holders) =>
+        graph.HasLoop(vertex) ? CostOfEdge(firstLoop + vertex, holders) : 0;
 
     [MethodImpl(Jit.Inline)]
     public ulong CostOfEdge(int arc, ulong holders) => WeighsEdges ? Cost(ofEdges: true, arc, holders) : 0;

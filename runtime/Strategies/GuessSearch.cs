@@ -11,7 +11,8 @@ namespace TreeDp.Strategies;
 /// </summary>
 internal sealed class GuessSearch
 {
-    private const int MostGuesses = 64;
+    public const int MostGuesses = 64;
+
     private const double NanosecondsPerStep = 2;
     private readonly Rules rules;
     private readonly Adjacency graph;
@@ -97,20 +98,37 @@ internal sealed class GuessSearch
         return verdict;
     }
 
+    public bool IsSetAside(int vertex) => setAside[vertex];
+
     /// <summary>The guesses that were found, extended to the vertices that were set aside.</summary>
     [MethodImpl(Jit.Hot)]
     public Assignment ReadModel()
     {
         var model = new Assignment(rules);
+        foreach (int vertex in order.AsSpan(0, hardCount))
+        {
+            model.SetVertex(vertex, BitOperations.TrailingZeroCount(domains[vertex]));
+        }
+
+        return Extend(model, hasHardEdges: false);
+    }
+
+    /// <summary>Adds the vertices that were set aside, and their edges, to any choices for the others.</summary>
+    [MethodImpl(Jit.Hot)]
+    public Assignment Extend(Assignment model, bool hasHardEdges = true)
+    {
         foreach (int vertex in order)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            int guess = BitOperations.TrailingZeroCount(domains[vertex]),
-                arc = graph.FirstArc(vertex);
-            model.SetVertex(vertex, guess);
+            if (setAside[vertex])
+            {
+                model.SetVertex(vertex, BitOperations.TrailingZeroCount(domains[vertex]));
+            }
+
+            int arc = graph.FirstArc(vertex);
             foreach (int other in graph.Neighbours(vertex))
             {
-                domains[other] &= partners[rules.RuleOf(arc++).Number][guess];
+                domains[other] &= partners[rules.RuleOf(arc++).Number][model.GuessOf(vertex)];
             }
         }
 
@@ -118,7 +136,7 @@ internal sealed class GuessSearch
         {
             foreach (int other in graph.Neighbours(vertex))
             {
-                if (vertex < other)
+                if (vertex < other && (!hasHardEdges || setAside[vertex] || setAside[other]))
                 {
                     model.SetEdge(vertex, other, arc, 0);
                 }

@@ -18,7 +18,7 @@ internal sealed class IndependentParts : IStrategy
 
     public Outcome Run(Situation situation, WorkBudget budget)
     {
-        if (Split.Exact(situation.Problem, situation.Resources) is not { } split)
+        if (Split.Find(situation.Problem, situation.Resources) is not { } split)
         {
             return Outcome.GaveUp;
         }

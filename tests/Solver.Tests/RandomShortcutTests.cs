@@ -52,6 +52,22 @@ public sealed class RandomShortcutTests
             "min A, B: forall x, y: E(x, y) -> A(x) | A(y); "
                 + "forall x: B(x) | exists y: E(x, y) & (B(y) | exists z: E(y, z) & B(z))"),
         new(
+            "corridors",
+            Optimizations.Corridors,
+            "given T: min connected edges F: forall x: T(x) -> exists y: F(x, y)",
+            "given T: max connected S: forall x: T(x) -> S(x)",
+            "given P, Q: min connected A, B: min C: forall x: (P(x) -> A(x)) & (Q(x) -> B(x)) & (A(x) & B(x) -> C(x))",
+            "given P: min connected A: max forest B: forall x: (P(x) -> A(x)) & !(A(x) & B(x))",
+            "given P, Q: min connected edges F, G: forall x, y: !(F(x, y) & G(x, y)); "
+                + "forall x: (P(x) -> exists y: F(x, y)) & (Q(x) -> exists y: G(x, y))"),
+        new(
+            "free edges",
+            Optimizations.FreeEdges,
+            "exists partition A, B, C: min edges F: "
+                + "forall x, y: E(x, y) & (A(x) & A(y) | B(x) & B(y) | C(x) & C(y)) -> F(x, y)",
+            "exists int c in 1..4: min edges F: forall x, y: E(x, y) & abs(c(x) - c(y)) < 2 -> F(x, y)",
+            "given D/2: exists int c in 1..3: max arcs F: forall x, y: F(x, y) -> c(x) != c(y) | D(x, y)"),
+        new(
             "cases",
             Optimizations.Cases,
             $"min S: ({Covers}) | (forall x: S(x) | count(y: E(x, y) & S(y)) >= 2)",

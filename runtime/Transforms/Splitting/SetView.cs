@@ -53,46 +53,65 @@ internal readonly record struct SetView(ulong Sets)
     /// <summary>Numbers the guesses of an alphabet, with one number for those that look the same.</summary>
     public (int[] ClassOf, int Count) Sort(Alphabet alphabet)
     {
-        var looks = new Dictionary<Guess, int>();
-        var twins = new Dictionary<Guess, int>();
-        var classOf = new int[alphabet.Guesses.Length];
-        for (int g = 0; g < classOf.Length; g++)
+        var guesses = alphabet.Guesses;
+        var classOf = new int[guesses.Length];
+        var ranks = new int[guesses.Length];
+        int count = 0;
+        for (int g = 0; g < guesses.Length; g++)
         {
-            var visible = new SetView(ulong.MaxValue).Of(alphabet.Guesses[g], 0);
-            int rank = twins[visible] = twins.GetValueOrDefault(visible) + 1;
-            var look = Of(visible, (Sets & Hidden) == 0 ? 0 : rank);
-            looks.TryAdd(look, looks.Count);
-            classOf[g] = looks[look];
+            for (int h = 0; h < g && (Sets & Hidden) != 0; h++)
+            {
+                ranks[g] += Difference(guesses[g], guesses[h]) == 0 ? 1 : 0;
+            }
+
+            int same = 0;
+            while (ranks[same] != ranks[g] || (Difference(guesses[g], guesses[same]) & Sets) != 0)
+            {
+                same++;
+            }
+
+            classOf[g] = same == g ? count++ : classOf[same];
         }
 
-        return (classOf, looks.Count);
+        return (classOf, count);
     }
 
     /// <summary>For each alphabet the guesses that look different, and then for each rule the moves.</summary>
     public int[] Variety(Rules rules)
     {
-        var sorted = Array.ConvertAll(rules.Alphabets, Sort);
-        var variety = new List<int>(sorted.Select(classes => classes.Count));
+        var variety = new int[rules.Alphabets.Length + rules.EdgeRules.Length];
+        var classes = new int[rules.Alphabets.Length][];
+        for (int kind = 0; kind < classes.Length; kind++)
+        {
+            (classes[kind], variety[kind]) = Sort(rules.Alphabets[kind]);
+        }
+
+        var seen = new HashSet<long>();
         foreach (var rule in rules.EdgeRules)
         {
-            var seen = new HashSet<Move>();
+            seen.Clear();
             for (int pair = 0; pair < rule.PairCount; pair++)
             {
                 var (x, y) = Math.DivRem(pair, rule.Y.Guesses.Length);
                 foreach (var move in rule.Moves(pair))
                 {
-                    seen.Add(
-                        Of(move) with
-                        {
-                            GainX = sorted[rule.X.Number].ClassOf[x],
-                            GainY = sorted[rule.Y.Number].ClassOf[y],
-                        });
+                    // Two moves with one hash can only make a split look better or worse than it is.
+                    ulong hash =
+                        (move.Sets & Sets)
+                        + (0x9E3779B97F4A7C15 * ((move.Links & Sets) + (0x10001 * (move.BackLinks & Sets))));
+                    seen.Add((long)(hash << 12) + (classes[rule.X.Number][x] << 6) + classes[rule.Y.Number][y]);
                 }
             }
 
-            variety.Add(seen.Count);
+            variety[classes.Length + rule.Number] = seen.Count;
         }
 
-        return [.. variety];
+        return variety;
     }
+
+    private static ulong Difference(Guess one, Guess other) =>
+        (one.Sets ^ other.Sets)
+        | (one.LoopSets ^ other.LoopSets)
+        | (one.Tracks ^ other.Tracks)
+        | (one.Grounds ^ other.Grounds);
 }

@@ -24,24 +24,22 @@ internal sealed class Split(Problem whole, Projection first, Projection second)
     /// <summary>A quick first test.</summary>
     public static bool Suits(Rules rules) =>
         rules is { IsRefuted: false, EntersLate: false, MostLabels: <= Projection.MostLabels }
-        && (
-            rules.MostGuesses >= 4 || (rules.EdgeSets != 0 && (rules.MostGuesses > 1 || !ulong.IsPow2(rules.EdgeSets)))
-        );
+        && (rules.MostGuesses >= 4 || rules.EdgeSets != 0)
+        && ulong.PopCount(SetView.SetsOf(rules)) > 1;
 
     /// <summary>Finds sets that do not interact with the others; null if there seem to be none.</summary>
-    public static Split? Exact(Problem whole, Resources resources) =>
-        Views(whole)
-            .Where(view => view.Looseness == 1)
-            .Select(view => Of(whole, view.View, resources))
-            .FirstOrDefault(split => split is { SeemsExact: true });
+    public static Split? Find(Problem whole, Resources resources)
+    {
+        foreach (var view in Candidates(whole))
+        {
+            if (Of(whole, view, resources) is { SeemsExact: true } split)
+            {
+                return split;
+            }
+        }
 
-    /// <summary>Parts the tracks where the rules tie them least; null if there is only one.</summary>
-    public static Split? BetweenTracks(Problem whole, Resources resources) =>
-        Views(whole)
-            .Where(view => !view.View.Of(whole.Rules.Tracks).IsEmpty && !view.View.Rest.Of(whole.Rules.Tracks).IsEmpty)
-            .OrderBy(view => view.Looseness)
-            .Select(view => Of(whole, view.View, resources))
-            .FirstOrDefault();
+        return null;
+    }
 
     /// <summary>The model of the whole that has the sets of a model of each part; null if there is none.</summary>
     public Assignment? Join(Assignment ofFirst, Assignment ofSecond)
@@ -96,28 +94,44 @@ internal sealed class Split(Problem whole, Projection first, Projection second)
             ? new(whole, first, second)
             : null;
 
-    /// <summary>Each way to part the sets, and by what factor it allows more guesses or moves than the whole.</summary>
-    private static IEnumerable<(SetView View, double Looseness)> Views(Problem whole)
+    /// <summary>The views whose guesses and moves go with all those of the rest.</summary>
+    private static List<SetView> Candidates(Problem whole)
     {
         var rules = whole.Rules;
         var groups = Groups(whole);
+        var views = new List<SetView>();
         double steps = rules.EdgeRules.Sum(rule => (double)rule.PairCount * rule.Branching);
-        if (groups.Count is < 2 or > MostGroups || Math.ScaleB(steps, groups.Count) > MostSteps)
+        bool isFew = groups.Count is > 1 and <= MostGroups && Math.ScaleB(steps, groups.Count) <= MostSteps;
+        for (int chosen = 1; isFew && chosen < 1 << (groups.Count - 1); chosen++)
         {
-            yield break;
+            var view = default(SetView);
+            for (int i = 0; i < groups.Count; i++)
+            {
+                view = new(view.Sets | (((chosen >> i) & 1) == 0 ? 0 : groups[i]));
+            }
+
+            var alphabet = rules.Alphabets[0];
+            if (
+                view.Sort(alphabet).Count * view.Rest.Sort(alphabet).Count == alphabet.Guesses.Length
+                && IsFactor(view, rules))
+            {
+                views.Add(view);
+            }
         }
 
-        int[] variety = new SetView(ulong.MaxValue).Variety(rules);
-        for (int chosen = 1; chosen < 1 << (groups.Count - 1); chosen++)
+        return views;
+    }
+
+    private static bool IsFactor(SetView view, Rules rules)
+    {
+        int[] products = view.Variety(rules);
+        int[] ofRest = view.Rest.Variety(rules);
+        for (int i = 0; i < products.Length; i++)
         {
-            var view = new SetView(
-                groups.Where((_, i) => ((chosen >> i) & 1) != 0).Aggregate((all, sets) => all | sets));
-            yield return (
-                view,
-                variety
-                    .Zip(view.Variety(rules), view.Rest.Variety(rules))
-                    .Max(counts => counts.First == 0 ? 1 : (double)counts.Second * counts.Third / counts.First));
+            products[i] *= ofRest[i];
         }
+
+        return products.AsSpan().SequenceEqual(new SetView(ulong.MaxValue).Variety(rules));
     }
 
     /// <summary>The sets, with those together that a budget, a distance or the two ways of an arc tie.</summary>

@@ -89,6 +89,7 @@ internal static class EdgeListEvidence
 
     /// <summary>Whether each key has a fraction, or each place in a matrix has a number.</summary>
     private static bool HasMeasuresForEnds(EdgeListLayout layout) =>
-        IsKeyed(layout)
+        layout.Sample.Count > 2
+        && IsKeyed(layout)
         && Most(layout, (source, target) => Numbers.IsNumber(target) && (target.Contains('.') || source is ['(', ..]));
 }

@@ -108,7 +108,7 @@ internal sealed class EdgeListLayout
                 continue;
             }
 
-            if (sample[..index].Exists(title => IsEdge(title)))
+            if (sample[..index].Exists(title => IsEdge(title) || (below is [] && title.Cells.Length == Width)))
             {
                 return false;
             }

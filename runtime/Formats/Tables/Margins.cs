@@ -75,6 +75,7 @@ internal static class Margins
                 && words.Any(TotalWords.Contains)
                 && !label.Any(char.IsDigit)
                 && !isVertex(label)
+                && !keys.Any(key => isVertex(row[key]) && !row.HasNumber(key))
                 && row.Cells.Any(Numbers.IsNumber)
             )
             || (

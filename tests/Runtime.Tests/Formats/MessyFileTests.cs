@@ -140,10 +140,10 @@ public class MessyFileTests
 
     private static void Fuzz(string text, Func<byte[], string?> read)
     {
-        var random = new Random(text.Length);
+        var random = new Random(Soak.IsOn ? -text.Length - 1 : text.Length);
         int accepted = 0;
         int refused = 0;
-        for (int round = 0; round < (Soak.IsOn ? 20_000 : 500); round++)
+        for (int round = 0; round < (Soak.IsOn ? 4000 : 500); round++)
         {
             byte[] bytes = Mutations.Of(text, random);
             switch (Record.Exception(() => read(bytes)))

@@ -18,6 +18,8 @@ public class TaskTests : Workspace
     [InlineData("channels")]
     [InlineData("roman-guard")]
     [InlineData("supply-reliability")]
+    [InlineData("power-domination")]
+    [InlineData("clique")]
     public void A_task_gets_its_answer_on_its_smallest_network(string task)
     {
         string[] row = File.ReadLines(Repository.Data("tasks.tsv"))

@@ -1,5 +1,8 @@
 using TreeDp.Formats.Content;
-using TreeDp.Formats.Readers;
+using TreeDp.Formats.Readers.Domains;
+using TreeDp.Formats.Readers.Lists;
+using TreeDp.Formats.Readers.Markup;
+using TreeDp.Formats.Readers.Numbered;
 using TreeDp.Formats.Text;
 
 namespace TreeDp.Formats.Detection;

@@ -4,7 +4,7 @@ using TreeDp.Formats.Detection;
 using TreeDp.Formats.Tables;
 using TreeDp.Formats.Text;
 
-namespace TreeDp.Formats.Readers;
+namespace TreeDp.Formats.Readers.Domains;
 
 /// <summary>
 /// Reads EPANET's .inp. Junctions, reservoirs and tanks are vertices; pipes, pumps and valves are edges.

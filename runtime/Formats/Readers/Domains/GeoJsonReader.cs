@@ -3,7 +3,7 @@ using TreeDp.Formats.Content;
 using TreeDp.Formats.Detection;
 using TreeDp.Formats.Text;
 
-namespace TreeDp.Formats.Readers;
+namespace TreeDp.Formats.Readers.Domains;
 
 /// <summary>Reads GeoJSON: each line is an edge, and lines meet where they end at the same coordinates.</summary>
 internal sealed class GeoJsonReader(JsonText json) : IGraphReader

@@ -1,7 +1,7 @@
 using TreeDp.Formats.Tables;
 using TreeDp.Formats.Text;
 
-namespace TreeDp.Formats.Readers;
+namespace TreeDp.Formats.Readers.Domains;
 
 /// <summary>
 /// The matrices that a MATLAB file writes out, as in "mpc.bus = [1 2; 3 4];". Its code is passed over.

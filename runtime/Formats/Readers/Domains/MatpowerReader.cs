@@ -4,7 +4,7 @@ using TreeDp.Formats.Detection;
 using TreeDp.Formats.Tables;
 using TreeDp.Formats.Text;
 
-namespace TreeDp.Formats.Readers;
+namespace TreeDp.Formats.Readers.Domains;
 
 /// <summary>Reads a MATPOWER case. Buses are vertices, and branches are edges. The file's code is never run.</summary>
 internal sealed class MatpowerReader(TextFile file) : IGraphReader

@@ -3,7 +3,7 @@ using TreeDp.Formats.Detection;
 using TreeDp.Formats.Tables;
 using TreeDp.Formats.Text;
 
-namespace TreeDp.Formats.Readers;
+namespace TreeDp.Formats.Readers.Domains;
 
 /// <summary>Reads the network file of TNTP: metadata in angle brackets, and then a link in each row.</summary>
 internal sealed class TntpReader : IGraphReader

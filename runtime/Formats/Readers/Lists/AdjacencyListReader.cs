@@ -3,7 +3,7 @@ using TreeDp.Formats.Detection;
 using TreeDp.Formats.Tables;
 using TreeDp.Formats.Text;
 
-namespace TreeDp.Formats.Readers;
+namespace TreeDp.Formats.Readers.Lists;
 
 /// <summary>Reads a vertex and its neighbours in each row, as NetworkX writes them or as in "a: b, c".</summary>
 internal sealed class AdjacencyListReader : IGraphReader

@@ -3,7 +3,7 @@ using TreeDp.Formats.Detection;
 using TreeDp.Formats.Tables;
 using TreeDp.Formats.Text;
 
-namespace TreeDp.Formats.Readers;
+namespace TreeDp.Formats.Readers.Lists;
 
 /// <summary>Reads edge lists and CSV: the two ends of an edge in each row, and any further columns.</summary>
 internal sealed class EdgeListReader : IGraphReader

@@ -2,7 +2,7 @@ using TreeDp.Formats.Content;
 using TreeDp.Formats.Detection;
 using TreeDp.Formats.Text;
 
-namespace TreeDp.Formats.Readers;
+namespace TreeDp.Formats.Readers.Lists;
 
 /// <summary>Reads KONECT: "% sym", "% asym" or "% bip", perhaps the counts, and rows "U V WEIGHT TIME".</summary>
 internal sealed class KonectReader : IGraphReader

@@ -4,7 +4,7 @@ using TreeDp.Formats.Detection;
 using TreeDp.Formats.Tables;
 using TreeDp.Formats.Text;
 
-namespace TreeDp.Formats.Readers;
+namespace TreeDp.Formats.Readers.Lists;
 
 /// <summary>Reads an adjacency matrix, with labels above and beside it, above it only, or none.</summary>
 internal sealed class MatrixReader : IGraphReader

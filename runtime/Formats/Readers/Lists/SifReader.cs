@@ -3,7 +3,7 @@ using TreeDp.Formats.Detection;
 using TreeDp.Formats.Tables;
 using TreeDp.Formats.Text;
 
-namespace TreeDp.Formats.Readers;
+namespace TreeDp.Formats.Readers.Lists;
 
 /// <summary>Reads Cytoscape's SIF: a vertex, a kind of interaction and any number of targets in each row.</summary>
 internal sealed class SifReader : IGraphReader

@@ -2,7 +2,7 @@ using TreeDp.Formats.Content;
 using TreeDp.Formats.Detection;
 using TreeDp.Formats.Text;
 
-namespace TreeDp.Formats.Readers;
+namespace TreeDp.Formats.Readers.Lists;
 
 /// <summary>Reads the Trivial Graph Format: ids with labels, a line with # alone, and edges with labels.</summary>
 internal sealed class TgfReader : IGraphReader

@@ -3,7 +3,7 @@ using TreeDp.Formats.Content;
 using TreeDp.Formats.Detection;
 using TreeDp.Formats.Text;
 
-namespace TreeDp.Formats.Readers;
+namespace TreeDp.Formats.Readers.Markup;
 
 /// <summary>Reads Graphviz's DOT, with its chains, subgraphs, ports and default attributes.</summary>
 internal sealed class DotReader(TextFile file) : IGraphReader

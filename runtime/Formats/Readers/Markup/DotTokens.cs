@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Text;
 using TreeDp.Formats.Text;
 
-namespace TreeDp.Formats.Readers;
+namespace TreeDp.Formats.Readers.Markup;
 
 /// <summary>The keywords and the four kinds of ID in DOT: words, numerals, quoted strings and HTML.</summary>
 internal static class DotTokens

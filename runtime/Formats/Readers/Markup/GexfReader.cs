@@ -2,7 +2,7 @@ using TreeDp.Formats.Content;
 using TreeDp.Formats.Detection;
 using TreeDp.Formats.Text;
 
-namespace TreeDp.Formats.Readers;
+namespace TreeDp.Formats.Readers.Markup;
 
 /// <summary>Reads Gephi's GEXF. A vertex is named by its id, and each attribute is a column.</summary>
 internal sealed class GexfReader(XmlText xml, DeclaredGraph graph) : IGraphReader

@@ -4,7 +4,7 @@ using TreeDp.Formats.Content;
 using TreeDp.Formats.Detection;
 using TreeDp.Formats.Text;
 
-namespace TreeDp.Formats.Readers;
+namespace TreeDp.Formats.Readers.Markup;
 
 /// <summary>Reads the Graph Modelling Language: keys with values, and lists of those in brackets.</summary>
 internal sealed class GmlReader(TextFile file) : IGraphReader

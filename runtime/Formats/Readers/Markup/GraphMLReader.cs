@@ -2,7 +2,7 @@ using TreeDp.Formats.Content;
 using TreeDp.Formats.Detection;
 using TreeDp.Formats.Text;
 
-namespace TreeDp.Formats.Readers;
+namespace TreeDp.Formats.Readers.Markup;
 
 /// <summary>
 /// Reads GraphML. A vertex is named by its id, each key is a column, and nested graphs are flattened.

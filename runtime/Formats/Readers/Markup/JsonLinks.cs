@@ -4,7 +4,7 @@ using TreeDp.Formats.Tables;
 using TreeDp.Formats.Text;
 using Members = System.Collections.Generic.List<(string Key, System.Text.Json.JsonElement Value)>;
 
-namespace TreeDp.Formats.Readers;
+namespace TreeDp.Formats.Readers.Markup;
 
 /// <summary>An edge in JSON: its two ends, and its other members.</summary>
 internal readonly record struct JsonLink(JsonElement Source, JsonElement Target, Members Members);

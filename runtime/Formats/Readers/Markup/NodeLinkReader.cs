@@ -2,9 +2,9 @@ using System.Text.Json;
 using TreeDp.Formats.Content;
 using TreeDp.Formats.Detection;
 using TreeDp.Formats.Text;
-using static TreeDp.Formats.Readers.JsonLinks;
+using static TreeDp.Formats.Readers.Markup.JsonLinks;
 
-namespace TreeDp.Formats.Readers;
+namespace TreeDp.Formats.Readers.Markup;
 
 /// <summary>
 /// Reads JSON that lists nodes and links, as NetworkX, D3, Cytoscape, vis.js, Graphology and pandas write it.

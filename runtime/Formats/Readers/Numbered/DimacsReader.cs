@@ -3,7 +3,7 @@ using TreeDp.Formats.Detection;
 using TreeDp.Formats.Tables;
 using TreeDp.Formats.Text;
 
-namespace TreeDp.Formats.Readers;
+namespace TreeDp.Formats.Readers.Numbered;
 
 /// <summary>Reads DIMACS graphs and shortest-path files, and PACE's .gr, which has no letter before an edge.</summary>
 internal sealed class DimacsReader : IGraphReader

@@ -2,7 +2,7 @@ using TreeDp.Formats.Content;
 using TreeDp.Formats.Detection;
 using TreeDp.Formats.Text;
 
-namespace TreeDp.Formats.Readers;
+namespace TreeDp.Formats.Readers.Numbered;
 
 /// <summary>Reads nauty's graph6, sparse6 and digraph6: a graph on one line, six bits to a character.</summary>
 internal sealed class Graph6Reader : IGraphReader

@@ -4,7 +4,7 @@ using TreeDp.Formats.Content;
 using TreeDp.Formats.Detection;
 using TreeDp.Formats.Text;
 
-namespace TreeDp.Formats.Readers;
+namespace TreeDp.Formats.Readers.Numbered;
 
 /// <summary>Reads a square matrix in Matrix Market's exchange format, as a list of entries or as an array.</summary>
 internal sealed class MatrixMarketReader : IGraphReader

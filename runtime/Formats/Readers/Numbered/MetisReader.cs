@@ -2,7 +2,7 @@ using TreeDp.Formats.Content;
 using TreeDp.Formats.Detection;
 using TreeDp.Formats.Text;
 
-namespace TreeDp.Formats.Readers;
+namespace TreeDp.Formats.Readers.Numbered;
 
 /// <summary>Reads METIS: "VERTICES EDGES [FORMAT [WEIGHTS]]", and then each vertex's neighbours on a line.</summary>
 internal sealed class MetisReader : IGraphReader

@@ -4,7 +4,7 @@ using TreeDp.Formats.Detection;
 using TreeDp.Formats.Tables;
 using TreeDp.Formats.Text;
 
-namespace TreeDp.Formats.Readers;
+namespace TreeDp.Formats.Readers.Numbered;
 
 /// <summary>Reads Pajek: *Vertices, and edges in *Edges, *Arcs, their lists or a *Matrix.</summary>
 internal sealed class PajekReader(TextFile file) : IGraphReader

@@ -1,4 +1,4 @@
-namespace TreeDp.Formats.Readers;
+namespace TreeDp.Formats.Readers.Numbered;
 
 /// <summary>The bits of a line of graph6, the highest first.</summary>
 internal ref struct SixBits(ReadOnlySpan<byte> characters)

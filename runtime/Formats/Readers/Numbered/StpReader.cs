@@ -3,7 +3,7 @@ using TreeDp.Formats.Detection;
 using TreeDp.Formats.TdFiles;
 using TreeDp.Formats.Text;
 
-namespace TreeDp.Formats.Readers;
+namespace TreeDp.Formats.Readers.Numbered;
 
 /// <summary>Reads the STP format of SteinLib, PACE 2018 and the 11th DIMACS challenge.</summary>
 internal sealed class StpReader(TextFile file) : IGraphReader

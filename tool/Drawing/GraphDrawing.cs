@@ -92,9 +92,9 @@ internal sealed class GraphDrawing
 
         int[] values = [.. numbers.Values.Distinct().Order()];
         return from run in values.Chunk(1 + (Math.Max(values.Length - 1, 0) / Palette.Length))
-            let members = numbers.Keys.Where(vertex => numbers[vertex] >= run[0] && numbers[vertex] <= run[^1])
-            let name = run is [var only] ? $"{set.Name} = {only}" : $"{set.Name} in {run[0]}..{run[^1]}"
-            select new SolutionSet(name, members.ToHashSet(), null);
+               let members = numbers.Keys.Where(vertex => numbers[vertex] >= run[0] && numbers[vertex] <= run[^1])
+               let name = run is [var only] ? $"{set.Name} = {only}" : $"{set.Name} in {run[0]}..{run[^1]}"
+               select new SolutionSet(name, members.ToHashSet(), null);
     }
 
     private static IEnumerable<SolutionSet> GivenSets(Instance instance) =>

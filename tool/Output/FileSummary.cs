@@ -86,7 +86,7 @@ internal sealed record FileSummary(string File, string Format, int Vertices, int
             .. Listed("edge columns", EdgeColumns.Select(column => column.ToText())),
             .. Listed("doubts", Warnings),
         ];
-        return string.Join(Environment.NewLine, [File, .. rows.Select(row => $"  {row.Label, -16}{row.Text}")]);
+        return string.Join(Environment.NewLine, [File, .. rows.Select(row => $"  {row.Label,-16}{row.Text}")]);
     }
 
     private static string Aside(params (int Count, string Noun)[] facts) =>

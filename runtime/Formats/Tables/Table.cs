@@ -99,7 +99,7 @@ internal sealed class Table
             if (separators != "" && text[0] != '#' && EndsInQuotes(text, separators, isInside: false))
             {
                 var whole = new StringBuilder(text);
-                for (bool isOpen = true; isOpen && lines.NextRawLine(); )
+                for (bool isOpen = true; isOpen && lines.NextRawLine();)
                 {
                     whole.Append('\n').Append(text = lines.ToString());
                     isOpen = EndsInQuotes(text, separators, isInside: true);

@@ -30,7 +30,7 @@ internal static class Headers
     public static LineReader? SkipTitles(this TextFile file, Func<LineReader, bool> isHeader, char commentMark = '#')
     {
         var lines = new LineReader(file);
-        for (int titles = 0; titles < MostTitles && lines.NextRawLine(); )
+        for (int titles = 0; titles < MostTitles && lines.NextRawLine();)
         {
             bool isTitle = !lines.AtEnd && !lines.AtComment && lines.Line.TrimStart(" \t"u8)[0] != commentMark;
             if (isHeader(lines))

@@ -17,7 +17,7 @@ internal sealed class JsonText
         File = file;
         firstLine = start.Number;
         text = WithQuotedWords(file.Utf8Text[start.Offset..]);
-        for (int offset = start.Offset; start.NextRawLine(); )
+        for (int offset = start.Offset; start.NextRawLine();)
         {
             lineStarts.Add(start.Offset - offset);
         }

@@ -72,7 +72,7 @@ internal sealed class XmlText(TextFile file, XmlReader xml, int linesAbove)
     public IEnumerable<string> Children()
     {
         int depth = xml.Depth;
-        for (bool hasContent = !xml.IsEmptyElement; hasContent && Next() && xml.Depth > depth; )
+        for (bool hasContent = !xml.IsEmptyElement; hasContent && Next() && xml.Depth > depth;)
         {
             if (xml.NodeType == XmlNodeType.Element && xml.Depth == depth + 1)
             {
@@ -89,7 +89,7 @@ internal sealed class XmlText(TextFile file, XmlReader xml, int linesAbove)
         var text = new StringBuilder();
         int depth = xml.Depth;
         bool isPlain = true;
-        for (bool hasContent = !xml.IsEmptyElement; hasContent && Next() && xml.Depth > depth; )
+        for (bool hasContent = !xml.IsEmptyElement; hasContent && Next() && xml.Depth > depth;)
         {
             if (xml.NodeType == XmlNodeType.Element)
             {

@@ -142,7 +142,7 @@ internal sealed class Contests(Settings settings, double limit)
             return new(null, limit, $"does not compile: {refusal.Message}");
         }
 
-        for (var watch = Stopwatch.StartNew(); isCold && watch.Elapsed.TotalSeconds < WarmUpSeconds; )
+        for (var watch = Stopwatch.StartNew(); isCold && watch.Elapsed.TotalSeconds < WarmUpSeconds;)
         {
             Clock.Once(WarmUpSeconds, solve);
         }

@@ -80,7 +80,7 @@ internal sealed class MatlabMatrices(TextFile file, string[] wanted)
     /// <summary>The next line without its comment, past any block of comments; or null.</summary>
     private string? NextCode()
     {
-        for (int depth = 0; lines.NextRawLine(); )
+        for (int depth = 0; lines.NextRawLine();)
         {
             string text = lines.ToString().Trim();
             depth = Math.Max(

@@ -149,7 +149,7 @@ internal sealed class AdjacencyListReader : IGraphReader
         }
 
         var separator = new Delimiter(hasCommas ? ',' : '\t');
-        for (lines = BelowTitle(file); lines.NextFilledLine(); )
+        for (lines = BelowTitle(file); lines.NextFilledLine();)
         {
             string text = lines.ToString().Replace(":\u00A0", ": ");
             string[] words =

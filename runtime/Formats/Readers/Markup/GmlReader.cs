@@ -52,7 +52,7 @@ internal sealed class GmlReader(TextFile file) : IGraphReader
             throw file.Error("The list 'graph [' is missing.");
         }
 
-        for (bool hasGraph = false; !scanner.Rest.IsEmpty; )
+        for (bool hasGraph = false; !scanner.Rest.IsEmpty;)
         {
             int line = scanner.Line;
             if (Key().Equals("graph", StringComparison.OrdinalIgnoreCase))

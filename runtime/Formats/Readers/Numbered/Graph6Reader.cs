@@ -123,7 +123,7 @@ internal sealed class Graph6Reader : IGraphReader
     private static void DecodeEdges(ref SixBits bits, GraphDraft draft)
     {
         int length = draft.VertexCount <= 1 ? 1 : int.Log2(draft.VertexCount - 1) + 1;
-        for (long v = 0; bits.Left > length; )
+        for (long v = 0; bits.Left > length;)
         {
             v += bits.Take(1);
             long other = bits.Take(length);

@@ -60,11 +60,12 @@ internal static class WarmUp
                     typeof(DenseTables<TCell>),
                     typeof(Recipes),
                     typeof(StepGeometry),
+                    typeof(StepGeometry<Cheapest>),
                     typeof(ScalarKernel<TCell>),
                     typeof(Traceback<TCell>),
                     typeof(Assignment),
                     typeof(Plan),
                     typeof(OuterTerms),
                 ],
-            Worker<TCell>.KernelTypes);
+            CostWorker<TCell>.KernelTypes);
 }

@@ -14,6 +14,9 @@ internal sealed record Guess(int State, int LoopState, int LoopTally, ulong Sets
     /// <summary>The grounded tracks in which the vertex is a source.</summary>
     public ulong Grounds { get; init; }
 
+    /// <summary>How many times a run with this guess is counted. Only inclusion and exclusion change it.</summary>
+    public int Multiplicity { get; init; } = 1;
+
     public Counters Counters { get; init; } = Counters.None;
 
     /// <summary>For each value of the counters, the tracks in which no more edges can reach the vertex.</summary>

@@ -29,6 +29,10 @@ internal sealed class Chances(Adjacency graph, RandomSet[] sets)
 {
     public IReadOnlyList<RandomSet> Sets => sets;
 
+    /// <summary>No choice for one vertex or edge has a chance above zero and below 2 to the minus this.</summary>
+    public double MostBits =>
+        sets.Sum(set => -Math.Log2(set.Probabilities.Select(Rarer).DefaultIfEmpty(1).Min()));
+
     /// <summary>The chance of a vertex's sets and its loop's.</summary>
     [MethodImpl(Jit.Hot)]
     public Magnitude OfVertex(int vertex, Guess guess)
@@ -56,6 +60,8 @@ internal sealed class Chances(Adjacency graph, RandomSet[] sets)
                     set.OfEdges,
                     Maximize: false,
                     Array.ConvertAll(set.Probabilities, chance => chance == 0 ? 1L : chance == 1 ? -1 : 0))));
+
+    private static double Rarer(double chance) => chance is 0 or 1 ? 1 : Math.Min(chance, 1 - chance);
 
     [MethodImpl(Jit.Inline)]
     private Magnitude Of(bool ofEdges, int item, ulong holders)

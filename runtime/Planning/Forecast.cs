@@ -51,6 +51,9 @@ internal sealed class Forecast
 
     public double Nanoseconds => elapsed[^1];
 
+    /// <summary>The nanoseconds for the cells of one step.</summary>
+    public double OfCells(int index) => Math.Max(Between(index, index + 1) - StepOverhead, 0);
+
     /// <summary>The nanoseconds for the steps from <paramref name="first"/> to before <paramref name="end"/>.</summary>
     public double Between(int first, int end) => elapsed[end] - elapsed[first];
 }

@@ -33,6 +33,9 @@ internal sealed class Schedule(Plan plan, Forecast forecast, Resources resources
         : forecast.Nanoseconds < NanosecondsWorthThreads ? 1
         : Math.Min(resources.Threads, Environment.ProcessorCount);
 
+    /// <summary>How many times the plan is gone through, for the reports of progress.</summary>
+    public int Passes { get; init; } = 1;
+
     /// <summary>Whether to share out even the smallest step.</summary>
     public bool IsEager { get; } = resources.Allows(Optimizations.Eager);
 
@@ -68,6 +71,16 @@ internal sealed class Schedule(Plan plan, Forecast forecast, Resources resources
         }
     }
 
+    /// <summary>Counts a step as done in one pass.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void Passed(int index)
+    {
+        if (report is not null)
+        {
+            Advance(forecast.Between(index, index + 1) / Passes);
+        }
+    }
+
     [MethodImpl(Jit.Hot)]
     private void Run(IStepFiller filler, (int First, int End) steps, int worker, bool alone)
     {
@@ -75,10 +88,7 @@ internal sealed class Schedule(Plan plan, Forecast forecast, Resources resources
         {
             Check();
             filler.Fill(index, worker, alone && Workers > 1);
-            if (report is not null)
-            {
-                Advance(forecast.Between(index, index + 1));
-            }
+            Passed(index);
         }
     }
 

@@ -50,14 +50,15 @@ internal sealed class Portfolio(Problem problem, Resources resources, Journal jo
     ];
 
     /// <summary>The ways to an answer about all models, which the last of them give.</summary>
-    public static IStrategy[] ForAllModels(params IStrategy[] last) =>
+    public static IStrategy[] ForAllModels(params IStrategy[] last) => [.. KeepingAllModels, TreeSearch.Whole, .. last];
+
+    /// <summary>The simplifications after which each model still has its one run.</summary>
+    public static IStrategy[] KeepingAllModels =>
         [
             LabelDistances,
             new Rewrite(new EdgeTallies()),
             new Rewrite(new LateEndPoints()),
             new Refutation(),
-            TreeSearch.Whole,
-            .. last,
         ];
 
     /// <returns>The first answer, in terms of the problem that was given; else <see cref="Unfinished"/>.</returns>

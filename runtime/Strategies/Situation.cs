@@ -37,6 +37,19 @@ internal sealed record Situation(Problem Problem, Resources Resources, Journal J
     {
         (SuitsDense ? WarmUp.Dense(Problem.Objective) : WarmUp.Sparse).Start(Resources.Threads);
         var models = SuitsDense ? DenseEngine.CostModels(Rules, Problem.Objective) : SparseEngine.CostModels(Rules);
+        return Plan(
+            search,
+            models,
+            passes,
+            plan =>
+                SuitsDense
+                    ? new DenseEngine(Problem, plan, models, Resources)
+                    : new SparseEngine(Problem, plan, models, Resources));
+    }
+
+    /// <summary>The same, for an engine whose tables cost as these models say.</summary>
+    public Outcome Plan(WorkBudget search, CostModel[] models, int passes, Func<Plan, Engine> engineFor)
+    {
         var mean = Rules.Average(models);
         var tree = Journal.Decomposing(() =>
             FindTree(mean with { CellTime = passes * mean.CellTime }, search));
@@ -44,8 +57,7 @@ internal sealed record Situation(Problem Problem, Resources Resources, Journal J
         return TryPlan(tree, SuitsDense ? DenseEngine.LimitsFor(mean) : SparseEngine.Limits, out double bytes) switch
         {
             null => new Unfinished(bytes),
-            var plan when SuitsDense => new Planned(new DenseEngine(Problem, plan, models, Resources)),
-            var plan => new Planned(new SparseEngine(Problem, plan, models, Resources)),
+            var plan => new Planned(engineFor(plan)),
         };
     }
 

@@ -9,7 +9,7 @@ internal sealed class SparseTrial : IStrategy
     private const double Share = 0.2;
 
     /// <summary>With more labels than this, most cells of a dense table are often out of reach.</summary>
-    private const double FewLabels = 3.5;
+    public const double FewLabels = 3.5;
 
     public string Name => "sparse trial";
 

@@ -10,23 +10,22 @@ namespace TreeDp.Engines.Dense;
 /// <summary>
 /// Finds an optimum with tables that are arrays of costs, for formulas whose vertices have a few labels.
 /// </summary>
-internal sealed class DenseEngine : Engine
+internal class DenseEngine : Engine
 {
     private const double NanosecondsPerByte = 0.12;
-
-    private readonly TableLayout layout;
 
     public DenseEngine(Problem problem, Plan plan, CostModel[] models, Resources resources)
         : base(problem, plan, new(plan, problem.Rules, models), resources)
     {
-        layout = new(plan, Forecast, problem.Rules, resources);
         MeanLabels = problem.Rules.Average(models).Labels;
     }
 
     /// <summary>The factor by which one more vertex grows a table.</summary>
     public double MeanLabels { get; }
 
-    public override double Bytes => (double)(layout.KeptCells + layout.PooledCells) * FirstCellSize;
+    public override double Bytes => (double)(Layout.KeptCells + Layout.PooledCells) * FirstCellSize;
+
+    private TableLayout Layout => field ??= new(Plan, Forecast, Problem.Rules, Resources);
 
     /// <summary>
     /// The cells of one table seldom differ by more than the costs of its bag, so that size is tried first.
@@ -41,7 +40,11 @@ internal sealed class DenseEngine : Engine
         new(int.MaxValue, NewcomersAtJoin: mean.JoinPairs <= mean.Labels);
 
     /// <summary>One for each alphabet.</summary>
-    public static CostModel[] CostModels(Rules rules, LinearForm objective)
+    public static CostModel[] CostModels(Rules rules, LinearForm objective) =>
+        CostModels(rules, bytesPerCell: LikelyCellSize(objective));
+
+    /// <summary>One for each alphabet, if so many bytes are written for a cell in all passes.</summary>
+    public static CostModel[] CostModels(Rules rules, double bytesPerCell)
     {
         var sources = new SourceLists(rules);
         var models = new CostModel[rules.Alphabets.Length];
@@ -50,7 +53,7 @@ internal sealed class DenseEngine : Engine
             models[alphabet.Number] = new(
                 alphabet.LabelCount,
                 sources.Plain(alphabet, Sides.Both).All.Length,
-                NanosecondsPerByte * LikelyCellSize(objective));
+                NanosecondsPerByte * bytesPerCell);
         }
 
         return models;
@@ -106,14 +109,15 @@ internal sealed class DenseEngine : Engine
         return Outcome.GaveUp;
     }
 
-    private static int CellSize(double cost) =>
+    /// <summary>The fewest bytes of a cell that holds this cost.</summary>
+    public static int CellSize(double cost) =>
         cost < Capacity(1) ? 1
         : cost < Capacity(2) ? 2
         : cost < Capacity(4) ? 4
         : 8;
 
     /// <summary>A little below the largest cell, which leaves room for rounding.</summary>
-    private static double Capacity(int size) => Math.ScaleB(0.99, 8 * size);
+    public static double Capacity(int size) => Math.ScaleB(0.99, 8 * size);
 
     /// <returns>Null if there is no model, or if cells of this size cannot tell.</returns>
     private Outcome? Solve<TCell>(
@@ -124,14 +128,14 @@ internal sealed class DenseEngine : Engine
         where TCell : unmanaged, IBinaryInteger<TCell>, IMinMaxValue<TCell>
     {
         var schedule = new Schedule(Plan, Forecast, Resources, listener.Advanced);
-        using var tables = new DenseTables<TCell>(Problem, layout, schedule, Resources, heap, shifts: !holdsAll);
+        using var tables = new DenseTables<TCell>(Problem, Layout, schedule, Resources, heap, shifts: !holdsAll);
         schedule.Run(tables);
-        listener.Filled(layout.LargestTable, layout.TotalCells);
-        return new Traceback<TCell>(Problem.Rules, layout, tables, heap).Read() switch
+        listener.Filled(Layout.LargestTable, Layout.TotalCells);
+        return new Traceback<TCell>(Problem.Rules, Layout, tables, heap).Read() switch
         {
             null => null,
             var model when read is null => new Solved(model),
-            _ => read(new DenseWays<TCell>(Problem.Rules, layout, tables), heap),
+            _ => read(new DenseWays<TCell>(Problem.Rules, Layout, tables), heap),
         };
     }
 }

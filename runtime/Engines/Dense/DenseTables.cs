@@ -13,8 +13,6 @@ namespace TreeDp.Engines.Dense;
 internal sealed unsafe class DenseTables<TCell> : IStepFiller, IDisposable
     where TCell : unmanaged, IBinaryInteger<TCell>, IMinMaxValue<TCell>
 {
-    private const int CellsWorthThreads = 1 << 17;
-    private const int SlicesPerWorker = 4;
     private readonly Problem problem;
     private readonly Resources resources;
     private readonly Heap heap;
@@ -24,7 +22,7 @@ internal sealed unsafe class DenseTables<TCell> : IStepFiller, IDisposable
     private readonly SourceLists sources;
     private readonly nint[] tables;
     private readonly TCell[] floors;
-    private readonly Worker<TCell>?[] workers;
+    private readonly CostWorker<TCell>?[] workers;
     private readonly bool shifts;
     private readonly TablePool pool;
     private readonly TCell* zeros;
@@ -54,7 +52,7 @@ internal sealed unsafe class DenseTables<TCell> : IStepFiller, IDisposable
         sources = new(problem.Rules);
         tables = new nint[plan.Count];
         floors = new TCell[plan.Count];
-        workers = new Worker<TCell>[schedule.Workers];
+        workers = new CostWorker<TCell>[schedule.Workers];
         long bytes = (layout.KeptCells + layout.PooledCells) * sizeof(TCell);
         if (bytes > heap.Available)
         {
@@ -89,7 +87,7 @@ internal sealed unsafe class DenseTables<TCell> : IStepFiller, IDisposable
         Debug.Assert(operands.Left is not null && operands.Right is not null, "The inputs are filled first.");
         floors[index] =
             layout.IsTiny(index) ? self.Scalar.Fill(plan[index], self.Recipes.OfStep(index), operands, cells)
-            : alone && (schedule.IsEager || cells >= CellsWorthThreads) ? FillTogether(index)
+            : alone && (schedule.IsEager || cells >= CostWorker<TCell>.CellsWorthThreads) ? FillTogether(index)
             : self.FillWithVectors(index, known: null, operands);
         foreach (int input in plan[index].InputSteps)
         {
@@ -110,42 +108,17 @@ internal sealed unsafe class DenseTables<TCell> : IStepFiller, IDisposable
     }
 
     [MethodImpl(Jit.Inline)]
-    public Worker<TCell> WorkerAt(int number) => workers[number] ??= NewWorker();
+    public CostWorker<TCell> WorkerAt(int number) => workers[number] ??= NewWorker();
 
     public void Dispose() => pool.Dispose();
 
-    private Worker<TCell> NewWorker() =>
-        new(problem, new(problem.Rules, problem.Objective, plan, sources, heap), plan, schedule, resources, heap);
+    private TCell FillTogether(int index) =>
+        CostWorker<TCell>.FillTogether(
+            schedule,
+            WorkerAt,
+            new(index),
+            layout.Cells[index],
+            [(default, OperandsOf(index))]);
 
-    private TCell FillTogether(int index)
-    {
-        int slices = SlicesPerWorker * workers.Length * (int)Math.Clamp(layout.Cells[index] >> 22, 1, 16);
-        var least = new TCell[slices];
-        var chunks = new long[workers.Length];
-        schedule.Share(
-            slices,
-            [MethodImpl(Jit.Hot)]
-            (slice, worker) =>
-            {
-                var self = WorkerAt(worker);
-                if (chunks[worker] == 0)
-                {
-                    self.Geometry.Focus(index, known: null);
-                    chunks[worker] = self.Vector.Prepare();
-                }
-
-                least[slice] = self.Vector.Fill(
-                    OperandsOf(index),
-                    chunks[worker] * slice / slices,
-                    chunks[worker] * (slice + 1) / slices);
-            });
-
-        var floor = TCell.MaxValue;
-        foreach (var cell in least)
-        {
-            floor = TCell.Min(floor, cell);
-        }
-
-        return floor;
-    }
+    private CostWorker<TCell> NewWorker() => new(problem, sources, plan, schedule, resources, heap);
 }

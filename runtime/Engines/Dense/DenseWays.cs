@@ -11,7 +11,7 @@ internal sealed unsafe class DenseWays<TCell>(Rules rules, TableLayout layout, D
     : IFullTables
     where TCell : unmanaged, IBinaryInteger<TCell>, IMinMaxValue<TCell>
 {
-    private readonly Worker<TCell> worker = tables.WorkerAt(0);
+    private readonly CostWorker<TCell> worker = tables.WorkerAt(0);
 
     [MethodImpl(Jit.HotIfLarge)]
     public void ListWays(int step, long state, Buffer<Way> ways)

@@ -17,6 +17,16 @@ internal unsafe interface ILanes<TSelf, TCell>
 
     static abstract TSelf Subtract(TSelf left, TSelf right);
 
+    static abstract TSelf Add(TSelf left, TSelf right);
+
+    static abstract TSelf Multiply(TSelf left, TSelf right);
+
+    /// <summary>For doubles: a product plus a term, rounded once.</summary>
+    static abstract TSelf MultiplyAdd(TSelf left, TSelf right, TSelf term);
+
+    /// <summary>The cells, but zero where the flag is.</summary>
+    static abstract TSelf Where(TSelf cells, TSelf flags);
+
     /// <summary>Turns the number of a byte in a vector into the form that <see cref="Gather"/> wants.</summary>
     static virtual byte Place(long number) => (byte)number;
 
@@ -49,6 +59,23 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> cells) : ILanes<Lanes12
     public static Lanes128<T> Subtract(Lanes128<T> left, Lanes128<T> right) => new(left.cells - right.cells);
 
     [MethodImpl(Jit.Inline)]
+    public static Lanes128<T> Add(Lanes128<T> left, Lanes128<T> right) => new(left.cells + right.cells);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128<T> Multiply(Lanes128<T> left, Lanes128<T> right) => new(left.cells * right.cells);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128<T> MultiplyAdd(Lanes128<T> left, Lanes128<T> right, Lanes128<T> term) =>
+        new(
+            Vector128
+                .FusedMultiplyAdd(left.cells.AsDouble(), right.cells.AsDouble(), term.cells.AsDouble())
+                .As<double, T>());
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128<T> Where(Lanes128<T> cells, Lanes128<T> flags) =>
+        new(Vector128.AndNot(cells.cells, Vector128.IsZero(flags.cells)));
+
+    [MethodImpl(Jit.Inline)]
     public static Lanes128<T> Gather(T* cells, Lanes128<T> places) =>
         new(Vector128.ShuffleNative(Vector128.Load((byte*)cells), places.cells.AsByte()).As<byte, T>());
 }
@@ -74,6 +101,23 @@ internal readonly unsafe struct Lanes256<T>(Vector256<T> cells) : ILanes<Lanes25
 
     [MethodImpl(Jit.Inline)]
     public static Lanes256<T> Subtract(Lanes256<T> left, Lanes256<T> right) => new(left.cells - right.cells);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> Add(Lanes256<T> left, Lanes256<T> right) => new(left.cells + right.cells);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> Multiply(Lanes256<T> left, Lanes256<T> right) => new(left.cells * right.cells);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> MultiplyAdd(Lanes256<T> left, Lanes256<T> right, Lanes256<T> term) =>
+        new(
+            Vector256
+                .FusedMultiplyAdd(left.cells.AsDouble(), right.cells.AsDouble(), term.cells.AsDouble())
+                .As<double, T>());
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> Where(Lanes256<T> cells, Lanes256<T> flags) =>
+        new(Vector256.AndNot(cells.cells, Vector256.IsZero(flags.cells)));
 
     /// <summary>
     /// AVX2 shuffles within halves, and gives zero for a place whose top bit is set: so that bit tells the half.
@@ -119,6 +163,23 @@ internal readonly unsafe struct Lanes512<T>(Vector512<T> cells) : ILanes<Lanes51
 
     [MethodImpl(Jit.Inline)]
     public static Lanes512<T> Subtract(Lanes512<T> left, Lanes512<T> right) => new(left.cells - right.cells);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512<T> Add(Lanes512<T> left, Lanes512<T> right) => new(left.cells + right.cells);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512<T> Multiply(Lanes512<T> left, Lanes512<T> right) => new(left.cells * right.cells);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512<T> MultiplyAdd(Lanes512<T> left, Lanes512<T> right, Lanes512<T> term) =>
+        new(
+            Vector512
+                .FusedMultiplyAdd(left.cells.AsDouble(), right.cells.AsDouble(), term.cells.AsDouble())
+                .As<double, T>());
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512<T> Where(Lanes512<T> cells, Lanes512<T> flags) =>
+        new(Vector512.AndNot(cells.cells, Vector512.IsZero(flags.cells)));
 
     [MethodImpl(Jit.Inline)]
     public static Lanes512<T> Gather(T* cells, Lanes512<T> places) =>

@@ -1,9 +1,8 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace TreeDp.Engines.Dense;
 
-/// <summary>Inner terms of one gain, at most one for each lane; a lane without one costs the maximum.</summary>
+/// <summary>Inner terms of one gain, at most one for each lane; a lane without one weighs zero.</summary>
 internal struct Layer<TLanes>
     where TLanes : unmanaged
 {
@@ -19,8 +18,9 @@ internal struct Layer<TLanes>
 /// Packs the terms of the inner axes into layers, each of which costs a sweep. In a join a few cells have most terms,
 /// so those get an unused lane as a twin, which halves the layers.
 /// </summary>
-internal sealed unsafe class Layers<TCell, TLanes>(Heap heap)
-    where TCell : unmanaged, IBinaryInteger<TCell>, IMinMaxValue<TCell>
+internal sealed unsafe class Layers<TCell, TCells, TLanes>(Heap heap)
+    where TCell : unmanaged
+    where TCells : struct, ICellAlgebra<TCell>
     where TLanes : unmanaged, ILanes<TLanes, TCell>
 {
     private readonly Buffer<Layer<TLanes>> layers = new(heap);
@@ -29,6 +29,9 @@ internal sealed unsafe class Layers<TCell, TLanes>(Heap heap)
     /// <summary>The twin of each cell of a block, or its own lane.</summary>
     private readonly int[] twins = new int[LaneCount];
     private TLanes folds;
+
+    /// <summary>One for each cell that has a twin, and else zero.</summary>
+    private TLanes foldWeights;
     private int blockCells;
     private int usedLanes;
 
@@ -69,28 +72,28 @@ internal sealed unsafe class Layers<TCell, TLanes>(Heap heap)
                     level = bottom + heights[lane]++;
                 if (level == layers.Count)
                 {
-                    layers.Add(new() { Gain = gain, Costs = TLanes.All(TCell.MaxValue) });
+                    layers.Add(new() { Gain = gain, Costs = TLanes.All(TCells.Zero) });
                 }
 
                 var layer = layers.Items + level;
                 layer->ShufflesLeft |= term->Left != lane;
                 layer->ShufflesRight |= term->Right != lane;
-                ((TCell*)&layer->Costs)[lane] = TCell.CreateSaturating(term->Cost);
+                ((TCell*)&layer->Costs)[lane] = TCells.FromWeight(term->Cost);
                 Point(&layer->Left, lane, term->Left);
                 Point(&layer->Right, lane, term->Right);
             }
         }
     }
 
-    /// <summary>Gives each cell of these blocks the least of itself and its twin.</summary>
+    /// <summary>Adds to each cell of these blocks its twin.</summary>
     [MethodImpl(Jit.HotVectors)]
-    public void Fold(TLanes* block, TLanes* end)
+    public void Fold(TCells algebra, TLanes* block, TLanes* end)
     {
         if (usedLanes > blockCells)
         {
-            for (var places = folds; block < end; block++)
+            for (TLanes places = folds, weights = foldWeights; block < end; block++)
             {
-                *block = TLanes.Min(*block, TLanes.Gather((TCell*)block, places));
+                *block = algebra.Plus(*block, TCells.Weigh(TLanes.Gather((TCell*)block, places), weights));
             }
         }
     }
@@ -131,13 +134,16 @@ internal sealed unsafe class Layers<TCell, TLanes>(Heap heap)
         }
 
         var places = default(TLanes);
+        var weights = TLanes.All(TCells.Zero);
         for (int cell = 0; cell < blockCells; cell++)
         {
             twins[cell] = heights[cell] > half && twins[cell] == cell ? usedLanes++ : twins[cell];
             Point(&places, cell, twins[cell]);
+            ((TCell*)&weights)[cell] = twins[cell] == cell ? TCells.Zero : TCells.One;
         }
 
         folds = places;
+        foldWeights = weights;
         return half;
     }
 }

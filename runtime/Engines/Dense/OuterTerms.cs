@@ -22,7 +22,7 @@ internal sealed unsafe class OuterTerms(StepGeometry geometry, int guess, Heap h
         if (changed == 0)
         {
             starts = starts.Length < axes + 2 ? new long[axes + 2] : starts;
-            *terms.Resize(1) = default;
+            *terms.Resize(1) = geometry.Empty;
             starts[1] = 1;
         }
 

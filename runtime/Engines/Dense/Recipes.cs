@@ -28,7 +28,7 @@ internal readonly unsafe struct Recipe(Line* first, Line* end)
 /// Writes steps out as flat lists of lines. The many tiny steps of a large graph have few shapes,
 /// and listing takes far longer than following, so one thread remembers the recipe of each shape.
 /// </summary>
-internal sealed unsafe class Recipes(Rules rules, LinearForm objective, Plan plan, StepGeometry geometry, Heap heap)
+internal sealed unsafe class Recipes(Rules rules, Plan plan, StepGeometry geometry, Heap heap)
 {
     private const int MostLines = 1 << 19;
     private const int MostSlotBits = 15;
@@ -66,6 +66,13 @@ internal sealed unsafe class Recipes(Rules rules, LinearForm objective, Plan pla
         return recipe;
     }
 
+    /// <summary>For all cells of a tiny step, with one of its edges held to some sets.</summary>
+    public Recipe OfView(in StepView view)
+    {
+        geometry.Focus(view);
+        return List(null, -1);
+    }
+
     /// <summary>For one cell of any step. Its lines call it cell 0.</summary>
     [MethodImpl(Jit.Hot)]
     public Recipe OfCell(int index, long cell, KnownGuesses? known)
@@ -82,7 +89,7 @@ internal sealed unsafe class Recipes(Rules rules, LinearForm objective, Plan pla
     {
         int kinds = rules.Alphabets.Length,
             bits = int.Log2(kinds + rules.EdgeRules.Length) + 3;
-        if (objective.WeighsEdges || bits * (step.AxisCount + 1) > 61)
+        if (geometry.WeighsEdges || bits * (step.AxisCount + 1) > 61)
         {
             return 0;
         }

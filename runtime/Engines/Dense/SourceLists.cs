@@ -18,11 +18,44 @@ internal readonly record struct Source(int Out, int Left, int Right, int Gain, i
 /// <summary>The sources of all labels of a vertex, by label.</summary>
 internal sealed class SourceList(Source[] all, int[] starts)
 {
+    private SourceList? towardLeft;
+    private SourceList? towardRight;
+
     public Source[] All => all;
 
     [MethodImpl(Jit.Inline)]
     public ReadOnlySpan<Source> Of(int label, int labels = 1) =>
         all.AsSpan(starts[label], starts[label + labels] - starts[label]);
+
+    /// <summary>
+    /// The same sources for the pass down: an input is written, from the output as the left and the other input as
+    /// the right.
+    /// </summary>
+    /// <param name="input">The input that is written.</param>
+    /// <param name="holdsVertex">Whether it has the vertex. If not, its only label is 0.</param>
+    public SourceList Toward(Sides input, bool holdsVertex) =>
+        (input == Sides.Left ? ref towardLeft : ref towardRight) ??= Reverse(input == Sides.Left, holdsVertex);
+
+    private SourceList Reverse(bool toLeft, bool holdsVertex)
+    {
+        var reversed = new List<Source>(all.Length);
+        var firsts = new int[starts.Length];
+        for (int label = 0; label + 1 < firsts.Length; label++)
+        {
+            foreach (var source in all)
+            {
+                var (own, other) = toLeft ? (source.Left, source.Right) : (source.Right, source.Left);
+                if (label == (holdsVertex ? own : 0))
+                {
+                    reversed.Add(source with { Out = label, Left = source.Out, Right = other });
+                }
+            }
+
+            firsts[label + 1] = reversed.Count;
+        }
+
+        return new([.. reversed], firsts);
+    }
 }
 
 /// <summary>

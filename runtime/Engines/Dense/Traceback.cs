@@ -14,7 +14,7 @@ internal sealed unsafe class Traceback<TCell>(Rules rules, TableLayout layout, D
 {
     private readonly Plan plan = layout.Plan;
     private readonly Assignment model = new(rules);
-    private readonly Worker<TCell> worker = tables.WorkerAt(0);
+    private readonly CostWorker<TCell> worker = tables.WorkerAt(0);
     private readonly long[] chosen = new long[layout.Plan.Count];
 
     /// <summary>An optimal model; null if there is none, or if cells of this size cannot tell.</summary>

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
 using TreeDp.Model;
@@ -6,7 +5,7 @@ using TreeDp.Planning;
 
 namespace TreeDp.Engines.Dense;
 
-/// <summary>The tables of a step, and what to subtract from each cell of the output.</summary>
+/// <summary>The tables of a step, and what to <see cref="ICellAlgebra{TCell}.Shift"/> its output by.</summary>
 internal readonly unsafe struct Operands<TCell>(TCell* output, TCell* left, TCell* right, TCell shift)
     where TCell : unmanaged
 {
@@ -17,33 +16,38 @@ internal readonly unsafe struct Operands<TCell>(TCell* output, TCell* left, TCel
 }
 
 /// <summary>Fills a large table in chunks.</summary>
-internal abstract class VectorKernel<TCell>
+internal abstract unsafe class VectorKernel<TCell, TCells>
     where TCell : unmanaged
+    where TCells : struct, ICellAlgebra<TCell>
 {
     /// <summary>Gets ready for the step in focus, and returns its number of chunks.</summary>
     public abstract long Prepare();
 
-    /// <summary>Fills a range of chunks, and returns their least cell.</summary>
-    public abstract TCell Fill(in Operands<TCell> tables, long first, long end);
+    /// <summary>Fills a range of chunks, and returns the sum of their cells if the algebra wants it.</summary>
+    public abstract TCell Fill(TCells algebra, in Operands<TCell> tables, long first, long end);
+
+    /// <summary>The sum of the products of two rows of cells.</summary>
+    public abstract TCell Dot(TCells algebra, TCell* left, TCell* right, long count);
 }
 
 /// <summary>
 /// The axes fall into three ranges. The inner ones fill a vector, and their terms become shuffles. The middle ones
 /// fill a chunk of vectors that stays in the first cache, and their terms are a list. The outer ones number the chunks.
 /// </summary>
-internal sealed unsafe class VectorKernel<TCell, TLanes>(
+internal sealed unsafe class VectorKernel<TCell, TCells, TLanes>(
     StepGeometry geometry,
     Schedule schedule,
     Rules rules,
     Heap heap
-) : VectorKernel<TCell>
-    where TCell : unmanaged, IBinaryInteger<TCell>, IMinMaxValue<TCell>
+) : VectorKernel<TCell, TCells>
+    where TCell : unmanaged
+    where TCells : struct, ICellAlgebra<TCell>
     where TLanes : unmanaged, ILanes<TLanes, TCell>
 {
     private const int MostChunkBytes = 8 << 10;
     private const int BlocksPreparedPerChunkStart = 16;
     private const int MostMiddleTerms = 1024;
-    private readonly Layers<TCell, TLanes> layers = new(heap);
+    private readonly Layers<TCell, TCells, TLanes> layers = new(heap);
     private readonly Buffer<Pass> passes = new(heap);
     private readonly Buffer<Run> runs = new(heap);
     private readonly Buffer<Part> parts = new(heap);
@@ -56,6 +60,7 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(
     private int blockCells;
     private int chunkBlocks;
     private TCell* target;
+    private TCells cellAlgebra;
 
     /// <summary>
     /// A sweep over all of the chunk, which is put off so that it can write the output while it reads the inputs.
@@ -69,8 +74,12 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(
     {
         int axes = geometry.Step.AxisCount,
             inner = axes;
-        for (blockCells = 1; inner > 0 && blockCells * geometry.Radix(inner - 1) <= LaneCount; inner--)
+
+        // An axis that the output lacks takes room all the same, in the inputs.
+        int blockSpan = 1;
+        for (blockCells = 1; inner > 0 && blockSpan * geometry.Span(inner - 1) <= LaneCount; inner--)
         {
+            blockSpan *= geometry.Span(inner - 1);
             blockCells *= geometry.Radix(inner - 1);
         }
 
@@ -78,12 +87,13 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(
         chunkBlocks = 1;
 
         // A larger chunk takes longer to prepare, and a smaller one must be started more often.
-        double balanced = Math.Sqrt(BlocksPreparedPerChunkStart * (double)geometry.Cells / blockCells);
+        double balanced = Math.Sqrt(BlocksPreparedPerChunkStart * (double)geometry.ForwardCells / blockSpan);
         int mostBlocks = schedule.IsEager ? 4 : (int)Math.Min(balanced, MostChunkBytes / sizeof(TLanes));
-        for (int count = 1;
-            outerAxes > 0 && chunkBlocks * geometry.Radix(outerAxes - 1) <= mostBlocks && count < MostMiddleTerms;
+        for (int count = 1, span = 1;
+            outerAxes > 0 && span * geometry.Span(outerAxes - 1) <= mostBlocks && count < MostMiddleTerms;
             outerAxes--)
         {
+            span *= geometry.Span(outerAxes - 1);
             chunkBlocks *= geometry.Radix(outerAxes - 1);
             count *= geometry.SourcesOf(outerAxes - 1, 0).All.Length;
         }
@@ -100,7 +110,7 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(
             {
                 FirstLayer = layers.Count,
                 FirstRun = (int)runs.Count,
-                Cost = geometry.PivotCost(guess),
+                Cost = TCells.FromWeight(geometry.PivotCost(guess)),
             };
             geometry.Expand(g, inner, axes, null, ref terms, ref spare);
             layers.Stack(terms, guess.Counters.Count);
@@ -113,13 +123,14 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(
     }
 
     [MethodImpl(Jit.HotVectors)]
-    public override TCell Fill(in Operands<TCell> tables, long first, long end)
+    public override TCell Fill(TCells algebra, in Operands<TCell> tables, long first, long end)
     {
-        var least = TLanes.All(TCell.MaxValue);
+        cellAlgebra = algebra;
+        var total = TLanes.All(TCells.Zero);
         long chunkCells = blockCells * chunkBlocks;
         int pivotLabel = geometry.Decode(first, outerAxes, labels.Items),
             changed = 0;
-        Fill(chunk, chunkBlocks, least);
+        Fill(chunk, chunkBlocks, total);
         for (long number = first; number < end; number++)
         {
             last.Layer = null;
@@ -127,7 +138,7 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(
             for (int g = 0; g < parts.Count; g++)
             {
                 var guess = geometry.Pivot.Guesses[g];
-                if (geometry.Step.Forgets || (uint)(pivotLabel - guess.FirstLabel) < guess.Counters.Count)
+                if (!geometry.KeepsPivot || (uint)(pivotLabel - guess.FirstLabel) < guess.Counters.Count)
                 {
                     foreach (
                         ref readonly var term in (outer[g] ??= new(geometry, g, heap)).For(
@@ -141,8 +152,8 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(
                 }
             }
 
-            least = TLanes.Min(
-                least,
+            total = algebra.Plus(
+                total,
                 last.Layer is null
                     ? Store(target, tables.Out + (end * chunkCells), tables.Shift)
                     : Finish(last, target, tables.Shift));
@@ -155,14 +166,42 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(
             changed = Math.Max(changed, 0);
         }
 
-        var result = TCell.MaxValue;
-        *chunk = least;
-        for (int lane = 0; lane < blockCells; lane++)
+        return Sum(algebra, total, blockCells);
+    }
+
+    [MethodImpl(Jit.HotVectors)]
+    public override TCell Dot(TCells algebra, TCell* left, TCell* right, long count)
+    {
+        var sums = TLanes.All(TCells.Zero);
+        long cell = 0;
+        for (; cell + LaneCount <= count; cell += LaneCount)
         {
-            result = TCell.Min(result, ((TCell*)chunk)[lane]);
+            var product = algebra.Times(
+                Unsafe.ReadUnaligned<TLanes>(left + cell),
+                Unsafe.ReadUnaligned<TLanes>(right + cell));
+            sums = algebra.Plus(sums, product);
         }
 
-        return result;
+        var sum = Sum(algebra, sums, cell == 0 ? 0 : LaneCount);
+        for (; cell < count; cell++)
+        {
+            sum = algebra.Add(sum, algebra.Multiply(left[cell], right[cell]));
+        }
+
+        return sum;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private TCell Sum(TCells algebra, TLanes cells, int lanes)
+    {
+        var sum = TCells.Zero;
+        *chunk = cells;
+        for (int lane = 0; lane < lanes; lane++)
+        {
+            sum = algebra.Add(sum, ((TCell*)chunk)[lane]);
+        }
+
+        return sum;
     }
 
     [MethodImpl(Jit.Inline)]
@@ -222,10 +261,11 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(
     {
         var counters = guess.Counters;
         var strides = geometry.PivotStrides;
+        var outerCost = cellAlgebra.Multiply(part.Cost, TCells.FromWeight(outer.Cost));
         for (Run* run = runs.Items + part.FirstRun, lastRun = runs.Items + part.EndRun; run < lastRun; run++)
         {
             int gained = counters.Add(outer.Gain, run->Gain);
-            var cost = TCell.CreateSaturating(Costs.Add(Costs.Add(part.Cost, outer.Cost), run->Cost));
+            var cost = cellAlgebra.Multiply(outerCost, TCells.FromWeight(run->Cost));
             for (Layer<TLanes>* layer = layers.Items + part.FirstLayer, lastLayer = layers.Items + part.EndLayer;
                 gained >= 0 && layer < lastLayer;
                 layer++)
@@ -234,10 +274,7 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(
                 {
                     foreach (ref readonly var source in geometry.PivotSources(guess, gain).Of(pivotLabel))
                     {
-                        var right =
-                            geometry.Step.Right < 0
-                                ? null
-                                : tables.Right + outer.Right + (source.Right * strides.Right);
+                        var right = geometry.Joins ? tables.Right + outer.Right + (source.Right * strides.Right) : null;
                         var sweep = new Sweep
                         {
                             Left = tables.Left + outer.Left + (source.Left * strides.Left),
@@ -268,9 +305,10 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(
     private void Offer(in Sweep sweep)
     {
         var layer = sweep.Layer;
+        var algebra = cellAlgebra;
         TLanes fromLeft = layer->Left,
             fromRight = layer->Right,
-            costs = TLanes.AddSaturated(layer->Costs, TLanes.All(sweep.Cost));
+            costs = algebra.Times(layer->Costs, TLanes.All(sweep.Cost));
         bool shufflesLeft = layer->ShufflesLeft,
             shufflesRight = layer->ShufflesRight;
         TCell* left = sweep.Left,
@@ -279,10 +317,10 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(
             output = (byte*)target;
         for (Pass* pass = passes.Items + sweep.Run->First, end = passes.Items + sweep.Run->End; pass < end; pass++)
         {
-            var sum = TLanes.AddSaturated(Read(left + pass->Left, shufflesLeft, fromLeft), costs);
+            var sum = Read(left + pass->Left, shufflesLeft, fromLeft);
             if (right is not null)
             {
-                sum = TLanes.AddSaturated(sum, Read(right + pass->Right, shufflesRight, fromRight));
+                sum = algebra.Times(sum, Read(right + pass->Right, shufflesRight, fromRight));
             }
 
             // The output is fetched while there is other work, or writing it would wait.
@@ -292,7 +330,7 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(
             }
 
             var block = (TLanes*)(blocks + pass->BlockOffset);
-            *block = TLanes.Min(sum, *block);
+            *block = algebra.Plus(TCells.Weigh(sum, costs), *block);
         }
     }
 
@@ -301,11 +339,12 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(
     private TLanes Finish(in Sweep sweep, TCell* cells, TCell shift)
     {
         var layer = sweep.Layer;
+        var algebra = cellAlgebra;
         TLanes fromLeft = layer->Left,
             fromRight = layer->Right,
-            costs = TLanes.AddSaturated(layer->Costs, TLanes.All(sweep.Cost));
-        TLanes none = TLanes.All(TCell.MaxValue),
-            least = none,
+            costs = algebra.Times(layer->Costs, TLanes.All(sweep.Cost));
+        TLanes none = TLanes.All(TCells.Zero),
+            total = none,
             shifts = TLanes.All(shift);
         bool shufflesLeft = layer->ShufflesLeft,
             shufflesRight = layer->ShufflesRight;
@@ -314,19 +353,19 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(
         var pass = passes.Items + sweep.Run->First;
         for (TLanes* block = chunk, end = block + chunkBlocks; block < end; block++, pass++, cells += LaneCount)
         {
-            var sum = TLanes.AddSaturated(Read(left + pass->Left, shufflesLeft, fromLeft), costs);
+            var sum = Read(left + pass->Left, shufflesLeft, fromLeft);
             if (right is not null)
             {
-                sum = TLanes.AddSaturated(sum, Read(right + pass->Right, shufflesRight, fromRight));
+                sum = algebra.Times(sum, Read(right + pass->Right, shufflesRight, fromRight));
             }
 
-            sum = TLanes.Subtract(TLanes.Min(sum, *block), shifts);
-            least = TLanes.Min(least, sum);
+            sum = algebra.Shift(algebra.Plus(TCells.Weigh(sum, costs), *block), shifts);
+            total = TCells.HasTotals ? algebra.Plus(total, sum) : total;
             Unsafe.WriteUnaligned(cells, sum);
             *block = none;
         }
 
-        return least;
+        return total;
     }
 
     /// <summary>
@@ -336,30 +375,31 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(
     [MethodImpl(Jit.HotVectors)]
     private TLanes Store(TCell* cells, TCell* limit, TCell shift)
     {
-        TLanes none = TLanes.All(TCell.MaxValue),
-            least = none,
+        TLanes none = TLanes.All(TCells.Zero),
+            total = none,
             shifts = TLanes.All(shift);
+        var algebra = cellAlgebra;
         nint step = blockCells;
         TLanes* block = chunk,
             end = block + chunkBlocks;
-        layers.Fold(block, end);
+        layers.Fold(algebra, block, end);
         for (; block < end && cells + LaneCount <= limit; block++, cells += step)
         {
-            var shifted = TLanes.Subtract(*block, shifts);
-            least = TLanes.Min(least, shifted);
+            var shifted = algebra.Shift(*block, shifts);
+            total = TCells.HasTotals ? algebra.Plus(total, shifted) : total;
             Unsafe.WriteUnaligned(cells, shifted);
             *block = none;
         }
 
         for (; block < end; block++, cells += step)
         {
-            *block = TLanes.Subtract(*block, shifts);
-            least = TLanes.Min(least, *block);
+            *block = algebra.Shift(*block, shifts);
+            total = TCells.HasTotals ? algebra.Plus(total, *block) : total;
             Unsafe.CopyBlockUnaligned(cells, block, (uint)(step * sizeof(TCell)));
             *block = none;
         }
 
-        return least;
+        return total;
     }
 
     /// <summary>A middle term.</summary>
@@ -379,5 +419,5 @@ internal sealed unsafe class VectorKernel<TCell, TLanes>(
     }
 
     /// <summary>The layers and runs under one guess of the pivot.</summary>
-    private record struct Part(int FirstLayer, int EndLayer, int FirstRun, int EndRun, ulong Cost);
+    private record struct Part(int FirstLayer, int EndLayer, int FirstRun, int EndRun, TCell Cost);
 }

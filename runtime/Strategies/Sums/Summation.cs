@@ -1,6 +1,7 @@
 using System.Numerics;
 using TreeDp.Algebra;
 using TreeDp.Engines;
+using TreeDp.Engines.Dense.Sums;
 using TreeDp.Engines.Passes;
 using TreeDp.Engines.Sparse;
 using TreeDp.Model;
@@ -22,25 +23,42 @@ internal sealed record Summation(IStrategy[] Strategies, Optimizations Unsound)
         | Optimizations.RepresentativePartitions
         | Optimizations.Bounds;
 
+    private const Optimizations UnsoundForSums = OnlyForOptimum & ~Optimizations.DenseTables;
+
     /// <summary>Ends in a <see cref="Summed{T}"/> of <see cref="BigInteger"/>.</summary>
     public static Summation Count =>
-        field ??= new(Portfolio.ForAllModels(new SparseAnswer(SparseCount)), OnlyForOptimum);
+        field ??= Of(now => new DenseCount(now.Problem, now.Resources), SparseCount, UnsoundForSums);
 
     /// <summary>Ends in a <see cref="Summed{T}"/> of <see cref="double"/>.</summary>
     public static Summation Probability =>
-        field ??= new(Portfolio.ForAllModels(new SparseAnswer(SparseProbability)), OnlyForOptimum);
+        field ??= Of(now => new DenseProbability(now.Problem), SparseProbability, UnsoundForSums);
 
     /// <summary>Ends in <see cref="Memberships{T}"/> of <see cref="Magnitude"/>.</summary>
     public static Summation Marginals =>
-        field ??= new(Portfolio.ForAllModels(new SparseAnswer(SparseMarginals)), OnlyForOptimum);
+        field ??= Of(now => new DenseMarginals(now.Problem), SparseMarginals, UnsoundForSums);
 
     /// <summary>Ends in <see cref="Memberships{T}"/> of costs.</summary>
+    /// <remarks>Ordered labels let a model have several runs, which a least cost does not mind.</remarks>
     public static Summation WhatIf =>
-        field ??= new(Portfolio.ForAllModels(new SparseAnswer(SparseWhatIf)), OnlyForOptimum);
+        field ??= Of(now => new DenseWhatIf(now.Problem), SparseWhatIf, UnsoundForSums & ~Optimizations.LabelOrder);
 
     /// <summary>Ends in a <see cref="Summed{T}"/> of a list of costs with their counts.</summary>
     public static Summation CountByCost =>
         field ??= new(Portfolio.ForAllModels(new SparseAnswer(SparseCountByCost)), OnlyForOptimum);
+
+    private static Summation Of(Func<Situation, DenseSum> dense, SparseQuestion sparse, Optimizations unsound) =>
+        new(
+            [
+                .. Portfolio.KeepingAllModels,
+                new DenseSumPlan(TreeSearch.Short, dense),
+                new SparseSumTrial(sparse, isEarly: true),
+                new DenseSumPlan(TreeSearch.Long, dense),
+                TreeSearch.Whole,
+                new SparseSumTrial(sparse, isEarly: false),
+                new DenseAnswer(),
+                new SparseAnswer(sparse),
+            ],
+            unsound);
 
     private static Outcome SparseCount(SparseEngine engine, WorkBudget budget, PassListener listener) =>
         engine.Sum(default(Count), budget, listener, root => new Summed<BigInteger>(root.Count));

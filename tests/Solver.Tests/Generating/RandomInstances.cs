@@ -72,7 +72,19 @@ internal static class RandomInstances
             Weights = problem
                 .Sets.Where(set => set.Binder.Goal is "min" or "max" && random.Chance(0.7))
                 .ToDictionary(set => set.Name, set => Weights(random, graph.Universe(set.Binder), problem.IsReal)),
+            Probabilities = problem
+                .Sets.Where(_ => problem.IsRandom && random.Chance(0.8))
+                .ToDictionary(set => set.Name, set => Probabilities(random, graph.Universe(set.Binder))),
         };
+
+    /// <summary>Some are sure, and some nearly so.</summary>
+    private static Dictionary<(int, int), double> Probabilities(Random random, (int, int)[] universe)
+    {
+        double extremes = random.Pick(0, 0, 0.2) * Math.Min(1, 10.0 / (universe.Length + 1));
+        return universe.ToDictionary(
+            element => element,
+            _ => random.Chance(extremes) ? random.Pick(0, 1, 1e-12, 1 - 1e-12) : random.NextDouble());
+    }
 
     /// <summary>One that ends a range stays small.</summary>
     private static Dictionary<string, int> Integers(Random random, Specification problem) =>

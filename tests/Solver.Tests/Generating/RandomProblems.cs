@@ -19,6 +19,9 @@ internal sealed partial class RandomProblems(Random random, bool isExtended, int
     /// <summary>Whether some set is always connected or a forest.</summary>
     public bool IsShaped { get; init; }
 
+    /// <summary>Whether chance decides all sets.</summary>
+    public bool IsRandom { get; init; }
+
     public Specification[] Draw(int count) => [.. Enumerable.Range(0, count).Select(_ => Draw())];
 
     private Specification Draw()
@@ -45,7 +48,8 @@ internal sealed partial class RandomProblems(Random random, bool isExtended, int
             [
                 .. Enumerable
                     .Range(0, random.Chance(0.02) ? 0 : random.Pick(1, 1, 2, 2, 3))
-                    .Select(_ => HasNumbers ? NumericBinder(names) : Binder(names)),
+                    .Select(_ => HasNumbers ? NumericBinder(names) : Binder(names))
+                    .Select(binder => IsRandom ? AsRandom(binder) : binder),
             ];
         } while (binders.Aggregate(1, (product, binder) => product * Ways(binder)) > mostChoices || !HasWantedShape());
 
@@ -58,6 +62,13 @@ internal sealed partial class RandomProblems(Random random, bool isExtended, int
         ];
         return new FormulaPrinter(random).Print(givens, binders, sentences);
     }
+
+    private static Binder AsRandom(Binder binder) =>
+        new(
+            "random",
+            [.. binder.Modifiers.Intersect(["edges", "arcs"])],
+            [.. binder.Sets.Select(name => name.ToUpperInvariant() + (binder.Range is null ? "" : "n"))]
+        );
 
     private bool HasWantedShape() => binders.Any(binder => binder.HasShape) ? !IsLocal : !IsShaped;
 

@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace TreeDp.Tests.Solver.Harness;
 
 /// <summary>A line of the data folder: a small problem whose answers were found elsewhere.</summary>
-internal sealed class Case(JsonElement line)
+internal sealed partial class Case(JsonElement line)
 {
     public JsonElement Line => line;
 
@@ -62,6 +62,7 @@ internal sealed class Case(JsonElement line)
             }
         }
 
+        ReadProbabilities(instance);
         return instance;
     }
 

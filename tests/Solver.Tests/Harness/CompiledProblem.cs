@@ -10,7 +10,7 @@ internal sealed record CompiledProblem(Specification Specification, Type Type)
 }
 
 /// <summary>The generated methods of a problem, called on one instance by the names of their parameters.</summary>
-internal sealed record Call(CompiledProblem Problem, Instance Instance, Graph<int> Graph, SolveOptions Options)
+internal sealed partial record Call(CompiledProblem Problem, Instance Instance, Graph<int> Graph, SolveOptions Options)
 {
     public CancellationToken Cancellation { get; init; }
 
@@ -92,7 +92,7 @@ internal sealed record Call(CompiledProblem Problem, Instance Instance, Graph<in
         }
 
         var (name, binder) = Problem.Specification.Sets.FirstOrDefault(set => Names(parameter, $"{set.Name}Weight"));
-        return name is null || !Instance.Weights.TryGetValue(name, out var weights) ? null
+        return name is null || !Instance.Weights.TryGetValue(name, out var weights) ? ProbabilitiesFor(parameter)
             : Problem.Specification.IsReal
                 ? Function(parameter, (u, v) => (double)Weight(u, v) / Specification.Thousandths)
             : Function(parameter, Weight);

@@ -67,6 +67,8 @@ internal sealed record Specification(Given[] Givens, Binder[] Binders, Formula[]
     public IEnumerable<(string Name, Binder Binder)> Sets =>
         Binders.SelectMany(binder => binder.Sets.Select(name => (name, binder)));
 
+    public bool IsRandom => Binders is [{ Goal: "random" }, ..];
+
     /// <summary>The goal of the first binder that has one; null without an objective.</summary>
     public string Direction => Binders.FirstOrDefault(binder => binder.Goal is "min" or "max")?.Goal;
 

@@ -28,7 +28,7 @@ internal sealed partial class FormulaReader(string text)
     {
         var binders = new List<Binder>();
         while (
-            tokens[position] is "given" or "min" or "max"
+            tokens[position] is "given" or "min" or "max" or "random"
             || (tokens[position] == "exists" && StartsBinder(position + 1))
         )
         {

@@ -20,6 +20,9 @@ internal sealed record Instance(int N, (int U, int V)[] Edges)
     /// </summary>
     public Dictionary<string, Dictionary<(int, int), long>> Weights { get; init; } = [];
 
+    /// <summary>For some random sets, the chance of each <see cref="Element"/> or arc. Others have one half.</summary>
+    public Dictionary<string, Dictionary<(int, int), double>> Probabilities { get; init; } = [];
+
     /// <summary>One name for an edge, whichever way round; a vertex v is (v, v).</summary>
     public static (int, int) Element(int u, int v) => (Math.Min(u, v), Math.Max(u, v));
 
@@ -84,6 +87,7 @@ internal sealed record Instance(int N, (int U, int V)[] Edges)
                     $"vertices 1..{N}, edges [{string.Join(", ", Edges)}]",
                     .. Relations.Select(relation => $"{relation.Key} = {JsonSerializer.Serialize(relation.Value)}"),
                     .. Integers.Select(integer => $"{integer.Key} = {integer.Value}"),
+                    .. Probabilities.Select(set => $"{set.Key}: {string.Join(" ", set.Value)}"),
                     .. Numbers
                         .Concat(Weights)
                         .Select(set =>

@@ -38,7 +38,8 @@ internal sealed partial class Semantics
     private IEnumerable<int> Vertices => Enumerable.Range(1, instance.N);
 
     /// <summary>The values of all models, best first, found by trying every assignment.</summary>
-    public Int128[] AllValues()
+    /// <param name="visit">Is given the value of each model, while <see cref="Holds"/> tells its sets.</param>
+    public Int128[] AllValues(Action<Int128> visit = null)
     {
         var values = new List<Int128>();
         var places = problem
@@ -56,6 +57,7 @@ internal sealed partial class Semantics
                 if (FindFault() is null)
                 {
                     values.Add(Value());
+                    visit?.Invoke(values[^1]);
                 }
 
                 return;
@@ -77,6 +79,8 @@ internal sealed partial class Semantics
             }
         }
     }
+
+    public bool Holds(Item item) => sets[item.Set].Holds(Array.IndexOf(sets[item.Set].Universe, item.Element));
 
     /// <summary>Asserts that the solution is a model, and has the value that it claims.</summary>
     public void Verify(Solution solution)

@@ -1,6 +1,6 @@
 using TreeDp.Model;
 
-namespace TreeDp.Strategies.Sums;
+namespace TreeDp.Algebra;
 
 /// <summary>The outcome of an attempt that has summed up all models.</summary>
 internal sealed class Summed<T>(T sum) : Outcome

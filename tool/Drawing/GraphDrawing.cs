@@ -26,6 +26,9 @@ internal sealed class GraphDrawing
         "#f0e442",
     ];
 
+    /// <summary>For the givens, where colours stand for amounts.</summary>
+    private static readonly string[] Greys = [Ink, "#8c959f", "#57606a", "#bcc3cb"];
+
     /// <summary>A white rim keeps a label legible on top of an edge.</summary>
     private static readonly (string, object)[] Lettering =
     [
@@ -37,7 +40,7 @@ internal sealed class GraphDrawing
     ];
 
     private readonly Graph<string> graph;
-    private readonly List<(SolutionSet Set, string Colour)> sets;
+    private readonly List<Paint> sets;
     private readonly Layout layout;
     private readonly bool hasLabels;
 
@@ -47,12 +50,7 @@ internal sealed class GraphDrawing
     private GraphDrawing(Answer answer)
     {
         graph = answer.Instance.Graph;
-        SolutionSet[] shown =
-        [
-            .. ((answer.Result as Solution)?.Sets ?? []).SelectMany(AsSets),
-            .. GivenSets(answer.Instance),
-        ];
-        sets = [.. shown.Select((set, i) => (set, Colour(i)))];
+        sets = [.. Paints(answer)];
         hasLabels = graph.VertexCount <= MostLabels;
         List<(int, int)> edges =
         [
@@ -80,6 +78,29 @@ internal sealed class GraphDrawing
             drawing.layout.Height,
             drawing.Shapes()
         );
+    }
+
+    private static IEnumerable<Paint> Paints(Answer answer)
+    {
+        var givens = GivenSets(answer.Instance);
+        var shades = answer.Result switch
+        {
+            Marginals marginals => Shading.Of(marginals, i => Palette[i % Palette.Length]),
+            WhatIf whatIf => Shading.Of(whatIf, i => Palette[i % Palette.Length]),
+            _ => null,
+        };
+        return shades is null
+            ? ((answer.Result as Solution)?.Sets ?? [])
+                .SelectMany(AsSets)
+                .Concat(givens)
+                .Select((set, i) => new Paint(set, Colour(i), i))
+            : shades
+                .Where(shade => shade.Notes.Count > 0)
+                .Concat(
+                    givens
+                        .Where(given => given.Vertices!.Count < answer.Instance.Graph.VertexCount)
+                        .Select((given, i) => new Paint(given, Greys[i % Greys.Length], i))
+                );
     }
 
     /// <summary>A number becomes a set for each value, or for each run of values if the colours are too few.</summary>
@@ -121,28 +142,46 @@ internal sealed class GraphDrawing
     private IEnumerable<XElement> Shapes()
     {
         yield return Group(
-            graph.Edges.Select(edge => Edge(edge, isDirected: false)),
+            graph.Edges.Select(edge => Edge(edge, paint: null)),
             ("stroke", Faint),
             ("stroke-width", 1.5),
             ("fill", "none")
         );
-        var edgeSets = sets.FindAll(each => each.Set.Edges is not null);
-        foreach (var (i, (set, colour)) in edgeSets.Index())
+        var layers = sets.Where(each => each.Set.Edges is not null).GroupBy(each => each.Layer).ToList();
+        foreach (var (i, layer) in layers.Index())
         {
-            double width = 1 + (radius / 2 * (edgeSets.Count - i));
-            yield return Group(
-                set.Edges!.Select(edge => Edge(edge, set.IsDirected)),
-                ("stroke", colour),
-                ("stroke-width", width),
-                ("fill", "none")
-            );
+            double width = 1 + (radius / 2 * (layers.Count - i));
+            foreach (var paint in layer.Reverse())
+            {
+                yield return Group(
+                    paint.Set.Edges!.Select(edge => Described(edge, paint)),
+                    ("stroke", paint.Colour),
+                    ("stroke-width", width),
+                    ("fill", "none")
+                );
+            }
         }
 
         // Where vertices overlap, those of the solution must be on top.
         var vertices = graph.Vertices.OrderBy(name => Colours(name).Length > 0);
-        yield return Group(vertices.Select(name => Titled(Vertex(At(name), Colours(name)), name)), ("stroke", Ink));
+        yield return Group(
+            vertices.Select(name => Titled(Vertex(At(name), Colours(name)), Describe(name))),
+            ("stroke", Ink)
+        );
         yield return Group(hasLabels ? Labels() : [], Lettering);
     }
+
+    private string Describe(string name) =>
+        string.Join(
+            "\n",
+            sets.Where(each => each.Set.Vertices is not null)
+                .Select(each => each.Notes.GetValueOrDefault((name, name)))
+                .OfType<string>()
+                .Prepend(name)
+        );
+
+    private XElement Described((string From, string To) edge, Paint paint) =>
+        paint.IsShade ? Titled(Edge(edge, paint), $"{edge.From}, {edge.To}\n{paint.Notes[edge]}") : Edge(edge, paint);
 
     private string[] Colours(string name) =>
         [.. sets.Where(each => each.Set.Vertices?.Contains(name) == true).Select(each => each.Colour)];
@@ -170,15 +209,22 @@ internal sealed class GraphDrawing
             && Math.Abs(centre.Y - other.Centre.Y) < FontSize - 1;
     }
 
-    private XElement Edge((string From, string To) edge, bool isDirected) =>
+    private XElement Edge((string From, string To) edge, Paint? paint) =>
         edge.From == edge.To
             ? Element("circle", ("cx", At(edge.From).X + radius), ("cy", At(edge.From).Y - radius), ("r", radius))
-            : Link(At(edge.From), At(edge.To), isDirected);
+            : Link(At(edge.From), At(edge.To), paint);
 
     /// <summary>A straight line, or a curve where that would seem to end at a vertex that it only passes.</summary>
-    private XElement Link(Spot from, Spot to, bool isDirected)
+    private XElement Link(Spot from, Spot to, Paint? paint)
     {
         var control = Detour(from, to);
+        bool isDirected = paint is { Set.IsDirected: true };
+        if (isDirected && paint!.IsShade)
+        {
+            var middle = control ?? from.HalfwayTo(to);
+            (from, control) = (middle.HalfwayTo(from.HalfwayTo(to)), control?.HalfwayTo(to));
+        }
+
         var line = control is { } bend
             ? Element("path", ("d", $"M{Point(from.X, from.Y)} Q{Point(bend.X, bend.Y)} {Point(to.X, to.Y)}"))
             : Line(from, to);

@@ -9,6 +9,8 @@ namespace TreeDp.Tool.Drawing;
 internal readonly record struct Spot(double X, double Y)
 {
     public double DistanceTo(Spot other) => double.Hypot(other.X - X, other.Y - Y);
+
+    public Spot HalfwayTo(Spot other) => new((X + other.X) / 2, (Y + other.Y) / 2);
 }
 
 /// <summary>Places for boxes, none on top of another, whose distances follow those in the graph.</summary>

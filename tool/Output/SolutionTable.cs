@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Globalization;
 using System.Text;
 using TreeDp.Formats.Text;
+using TreeDp.Generators.Checking;
 using TreeDp.Tool.Solving;
 
 namespace TreeDp.Tool.Output;
@@ -27,6 +28,21 @@ internal static class SolutionTable
         var sets = (answer.Result as Solution)?.Sets ?? [];
         List<(string Name, Func<string, string> Of)> ofVertices = [.. sets.SelectMany(VertexColumns)];
         List<(string Name, Func<(string, string), string> Of)> ofEdges = [.. sets.SelectMany(EdgeColumns)];
+        foreach (var (set, name, cells) in ValueColumns(answer.Result))
+        {
+            if (set.Arity == 1)
+            {
+                ofVertices.Add((name, vertex => cells[(vertex, vertex)]));
+                continue;
+            }
+
+            ofEdges.Add((name, edge => cells.GetValueOrDefault(edge) ?? Reversed(edge)));
+            ofEdges.AddRange(set.Is(SetModifiers.Arcs) ? [($"{name} reversed", Reversed)] : []);
+
+            // A loop may have been dropped.
+            string Reversed((string From, string To) edge) => cells.GetValueOrDefault((edge.To, edge.From), "");
+        }
+
         string[] vertexHeadings =
             ofVertices is [] && ofEdges is not [] ? [] : ["name", .. ofVertices.Select(column => column.Name)];
         string[] edgeHeadings = ofEdges is [] ? [] : ["source", "target", .. ofEdges.Select(column => column.Name)];
@@ -70,6 +86,32 @@ internal static class SolutionTable
         }
     }
 
+    /// <summary>The columns of marginals or what-if values. A cell is empty where there is no solution.</summary>
+    private static IEnumerable<(DeclaredSet, string, Dictionary<(string, string), string>)> ValueColumns(Result result)
+    {
+        return result switch
+        {
+            Marginals marginals => marginals.Sets.Select(set =>
+                Column(set, "", chance => chance.ToString(CultureInfo.InvariantCulture))
+            ),
+            WhatIf whatIf => whatIf.Sets.SelectMany(set =>
+                new[] { Column(set, " in", values => $"{values.In}"), Column(set, " out", values => $"{values.Out}") }
+            ),
+            _ => [],
+        };
+
+        static (DeclaredSet, string, Dictionary<(string, string), string>) Column<T>(
+            ValuedSet<T> set,
+            string suffix,
+            Func<T, string> cell
+        ) =>
+            (
+                set.Set,
+                set.Set.Name + suffix,
+                set.Items.ToDictionary(item => (item.Ends[0], item.Ends[^1]), item => cell(item.Value))
+            );
+    }
+
     private static IEnumerable<(string, string)> Listed(GraphFile<string> file)
     {
         var records = file.Attributes.Records;
@@ -87,8 +129,7 @@ internal static class SolutionTable
     private static string Cell(string text)
     {
         bool isFormula =
-            text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..]
-            && !(text[0] == '-' && Numbers.IsNumber(text));
+            text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] && !(text[0] == '-' && Numbers.IsNumber(text));
         text = isFormula ? $"'{text}" : text;
         return text.AsSpan().ContainsAny(NeedQuotes) || text is ['#' or ' ', ..] or [.., ' ']
             ? $"\"{text.Replace("\"", "\"\"")}\""

@@ -44,6 +44,24 @@ var root = new RootCommand("Measures TreeDp and prints Markdown tables. The exit
     ),
     Mode("counts", "The rows of counts.tsv.", Counts.Run, [], [.. selection, .. tuning]),
     Mode(
+        "dense-counts",
+        "Counts of independent and dominating sets, against sparse tables alone.",
+        AllModels.RunCounts,
+        ["graphs/wide"],
+        [.. selection, .. tuning]),
+    Mode(
+        "pass-down",
+        "Marginals against Count and Probability, and WhatIf against Solve with the same tables.",
+        AllModels.RunPassDown,
+        ["graphs/narrow"],
+        [.. selection, .. tuning]),
+    Mode(
+        "what-if",
+        "WhatIf against CP-SAT solving once more for each vertex, for weighted dominating set.",
+        AllModels.RunWhatIf,
+        ["graphs/narrow"],
+        [Settings.GraphOption, Settings.LimitOption, .. tuning]),
+    Mode(
         "steiner",
         "The Steiner trees of PACE 2018, track 2.",
         Steiner.Run,

@@ -21,6 +21,7 @@ public sealed class SampleProgramTests
     [InlineData("BestSites", "k = 1: Elm, serving 6050 of 13250")]
     [InlineData("LeakSensors", "guard 670 homes", "guard 765 homes", "To guard all costs 5200:")]
     [InlineData("RadialGrid", "There are 98 ways", "uses 10.3 km")]
+    [InlineData("CriticalPipes", "chance of 92.12", "95.49%  Bridge - Hospital")]
     [InlineData("CountAndSample", "7684070867169415429692559499446691755680 mazes", "+---+")]
     [InlineData("HandWritten", "colour 0:", "colour 1:", "colour 2:")]
     public async Task A_sample_prints_its_answer(string sample, params string[] expected) =>

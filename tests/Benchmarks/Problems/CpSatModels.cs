@@ -45,7 +45,14 @@ internal static class CpSatModels
         return Solve(model, colors, cancellationToken);
     }
 
-    public static Answer DominatingSet(Graph<int> graph, CancellationToken cancellationToken)
+    public static Answer DominatingSet(Graph<int> graph, CancellationToken cancellationToken) =>
+        DominatingSet(graph, _ => 1, forced: null, cancellationToken);
+
+    public static Answer DominatingSet(
+        Graph<int> graph,
+        Func<int, long> weight,
+        (int Vertex, bool IsIn)? forced,
+        CancellationToken cancellationToken)
     {
         var model = new CpModel();
         var chosen = Variables(model, graph);
@@ -55,7 +62,12 @@ internal static class CpSatModels
             model.AddBoolOr(neighbours[v].Append(v).Select(u => chosen[u]));
         }
 
-        model.Minimize(LinearExpr.Sum(chosen.Values));
+        if (forced is var (vertex, isIn))
+        {
+            model.Add(chosen[vertex] == (isIn ? 1 : 0));
+        }
+
+        model.Minimize(LinearExpr.WeightedSum(chosen.Values, chosen.Keys.Select(weight)));
         return Solve(model, [chosen], cancellationToken);
     }
 

@@ -26,3 +26,9 @@ internal static partial class LongestCycle;
 
 [MsoProblem("min connected forest edges F: count(x: true) <= 1 | forall x: exists y: F(x, y)")]
 internal static partial class SpanningTree;
+
+[MsoProblem("random S: forall x: S(x) | exists y: E(x, y) & S(y)")]
+internal static partial class RandomDomination;
+
+[MsoProblem("given Source, Customer: random edges Up: forall x: Customer(x) -> reach(x, Source, Up)")]
+internal static partial class Supply;

@@ -12,8 +12,8 @@ internal abstract class SavingCommand : BatchCommand
     private readonly TargetOption output;
 
     /// <param name="answer">What the help calls the answer.</param>
-    protected SavingCommand(Terminal terminal, string name, string description, string answer)
-        : base(terminal, name, description)
+    protected SavingCommand(Terminal terminal, string name, string description, string answer, bool hasSlices = false)
+        : base(terminal, name, description, hasSlices)
     {
         Add(draw = new($"Draw the graph with {answer} in colour"));
         Add(output = new("--output", "CSV", $"Write {answer} as a table of vertices and edges"));
@@ -21,6 +21,11 @@ internal abstract class SavingCommand : BatchCommand
 
     protected override void Finish(ParseResult parsed, Answer answer)
     {
+        if (answer.Result is Undecided)
+        {
+            return;
+        }
+
         if (output.ReadPath(parsed) is { } table)
         {
             SolutionTable.Save(answer, table);

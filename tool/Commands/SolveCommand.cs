@@ -1,20 +1,11 @@
 using System.CommandLine;
-using TreeDp.Tool.Drawing;
-using TreeDp.Tool.Output;
 using TreeDp.Tool.Problems;
 using TreeDp.Tool.Solving;
 
 namespace TreeDp.Tool.Commands;
 
-internal sealed class SolveCommand : BatchCommand
+internal sealed class SolveCommand : SavingCommand
 {
-    private readonly DrawOption draw = new("Draw the graph with the solution in colour");
-    private readonly TargetOption output = new(
-        "--output",
-        "CSV",
-        "Write the solution as a table of vertices and edges"
-    );
-
     private readonly Option<string> within = new("--within")
     {
         HelpName = "SECONDS",
@@ -22,12 +13,8 @@ internal sealed class SolveCommand : BatchCommand
     };
 
     public SolveCommand(Terminal terminal)
-        : base(terminal, "solve", "Find an optimal solution on each graph", hasSlices: true)
-    {
+        : base(terminal, "solve", "Find an optimal solution on each graph", answer: "the solution", hasSlices: true) =>
         Add(within);
-        Add(draw);
-        Add(output);
-    }
 
     public override string[] Examples =>
         [
@@ -53,24 +40,6 @@ internal sealed class SolveCommand : BatchCommand
     }
 
     protected override bool CanFinishEarly(ParseResult parsed) => ReadLimit(parsed) is not null;
-
-    protected override void Finish(ParseResult parsed, Answer answer)
-    {
-        if (answer.Result is Undecided)
-        {
-            return;
-        }
-
-        if (output.ReadPath(parsed) is { } table)
-        {
-            SolutionTable.Save(answer, table);
-        }
-
-        if (draw.ReadPath(parsed) is { } path)
-        {
-            GraphDrawing.Of(answer).Save(path);
-        }
-    }
 
     private TimeSpan? ReadLimit(ParseResult parsed) =>
         LimitOptions.Seconds(parsed, within) is { } seconds

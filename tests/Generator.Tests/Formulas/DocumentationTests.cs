@@ -39,12 +39,14 @@ public class DocumentationTests
             string.Join('\n', code.Trim().Split('\n').Select(line => line.Trim()));
     }
 
-    [Fact]
-    public void The_examples_of_the_api_compile() =>
+    [Theory]
+    [InlineData("docs/api.md")]
+    [InlineData("docs/chance.md")]
+    public void The_examples_of_a_page_compile(string page) =>
         AssertCompiles(
             "using System.Numerics; using System.Threading; using TreeDp;"
                 + string.Concat(
-                    CSharpBlocks("docs/api.md").OrderBy(block => block.Contains(" class ", StringComparison.Ordinal))));
+                    CSharpBlocks(page).OrderBy(block => block.Contains(" class ", StringComparison.Ordinal))));
 
     private static string[] CSharpBlocks(string page) =>
         [

@@ -107,6 +107,24 @@ public class HostTests
     }
 
     [Fact]
+    public void The_questions_about_all_models_give_way_to_the_users_names() =>
+        new Consumer(
+            """
+            [TreeDp.MsoProblem(@"given Values, BySetProbability: random BySet, TValue:
+                forall x: Values(x) | BySetProbability(x) | BySet(x) | TValue(x)")]
+            partial class Probability
+            {
+                static int Marginals<T>(TreeDp.Graph<T> graph, T[] a, T[] b) where T : notnull => 0;
+                static int WhatIf => 0;
+
+                static double Call(TreeDp.Graph<int> g, int[] v) =>
+                    Probability_(g, values: v, bySetProbability: v, bySetProbability_: x => 1)
+                    + Marginals(g, v, v) + WhatIf + Marginals_(g, v, v)!.BySet[0] + WhatIf_(g, v, v)!.TValue.Count;
+            }
+            """
+        ).AssertClean();
+
+    [Fact]
     public void Names_that_are_keywords_or_taken_still_work() =>
         new Consumer(
             Consumer.Problem(

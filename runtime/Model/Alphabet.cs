@@ -14,7 +14,7 @@ internal sealed record Guess(int State, int LoopState, int LoopTally, ulong Sets
     /// <summary>The grounded tracks in which the vertex is a source.</summary>
     public ulong Grounds { get; init; }
 
-    /// <summary>How many times a run with this guess is counted. Only inclusion and exclusion change it.</summary>
+    /// <summary>How many times a run with this guess is counted. It is 1 except inside a dense count.</summary>
     public int Multiplicity { get; init; } = 1;
 
     public Counters Counters { get; init; } = Counters.None;

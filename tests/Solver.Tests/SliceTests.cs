@@ -146,7 +146,7 @@ public sealed class SliceTests
     [InlineData(typeof(Problem), "ArcSets Budgets Chances Distances General Objective Rules Trees")]
     [InlineData(
         typeof(Guess),
-        "Counters FirstLabel Grounds LoopSets LoopState LoopTally Sealed Sets State Tracks Untouched"
+        "Counters FirstLabel Grounds LoopSets LoopState LoopTally Multiplicity Sealed Sets State Tracks Untouched"
     )]
     [InlineData(typeof(Move), "BackLinks GainX GainY Links Sets Tally")]
     [InlineData(typeof(Tracks), "Connected Directed Forests Grounded")]

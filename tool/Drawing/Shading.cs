@@ -22,9 +22,9 @@ internal static class Shading
     private const int ShadesOfCost = 3;
 
     /// <summary>A shade goes from white at 0, through the set's colour at 1, to black at 2.</summary>
-    private const double Lightest = 0.22;
-    private const double Darkest = 1.1;
-    private const double Certain = 1.55;
+    private const double Lightest = 0.3;
+    private const double Darkest = 1.15;
+    private const double Certain = 1.6;
     private const string Neutral = "#e4e7eb";
 
     /// <param name="colourOf">Gives the colour with a number.</param>
@@ -111,25 +111,27 @@ internal static class Shading
             return new(members, colour, layer) { IsShade = true, Notes = notes };
         }
 
-        /// <summary>Ranges of equal width over the amounts that are positive and finite, the highest first.</summary>
-        public IEnumerable<Paint> Ramp(string label, string colour, int shades, int digits, Func<T, double> amountOf)
+        /// <summary>
+        /// Shades the amounts that are positive and finite, the highest first. Each shade has about as many different
+        /// amounts, so that a few outliers do not leave all others alike.
+        /// </summary>
+        public IEnumerable<Paint> Ramp(string label, string colour, int most, int digits, Func<T, double> amountOf)
         {
-            double[] amounts = [.. set.Items.Select(item => amountOf(item.Value)).Where(IsShaded).Select(Round)];
-            double least = amounts.DefaultIfEmpty().Min();
-            double width = (amounts.DefaultIfEmpty().Max() - least) / shades;
-            return from range in amounts.GroupBy(ShadeOf)
-                orderby range.Key descending
-                let text = range.Min() == range.Max()
-                    ? Text(range.Min())
-                    : $"{Text(range.Min())} to {Text(range.Max())}"
-                select Paint(
-                    label + text,
-                    Mix(colour, double.Lerp(Lightest, Darkest, range.Key / (shades - 1.0))),
-                    value => amountOf(value) is var amount && IsShaded(amount) && ShadeOf(Round(amount)) == range.Key
-                );
+            double[] amounts =
+            [
+                .. set.Items.Select(item => Round(amountOf(item.Value))).Where(IsShaded).Distinct().Order(),
+            ];
+            int shades = Math.Min(most, amounts.Length);
+            for (int shade = shades - 1; shade >= 0; shade--)
+            {
+                double low = amounts[shade * amounts.Length / shades];
+                double high = amounts[((shade + 1) * amounts.Length / shades) - 1];
+                yield return Paint(
+                    label + (low == high ? Text(low) : $"{Text(low)} to {Text(high)}"),
+                    Mix(colour, double.Lerp(Lightest, Darkest, shades == 1 ? 0.5 : shade / (shades - 1.0))),
+                    value => Round(amountOf(value)) is var amount && amount >= low && amount <= high);
+            }
 
-            int ShadeOf(double amount) =>
-                width == 0 ? shades / 2 : Math.Min((int)((amount - least) / width), shades - 1);
             double Round(double amount) => double.Parse(Text(amount), CultureInfo.InvariantCulture);
             string Text(double amount) =>
                 amount.ToString($"G{(amount < 1e6 ? digits : 15)}", CultureInfo.InvariantCulture);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using TreeDp.Algebra;
 using TreeDp.Engines.Sparse;
 using TreeDp.Model;
 using TreeDp.Strategies.Sums;

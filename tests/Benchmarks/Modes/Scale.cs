@@ -14,6 +14,7 @@ internal static class Scale
             ("partial-5-tree", Shapes.Partial5Tree),
             ("path", Shapes.Path),
             ("star", Shapes.Star),
+            ("ladder", n => Shapes.Grid(2, n / 2)),
         ];
         var table = new Table(
             "Scale",

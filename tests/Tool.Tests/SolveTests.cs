@@ -31,6 +31,16 @@ public class SolveTests : Workspace
     }
 
     [Fact]
+    public void The_trace_names_each_attempt_on_standard_error()
+    {
+        var run = Run("solve", "vertex-cover", Write("g.gr", Star), "--json", "--trace");
+
+        Assert.Matches(@"^trace: tabulation +2 labels +0 steps +[\d.]+ ms\n", run.Error);
+        Assert.Matches(@"\ntrace: dense tables +solved +[\d,]+ steps +[\d.]+ ms\n$", run.Error);
+        Assert.Equal("[1]", run.Set("S"));
+    }
+
+    [Fact]
     public void Names_stay_text() =>
         Assert.Equal(
             """["007"]""",

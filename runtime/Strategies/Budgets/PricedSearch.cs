@@ -16,6 +16,7 @@ internal sealed class PricedSearch(Problem problem, Situation free, WorkBudget b
     public const int TypicalPasses = 10;
 
     private const int MostPassesPerBudget = 40;
+    private const int MostGuesses = 4;
 
     /// <summary>
     /// The first slack is this part of the gap, since the optimum is mostly far nearer than the best model.
@@ -45,6 +46,8 @@ internal sealed class PricedSearch(Problem problem, Situation free, WorkBudget b
     {
         var offers = new List<Offer>();
         var rates = new double[problem.Budgets.Length];
+        var history = new List<(double Rate, ulong Spent)>();
+        bool isGuess = false;
         while (offers.Count < MostPassesPerBudget * rates.Length)
         {
             var tried = new Prices(problem, rates);
@@ -68,17 +71,23 @@ internal sealed class PricedSearch(Problem problem, Situation free, WorkBudget b
                 return Outcome.Of(best?.Model);
             }
 
-            if (offers.Exists(known => known.Cost == offer.Cost && known.Spent.AsSpan().SequenceEqual(offer.Spent)))
+            bool isKnown = offers.Exists(known =>
+                known.Cost == offer.Cost && known.Spent.AsSpan().SequenceEqual(offer.Spent));
+            if (isKnown && !isGuess)
             {
                 break;
             }
 
             offers.Add(offer);
+            history.Add((rates[0], offer.Spent[0]));
             (rates, double cap) = CuttingPlanes.BestRates(problem, offers);
             if (cap <= ((double)bound / prices.Scale) + 1e-6)
             {
                 break;
             }
+
+            isGuess = rates.Length == 1 && !isKnown && offers.Count is > 1 and <= MostGuesses + 1;
+            rates[0] = isGuess ? RateGuess.Next(problem.Budgets[0], history, rates[0]) : rates[0];
         }
 
         return null;
@@ -101,19 +110,15 @@ internal sealed class PricedSearch(Problem problem, Situation free, WorkBudget b
             // Dense tables serve every slack; sparse ones are far smaller if they know it.
             var reach = priced is DenseEngine ? Gap : slack;
             ulong ceiling = ulong.CreateSaturating(least + reach);
-            var outcome = priced.Explore(
-                ceiling,
-                budget,
-                free.Journal.Trial,
-                (tables, heap) =>
+            var outcome = priced.Explore(ceiling, budget, free.Journal.Trial, (tables, heap) =>
+            {
+                while (slack <= reach && !IsClosedBy(slack, objective, tables, heap))
                 {
-                    while (slack <= reach && !IsClosedBy(slack, objective, tables, heap))
-                    {
-                        slack = Wider(slack);
-                    }
+                    slack = Wider(slack);
+                }
 
-                    return slack <= reach ? Outcome.Of(best?.Model) : Widen;
-                });
+                return slack <= reach ? Outcome.Of(best?.Model) : Widen;
+            });
             if (outcome != Widen)
             {
                 return outcome;
@@ -121,20 +126,14 @@ internal sealed class PricedSearch(Problem problem, Situation free, WorkBudget b
         }
     }
 
-    private Int128 Wider(Int128 slack) => Int128.Min(Gap, slack + Int128.Max(1, prices.AreZero ? slack / 3 : slack));
+    private Int128 Wider(Int128 slack) => Int128.Min(Gap, slack + Int128.Max(1, prices.AreZero ? slack / 3 : 3 * slack));
 
     private bool IsClosedBy(Int128 slack, LinearForm objective, IFullTables tables, Heap tableHeap)
     {
         var started = free.Journal.Now;
         var work = budget.Part(double.PositiveInfinity);
         using var heap = new Heap(tableHeap.Available, tableHeap.CancellationToken);
-        var graph = new DerivationGraph(
-            problem.Rules,
-            engine.Plan,
-            tables,
-            ulong.CreateSaturating(slack),
-            work,
-            heap);
+        var graph = new DerivationGraph(problem.Rules, engine.Plan, tables, ulong.CreateSaturating(slack), work, heap);
         var lists = new ParetoLists(problem, graph, objective, ulong.CreateSaturating(slack), work, heap);
         if (lists.ReadBest() is { } model)
         {

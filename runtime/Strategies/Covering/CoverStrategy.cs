@@ -24,9 +24,16 @@ internal sealed class CoverStrategy(Func<Situation, bool> suits, Func<Problem, I
     public static CoverStrategy ByDistance { get; } =
         new(situation => DistanceService.Suits(situation.Problem), problem => new DistanceService(problem));
 
-    /// <summary>For when a glance has not found the tables to be small.</summary>
-    public static CoverStrategy ByNeighbours { get; } =
-        new(situation => situation.Engine is null && NeighbourService.Suits(situation.Problem), NeighbourService.Of);
+    /// <summary>For budgets and for vertices that may be left out, before transforms change the graph.</summary>
+    public static CoverStrategy WithChoices { get; } =
+        new(situation => HasChoices(situation) && NeighbourService.Suits(situation.Problem), NeighbourService.Of);
+
+    /// <summary>For plain domination, once the presolve's glance has not found the tables to be small.</summary>
+    public static CoverStrategy Plain { get; } =
+        new(
+            situation =>
+                situation.Engine is null && !HasChoices(situation) && NeighbourService.Suits(situation.Problem),
+            NeighbourService.Of);
 
     public string Name => "set cover";
 
@@ -97,4 +104,7 @@ internal sealed class CoverStrategy(Func<Situation, bool> suits, Func<Problem, I
             : sites.ModelOf([.. chosen, .. rest]) is { } model ? new Solved(model)
             : Outcome.GaveUp;
     }
+
+    private static bool HasChoices(Situation situation) =>
+        situation.Rules.MostGuesses > 2 || situation.Problem.Budgets.Length > 0;
 }

@@ -14,6 +14,9 @@ internal sealed class RivalTables(Situation situation, double labels, WorkBudget
     /// <summary>With more labels, tables are seldom the quicker way.</summary>
     private const double FewLabels = 5;
 
+    /// <summary>But a large graph may be so narrow that they are.</summary>
+    private const int ManyVertices = 20_000;
+
     public EliminationTree Tree =>
         field ??= situation.Journal.Decomposing(() =>
             situation.Problem.Trees.Find(
@@ -21,7 +24,7 @@ internal sealed class RivalTables(Situation situation, double labels, WorkBudget
                 search));
 
     public double Work =>
-        labels > FewLabels || situation.Resources.Allows(Optimizations.Eager)
+        (labels > FewLabels && situation.Rules.Apex < ManyVertices) || situation.Resources.Allows(Optimizations.Eager)
             ? double.PositiveInfinity
             : NanosecondsPerCell
                 * Passes

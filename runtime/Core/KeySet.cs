@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace TreeDp.Core;
@@ -44,6 +45,7 @@ internal sealed unsafe class KeySet(Heap heap, int words)
     [MethodImpl(Jit.Inline)]
     private int* PlaceOf(ulong* key)
     {
+        Debug.Assert(2L * Count <= places.Count && bits > 0, "The set was cleared, and a search meets an empty place.");
         ulong hash = 0;
         for (int i = 0; i < words; i++)
         {

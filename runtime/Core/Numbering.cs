@@ -1,3 +1,5 @@
+using TreeDp.Algebra;
+
 namespace TreeDp.Core;
 
 /// <summary>
@@ -51,7 +53,8 @@ internal sealed class Numbering<T>
     private void Grow()
     {
         var old = values;
-        (values, places) = (new T[2 * Count], new int[4 * Count]);
+        values = new T[2 * Count];
+        places = new int[4 * Count];
         for (int number = 0; number < Count; number++)
         {
             PlaceOf(values[number] = old[number]) = number + 1;

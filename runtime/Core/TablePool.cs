@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace TreeDp.Core;
 
 /// <summary>
@@ -47,6 +49,7 @@ internal sealed unsafe class TablePool(Heap heap, long expectedBytes) : IDisposa
         lock (gate)
         {
             // Each arena ends with a hole, if only an empty one, so there is one behind every block.
+            Debug.Assert((long)block % Margin == 0, "The block is one that was lent.");
             var start = (long)block;
             var end = (long)block + Rounded(bytes);
             int next = 0;

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using TreeDp.Decomposition;
 using TreeDp.Model;
@@ -111,6 +112,7 @@ internal sealed unsafe class Plan(EliminationTree tree, Buffer<Step> steps, Buff
     [MethodImpl(Jit.Hot)]
     public void Apply(int index, int guess, int moves, Assignment model)
     {
+        Debug.Assert(moves >= 0, "The moves are digits of a number that has not wrapped.");
         ref readonly var step = ref this[index];
         var rules = model.Rules;
         if (step.Forgets && step.Pivot != rules.Apex)

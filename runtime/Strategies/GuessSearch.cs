@@ -280,7 +280,8 @@ internal sealed class GuessSearch
 
                 if ((domains[other] & allowed) == 0)
                 {
-                    (weights[vertex], weights[other]) = (weights[vertex] + 2, weights[other] + 2);
+                    weights[vertex] += 2;
+                    weights[other] += 2;
                     return false;
                 }
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace TreeDp.Engines.Dense;
@@ -78,6 +79,7 @@ internal sealed unsafe class Layers<TCell, TCells, TLanes>(Heap heap)
                 var layer = layers.Items + level;
                 layer->ShufflesLeft |= term->Left != lane;
                 layer->ShufflesRight |= term->Right != lane;
+                Debug.Assert(term->Left < LaneCount && term->Right < LaneCount, "A shuffle stays in its vector.");
                 ((TCell*)&layer->Costs)[lane] = TCells.FromWeight(term->Cost);
                 Point(&layer->Left, lane, term->Left);
                 Point(&layer->Right, lane, term->Right);

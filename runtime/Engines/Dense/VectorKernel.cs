@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
 using TreeDp.Model;
@@ -98,6 +99,7 @@ internal sealed unsafe class VectorKernel<TCell, TCells, TLanes>(
             count *= geometry.SourcesOf(outerAxes - 1, 0).All.Length;
         }
 
+        Debug.Assert(chunkBlocks * sizeof(TLanes) <= MostChunkBytes, "The chunk fits its buffer.");
         labels.Resize(outerAxes);
         layers.Clear(blockCells);
         passes.Count = 0;
@@ -243,6 +245,7 @@ internal sealed unsafe class VectorKernel<TCell, TCells, TLanes>(
                         });
                 }
 
+                Debug.Assert(term->Left <= ushort.MaxValue && term->Right <= ushort.MaxValue, "Offsets fit a pass.");
                 passes.Add(
                     new(
                         (ushort)((uint)term->Out / (uint)blockCells * (uint)sizeof(TLanes)),

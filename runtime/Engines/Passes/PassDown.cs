@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using TreeDp.Algebra;
 
@@ -43,6 +44,7 @@ internal static unsafe class PassDown
             var sum = TSemiring.Zero;
             foreach (var (left, right, choice) in graph.DerivationsOf(node))
             {
+                Debug.Assert((uint)left > node && (uint)right > node, "The inputs of a node come after it.");
                 sum = TSemiring.Plus(sum, TSemiring.Times(TSemiring.Times(below[left], below[right]), weights[choice]));
             }
 
@@ -81,8 +83,7 @@ internal static unsafe class PassDown
         DerivationGraph graph,
         in DerivationGraph.Choice choice,
         T sum,
-        Memberships<T> memberships
-    )
+        Memberships<T> memberships)
         where T : unmanaged
     {
         ref readonly var step = ref graph.Plan[choice.Step];

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using TreeDp.Algebra;
 using TreeDp.Model;
@@ -65,6 +66,7 @@ internal sealed unsafe class Combiner<TAlgebra>(
                 continue;
             }
 
+            Debug.Assert((moves + 1L) * pivotWeights.Count <= int.MaxValue, "A guess and its moves fit one number.");
             int choice = guess + (moves * (int)pivotWeights.Count);
             for (int l = lefts.First; l < lefts.End; l++)
             {

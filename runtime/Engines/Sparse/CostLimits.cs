@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using TreeDp.Model;
 using TreeDp.Planning.Bounds;
@@ -108,6 +109,7 @@ internal sealed unsafe class CostLimits(Rules rules, StateLayout layout, Unit un
     {
         var bounds = stage.CompletionBounds;
         var star = bounds.Stars[index];
+        Debug.Assert((index + 1L) * labels <= costs.Count, "The costs were sized for this step.");
         var ofLabels = new Span<double>(costs.Items + ((long)index * labels), labels);
         Words.Copy((ulong*)bounds.CostsOf(index), (ulong*)costs.Items + ((long)index * labels), labels);
         if (star.Spokes.Count > 0)

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
@@ -36,6 +37,7 @@ internal sealed unsafe class RankBasis(Heap heap, WorkMeter meter)
     [MethodImpl(Jit.Hot)]
     public void Start(ReadOnlySpan<int> places, int trackBytes)
     {
+        Debug.Assert(places.Length <= MostPoints, "The points fit their buffers, and one vector of names.");
         pointCount = places.Length;
         freeCount = 0;
         residues.Count = 0;

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using TreeDp.Model;
 
@@ -30,6 +31,7 @@ internal sealed unsafe class Unit(Rules rules, StateLayout layout, Heap heap)
     [MethodImpl(Jit.Inline)]
     public void Choose(PreparedStep stage, int slot, int number)
     {
+        Debug.Assert((uint)slot < layout.Slots, "The slot is one of the layout.");
         var guess = stage.Alphabets[slot].Guesses[Guesses[slot] = number];
         Tracks[slot] = guess.Tracks;
 

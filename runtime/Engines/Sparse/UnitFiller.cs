@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using TreeDp.Algebra;
 using TreeDp.Model;
@@ -43,6 +44,7 @@ internal sealed unsafe class UnitFiller<TAlgebra>
     [MethodImpl(Jit.Hot)]
     public void Fill(PreparedStep stage, int first, int end, TableWriter output)
     {
+        Debug.Assert(first >= 0 && end <= stage.LeftBundles.Count, "The bundles exist.");
         int words = layout.Guesses.Words;
         limits.Start(stage.CompletionBounds);
         combiner.Start(stage);

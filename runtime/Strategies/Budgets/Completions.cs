@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using TreeDp.Engines;
 
@@ -25,6 +26,7 @@ internal readonly unsafe struct Completions
             heap.CancellationToken.ThrowIfCancellationRequested();
             foreach (var (left, right, choice) in graph.DerivationsOf(node))
             {
+                Debug.Assert((uint)left > node && (uint)right > node, "The inputs of a node come after it.");
                 if (inside[left] != Never && inside[right] != Never)
                 {
                     inside[node] = Math.Min(

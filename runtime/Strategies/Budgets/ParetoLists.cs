@@ -115,6 +115,7 @@ internal sealed unsafe class ParetoLists
         long limit = mostPriced - priced[node];
         foreach (var (left, right, choice) in graph.DerivationsOf(node))
         {
+            Debug.Assert((uint)left > node && (uint)right > node, "The lists of the inputs are filled.");
             var (few, many) = lists[left].Count <= lists[right].Count ? (left, right) : (right, left);
             foreach (var entry in ListOf(few))
             {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using TreeDp.Model;
 
@@ -187,6 +188,7 @@ internal sealed unsafe class Sieve(Budget[] budgets, SpentVector vector, Heap he
             places[digit] += places[digit - 1];
         }
 
+        Debug.Assert(digits > 0 && (ulong)digits - 1 <= mask, "Each digit has a place.");
         var sorted = spare.Resize(waiting.Count);
         foreach (ref var entry in waiting.Span)
         {

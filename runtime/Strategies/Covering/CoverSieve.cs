@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using TreeDp.Strategies.Budgets;
@@ -175,6 +176,7 @@ internal sealed unsafe class CoverSieve(
                 new Span<ulong>(holders.Append(slots), slots).Clear();
             }
 
+            Debug.Assert(holders.Count == ((count / 64) + 1L) * slots, "Each 64 choices have a block.");
             ulong* block = holders.Items + holders.Count - slots;
             for (int word = 0; word < words; word++)
             {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using TreeDp.Algebra;
@@ -75,6 +76,7 @@ internal sealed unsafe class CoverSweep
             Words.Clear(closed, words);
             foreach (int row in node.Closed)
             {
+                Debug.Assert(tree.Slots[row] < 64 * words, "Each slot is a bit of a key.");
                 closed[tree.Slots[row] / 64] |= 1UL << tree.Slots[row];
             }
 

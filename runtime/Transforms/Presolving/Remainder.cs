@@ -58,10 +58,17 @@ internal sealed class Remainder
         return arc < 0;
     }
 
-    public void Close(int vertex, int guess) =>
-        (open[vertex], Changes) = (open[vertex] & ~(1u << guess), Changes + 1);
+    public void Close(int vertex, int guess)
+    {
+        open[vertex] &= ~(1u << guess);
+        Changes++;
+    }
 
-    public void Excuse(int vertex) => (excused[vertex], Changes) = (true, Changes + 1);
+    public void Excuse(int vertex)
+    {
+        excused[vertex] = true;
+        Changes++;
+    }
 
     /// <summary>
     /// The same as rules of their own, on the graph without the edges that now neither forbid nor give anything.

@@ -43,6 +43,14 @@ var root = new RootCommand("Measures TreeDp and prints Markdown tables. The exit
         [.. selection, .. tuning]
     ),
     Mode("counts", "The rows of counts.tsv.", Counts.Run, [], [.. selection, .. tuning]),
+    Mode("slices", "Slices in a 32nd of the memory, against whole tables.", Slices.Run, ["graphs/wide"], selection),
+    Mode(
+        "workers",
+        "One worker process against two.",
+        Workers.Run,
+        ["graphs/wide/ex175.gr"],
+        [Settings.GraphOption, Settings.ToolOption]
+    ),
     Mode(
         "dense-counts",
         "Counts of independent and dominating sets, against sparse tables alone.",

@@ -34,6 +34,7 @@ internal sealed class Settings(ParseResult parsed, string[] defaultPaths)
     {
         Description = "Draws the result into this SVG file.",
     };
+    public static readonly Option<string> ToolOption = new("--tool") { Description = "The path of treedp." };
     public static readonly Option<bool> NoCpSatOption = new("--no-cp-sat")
     {
         Description = "Never runs CP-SAT; its saved or listed times still count.",

@@ -39,16 +39,13 @@ internal sealed class SliceSolver(Problem problem, SliceQuestion question, Resou
         using var portfolio = new Portfolio(part, resources, journal);
         try
         {
-            // Where dense tables do not fit, the sparse ones that come last would be slow to find the same.
+            // Where dense tables do not fit, the sparse ones that come last may be slow to find the same.
             var outcome = portfolio.Run(strategies[..^1], budget);
-            if (
-                outcome is Unfinished { Bytes: var bytes }
-                && (bytes == 0 || !new Situation(problem, resources, journal).SuitsDense)
-            )
+            if (outcome is Unfinished { Bytes: var bytes })
             {
-                outcome = portfolio.Run(strategies[^1..], budget) is var last and not Unfinished { Bytes: 0 }
-                    ? last
-                    : outcome;
+                bool isFallback = bytes > 0 && new Situation(problem, resources, journal).SuitsDense;
+                var last = portfolio.Run([isFallback ? new WholeTrial(strategies[^1], true) : strategies[^1]], budget);
+                outcome = last is Unfinished { Bytes: 0 } && isFallback ? outcome : last;
             }
 
             using var tables = outcome as IDisposable;

@@ -32,3 +32,6 @@ internal static partial class RandomDomination;
 
 [MsoProblem("given Source, Customer: random edges Up: forall x: Customer(x) -> reach(x, Source, Up)")]
 internal static partial class Supply;
+
+[MsoProblem("exists S: max edges C: forall x, y: E(x, y) -> (C(x, y) <-> !(S(x) <-> S(y)))")]
+internal static partial class MaxCut;

@@ -55,7 +55,7 @@ public sealed class MemoryLimitException : Exception
 
     internal static MemoryLimitException SlicesTooLarge(int width, double bytes, long limit) =>
         new(
-            $"The graph is too wide for this formula, even in slices: at width {width}, one with no choice left to fix "
+            $"The graph is too wide for this formula, even in slices: at width {width}, the smallest that cuts can make "
                 + $"needs at least {Size(Math.Min(bytes, Petabyte))}, and the limit is {Size(limit)}. "
                 + "Slices fix the sets and numbers of vertices, but no counts of neighbours and no links.",
             SliceAdvice,

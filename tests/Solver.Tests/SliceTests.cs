@@ -81,7 +81,7 @@ public sealed class SliceTests
     {
         var call = On(Matching, 20, new() { MemoryLimit = 1 << 20, Slicing = true });
         var refusal = Assert.Throws<MemoryLimitException>(() => call.CountOptimal());
-        Assert.Contains("one with no choice left to fix needs at least", refusal.Message, StringComparison.Ordinal);
+        Assert.Contains("the smallest that cuts can make needs at least", refusal.Message, StringComparison.Ordinal);
     }
 
     [Fact]

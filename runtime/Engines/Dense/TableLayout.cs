@@ -37,7 +37,10 @@ internal sealed class TableLayout
         offsets = new long[plan.Count];
         Cells = new long[plan.Count];
         bool eager = resources.Allows(Optimizations.Eager);
-        int fewestDropped = eager ? 2 : FewestCellsDropped,
+
+        // Under a small limit, as that of slices, the tables of middling size would fill it.
+        long middling = Math.Clamp(resources.MemoryLimit >> 10, 8 * MostTinyCells, FewestCellsDropped);
+        int fewestDropped = eager ? 2 : (int)middling,
             leastShrinkage = eager ? 2 : LeastShrinkage;
         bool needsVectors =
             hasSolved || forecast.Work > WorkWorthCompiling || resources.MemoryLimit < MemoryForLongRecipes;

@@ -18,7 +18,7 @@ internal sealed record SlicePace(double MostCells, double PerWork, double PerSli
     private const double ShortestTimed = 1e6;
 
     /// <summary>Deeper cuts than this make more slices than anyone could solve.</summary>
-    private const int MostCuts = 200;
+    private const int MostCuts = 100;
 
     public double Nanoseconds(SliceCensus census) => (census.Count * PerSlice) + (census.Work * PerWork);
 
@@ -75,6 +75,9 @@ internal sealed record SlicePace(double MostCells, double PerWork, double PerSli
 
                 case Unfinished { Bytes: > 0 } when hasFitted:
                     return pace with { MostCells = Math.Min(pace.MostCells, slice.Cells / 1.4) };
+
+                case Unfinished { Bytes: > 0 } when chain.Count > MostCuts:
+                    return pace with { MostCells = 0 };
 
                 case Unfinished { Bytes: > 0 and var bytes }:
                     tooMany = slice.Cells;

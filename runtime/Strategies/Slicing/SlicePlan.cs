@@ -45,7 +45,7 @@ internal sealed record SlicePlan(Cutter Cutter, SlicePace Pace, SliceCensus Cens
             : pace.Measure(solver, cutter, engine is SparseEngine, budget);
         var plan = On(cutter, pace);
         journal.RecordPart("slice trials", plan.ToString(), budget.Spent, started);
-        if (problem.Trees.IsFixed || problem.General?.Ties is not null)
+        if (pace.MostCells == 0 || problem.Trees.IsFixed || problem.General?.Ties is not null)
         {
             return plan;
         }

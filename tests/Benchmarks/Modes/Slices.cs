@@ -35,7 +35,7 @@ internal static class Slices
 
     private static long Spin(int u, int v) => (((u * 7919L) + (v * 104729L)) % 201) - 100;
 
-    /// <summary>Raises the limit in steps of √2 until whole tables fit, and slices in a 32nd of the one before.</summary>
+    /// <summary>Raises the limit by √2 until whole tables fit, and slices in a 32nd of the one before.</summary>
     private static void Compare(Table table, Instance instance, Question ask, double limit)
     {
         double refused = 0;

@@ -53,6 +53,12 @@ internal sealed class DeadlineSolver(
             outcome = new DeadlineSolve(problem, TreesUntil, resources, journal, deadline, standing).Run(
                 options.Handicap
             );
+
+            // Even with no tables, a caller's decomposition is checked, and the statistics tell the width.
+            if (journal.Width is null && (outcome is Solved || options.Decomposition is not null))
+            {
+                journal.Decomposing(TreesUntil(deadline.Token).First);
+            }
         }
         catch (OperationCanceledException) when (deadline.Token.IsCancellationRequested)
         {

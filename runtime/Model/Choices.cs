@@ -17,7 +17,8 @@ internal sealed class Choices
             problem,
             new int[problem.Rules.Apex],
             new ulong[problem.Rules.EdgeSets == 0 ? 0 : 2 * problem.Rules.Graph.EdgeCount]
-        ) { }
+        )
+    { }
 
     private Choices(Problem problem, int[] guesses, ulong[] edgeSets)
     {
@@ -67,6 +68,9 @@ internal sealed class Choices
         static T[] Merge<T>(T[] own, T[] old, T[] changed)
             where T : IEquatable<T> => [.. own.Select((item, i) => old[i].Equals(changed[i]) ? item : changed[i])];
     }
+
+    public bool IsSameAs(Choices other) =>
+        Guesses.AsSpan().SequenceEqual(other.Guesses) && edgeSets.AsSpan().SequenceEqual(other.edgeSets);
 
     public void SetEdge(int from, int to, ulong sets)
     {

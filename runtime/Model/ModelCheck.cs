@@ -8,6 +8,7 @@ internal sealed class ModelCheck
     private readonly int[] values;
     private readonly List<(int From, int To, ulong Tracks)> links = [];
     private int tally;
+    private int surplusPieces;
 
     private ModelCheck(Assignment model)
     {
@@ -21,9 +22,15 @@ internal sealed class ModelCheck
     public static bool Holds(Problem problem, Assignment assignment) =>
         assignment.On(problem.Rules) is { } model
         && Array.TrueForAll(problem.Budgets, budget => budget.Allows(budget.Amount.CostOf(model)))
-        && new ModelCheck(model).Holds();
+        && SurplusPieces(model) == 0;
 
-    private bool Holds()
+    /// <summary>
+    /// How many more pieces than one the connected sets have, in all; null if the rules fail for another reason.
+    /// </summary>
+    public static int? SurplusPieces(Assignment model) =>
+        new ModelCheck(model) is var check && check.HoldsInPieces() ? check.surplusPieces : null;
+
+    private bool HoldsInPieces()
     {
         bool holds = PassEdges() && JudgeVertices() && rules.Tallies.Accept(tally);
         for (ulong rest = rules.Tracks.All; holds && rest != 0; rest &= rest - 1)
@@ -122,18 +129,20 @@ internal sealed class ModelCheck
             hasCycle |= (tracks & track) != 0 && !blocks.Union(from, to);
         }
 
-        // Any one point of a connected set may serve as its source.
         int[] points = [.. Enumerable.Range(0, ground).Where(vertex => IsPoint(vertex, track))];
-        foreach (int source in (track & rules.Tracks.Connected) != 0
-                ? points.Take(1)
-                : points.Where(point => (GuessAt(point).Grounds & track) != 0))
+        if ((track & rules.Tracks.Connected) != 0)
+        {
+            surplusPieces += points.Count(point => blocks.Union(point, points[0]));
+        }
+
+        foreach (int source in points.Where(point => (GuessAt(point).Grounds & track) != 0))
         {
             blocks.Union(source, ground);
         }
 
-        bool needsLinks = (track & (rules.Tracks.Connected | rules.Tracks.Grounded)) != 0;
+        bool needsSources = (track & rules.Tracks.Grounded) != 0;
         return !(hasCycle && (track & rules.Tracks.Forests) != 0)
-            && !(needsLinks && Array.Exists(points, point => blocks.Find(point) != blocks.Find(ground)));
+            && !(needsSources && Array.Exists(points, point => blocks.Find(point) != blocks.Find(ground)));
     }
 
     /// <summary>Visits each vertex once its first arc in is passed or, in a forest, its last.</summary>

@@ -19,4 +19,8 @@ internal readonly record struct Tracks(ulong Connected, ulong Forests, ulong Gro
     public ulong Plain => Undirected & ~Grounded;
 
     public bool IsEmpty => All == 0;
+
+    /// <summary>The tracks of a mask, each as a mask of its own.</summary>
+    public static IEnumerable<ulong> Each(ulong tracks) =>
+        Enumerable.Range(0, 64).Select(set => 1UL << set).Where(track => (track & tracks) != 0);
 }

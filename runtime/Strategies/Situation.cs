@@ -61,12 +61,12 @@ internal sealed record Situation(Problem Problem, Resources Resources, Journal J
         };
     }
 
-    /// <summary>Finds an optimum of another problem, with all strategies.</summary>
-    public Outcome SolvePart(Problem part, WorkBudget budget) =>
+    /// <summary>Finds an optimum of another problem, by default with all strategies.</summary>
+    public Outcome SolvePart(Problem part, WorkBudget budget, IStrategy[]? strategies = null) =>
         Journal.Nested(() =>
         {
             using var portfolio = new Portfolio(part, Resources, Journal);
-            return portfolio.Run(Portfolio.ForOptimum, budget);
+            return portfolio.Run(strategies ?? Portfolio.ForOptimum, budget);
         });
 
     /// <summary>Lends sparse tables on the planned tree, whichever kind was planned.</summary>

@@ -24,6 +24,8 @@ public sealed class RandomWithinTests
             "min connected S: forall x: S(x) | exists y: E(x, y) & S(y)",
             "given T: min connected edges F: forall x: T(x) -> exists y: F(x, y)",
             "max connected edges F: forall x: count(y: F(x, y)) = 0 | count(y: F(x, y)) = 2",
+            "min connected edges F: forall x: count(y: F(x, y)) = 1 | count(y: F(x, y)) = 2",
+            "given T: min connected A, B: forall x: !(A(x) & B(x)) & (T(x) -> A(x) | B(x)); exists x: B(x)",
             "min connected forest edges F: forall x: exists y: F(x, y)",
             "exists S: max C: size(S) <= 3; forall x: C(x) <-> S(x) | exists y: E(x, y) & S(y)",
             "exists S: min edges C: size(S) = 6; forall x, y: E(x, y) & S(x) & !S(y) -> C(x, y)",
@@ -91,7 +93,7 @@ public sealed class RandomWithinTests
         );
         var setting = new Setting(levers, Threads: random.Pick(1, 1, 3))
         {
-            Handicap = new(random.Next(1, 4), Steps: 25),
+            Handicap = optimum is not null && random.Chance(0.1) ? null : new(random.Next(1, 4), Steps: 25),
         };
         int sign = problem.Specification.Direction == "max" ? -1 : 1;
         Judge.Run(problem, instance, setting, call =>

@@ -11,28 +11,37 @@ namespace TreeDp.Strategies.Within;
 /// </summary>
 internal sealed class BoundSearch : ISearcher
 {
-    private const double FirstSeconds = 0.5;
-    private const double Growth = 8;
-    private const int Rounds = 100;
+    private const double FirstSeconds = 0.3;
+    private const double Growth = 6;
 
-    /// <summary>
-    /// How far prices move in the first and in the last round of a stage, as a share of a typical cost.
-    /// </summary>
-    private const double FirstStep = 0.5,
-        LastStep = 0.02;
+    /// <summary>The rounds that a stage is planned for. It has more if they turn out to be quick.</summary>
+    private const int Rounds = 120;
+    private const int MostRounds = 400;
+    private const int MostSplits = 3;
+
+    /// <summary>How far prices move in the first and the last round of a stage, as a share of a typical cost.</summary>
+    private const double FirstStep = 0.3,
+        LastStep = 0.03;
+
+    /// <summary>Prices that start from those of the stars have less far to go.</summary>
+    private const double StepAfterStars = 0.2;
 
     /// <summary>About the nanoseconds of a solve for each vertex and edge, however narrow the graph is.</summary>
-    private const double WorkPerItem = 150;
+    private const double SetUpPerItem = 1200;
 
     /// <summary>A guess must fit one set, and the sum of all costs a whole number.</summary>
     private const int MostGuesses = 64;
     private const double MostTotalCost = 1L << 62;
+
+    /// <summary>About the bytes for each item in each relaxation.</summary>
+    private const int BytesPerItem = 64;
 
     private readonly Search search;
     private readonly Standing standing;
     private readonly Random random = new(0);
     private readonly IEnumerator<bool> steps;
     private readonly List<PricedSplit> splits = [];
+    private readonly double setUp;
     private int mostWidth;
 
     public BoundSearch(Search search)
@@ -40,6 +49,7 @@ internal sealed class BoundSearch : ISearcher
         this.search = search;
         standing = search.Standing;
         mostWidth = search.MostWidth;
+        setUp = SetUpPerItem * (search.Problem.Rules.Apex + search.Problem.Rules.Graph.EdgeCount + 100.0);
         steps = Steps().GetEnumerator();
     }
 
@@ -61,17 +71,15 @@ internal sealed class BoundSearch : ISearcher
 
     private IEnumerable<bool> Steps()
     {
-        var problem = search.Problem;
-        var rules = problem.Rules.Tracks.IsEmpty
-            ? problem.Rules
-            : Narrowing.WithoutTracks(problem.Rules, search.Resources);
-        problem = problem with { Rules = rules.HasTally ? Narrowing.WithoutTally(rules, search.Resources) : rules };
+        var (problem, resources) = (search.Problem, search.Resources);
+        var rules = problem.Rules.Tracks.IsEmpty ? problem.Rules : Narrowing.WithoutTracks(problem.Rules, resources);
+        problem = problem with { Rules = rules.HasTally ? Narrowing.WithoutTally(rules, resources) : rules };
         var items = new Items(problem);
         if (
             problem.Rules.IsRefuted
             || problem.Rules.MostGuesses > MostGuesses
             || problem.Objective.TotalCost > MostTotalCost
-            || items.Count > Math.Min(search.Resources.MemoryLimit / 64, int.MaxValue / 16)
+            || items.Count > Math.Min(resources.MemoryLimit, int.MaxValue) / BytesPerItem
         )
         {
             yield break;
@@ -80,33 +88,27 @@ internal sealed class BoundSearch : ISearcher
         var ascent = new DualAscent(items);
         var stars = PriceStars(problem, ascent.TypicalCost);
         var priceable = problem with { Rules = WithOwnSets(problem.Rules) };
-        for (double seconds = FirstSeconds; mostWidth > 0; seconds *= Growth)
+        double seconds = Math.Max(FirstSeconds, 2e-9 * Rounds * setUp);
+        for (; mostWidth > 0 && !ascent.HasConverged; seconds *= Growth)
         {
-            double left = search.Deadline.Remaining;
-            bool isLast = 2 * Growth * seconds > left && seconds > FirstSeconds;
-            double work = 1e9 * (isLast ? left : Math.Min(seconds, left / 4)) / Rounds;
-            int width = Split(items, priceable, work, stars);
-            foreach (bool goesOn in splits.Count > 0 ? Ascend(items, ascent, width) : [true])
+            // A stage that would leave too little for the next takes all the time.
+            double time = Growth * seconds > search.Deadline.Remaining ? search.Deadline.Remaining : seconds;
+            int width = Split(items, priceable, 1e9 * time / Rounds, stars);
+            foreach (bool goesOn in splits.Count > 0 ? Ascend(ascent, time, stars is null ? 1 : StepAfterStars) : [])
             {
                 yield return goesOn;
             }
 
-            if (ascent.HasConverged || (problem.Objective.TotalCost == 0 && problem.Budgets.Length == 0 && isLast))
-            {
-                yield break;
-            }
+            mostWidth = splits.Count > 0 ? mostWidth : width - 1;
+            yield return true;
         }
     }
 
-    /// <summary>
-    /// Where vertices count their neighbours, the prices of single stars are a good start, and cheap.
-    /// </summary>
+    /// <summary>Where vertices count their neighbours, the prices of single stars are a cheap and good start.</summary>
     private Relaxation? PriceStars(Problem problem, double typicalCost)
     {
         if (
-            problem.Rules.MostValues == 1
-            || problem.Budgets.Length > 0
-            || problem.Objective.TotalCost == 0
+            problem is not { Rules.MostValues: > 1, Budgets: [], Objective.TotalCost: > 0 }
             || !Relaxation.Suits(problem.Rules, search.Resources.MemoryLimit)
         )
         {
@@ -119,33 +121,13 @@ internal sealed class BoundSearch : ISearcher
     }
 
     /// <summary>Makes as many relaxations, and as wide ones, as can all be solved in so much work.</summary>
+    /// <returns>Their width. There are none if their plans do not fit the memory.</returns>
     private int Split(Items items, Problem priceable, double work, Relaxation? stars)
     {
         DropSplits();
-        var graph = priceable.Rules.Graph;
-        double setUp = WorkPerItem * (graph.VertexCount + graph.EdgeCount + 1);
-        int count = (int)Math.Clamp(work / setUp / 2, 1, 3);
-        double each = Math.Max(work / count, 2 * setUp);
-        var times = new int[graph.VertexCount];
-        int width = Math.Min(2, mostWidth);
-        while (width < mostWidth)
-        {
-            var (_, trial) = Plan(priceable, width, new int[graph.VertexCount]);
-            trial?.Plan.Dispose();
-            double time =
-                trial?.Bytes <= search.Resources.MemoryLimit ? trial.Forecast.Nanoseconds : double.PositiveInfinity;
-            if (time > each || trial!.Plan.Tree.Width < width)
-            {
-                width -= time > each && width > 1 && (time > 1.5 * each) ? 1 : 0;
-                break;
-            }
-
-            width = Math.Min(
-                mostWidth,
-                width + Math.Max(1, (int)(Math.Log(each / time) / Math.Log(priceable.Rules.MostLabels + 1)))
-            );
-        }
-
+        int count = (int)Math.Clamp(work / setUp, 1, MostSplits);
+        int width = WidthFor(priceable, Math.Max((work / count) - setUp, setUp));
+        var times = new int[priceable.Rules.Apex];
         while (splits.Count < count && Plan(priceable, width, times) is (var split, { } engine))
         {
             splits.Add(new(items, split, engine, 1.0 / count, stars));
@@ -154,7 +136,34 @@ internal sealed class BoundSearch : ISearcher
         if (splits.Count < count)
         {
             DropSplits();
-            mostWidth = width - 1;
+        }
+
+        return width;
+    }
+
+    /// <summary>The width at which the tables take about so much work, found from the forecasts of a few.</summary>
+    private int WidthFor(Problem priceable, double work)
+    {
+        const int Trials = 2;
+        const double WorkPerCell = 0.5;
+        double growth = Math.Log(Math.Max(priceable.Rules.MostLabels, 2));
+        double cells = Math.Min(work / WorkPerCell / (priceable.Rules.Apex + 1), search.Resources.MemoryLimit / 16.0);
+        int width = Math.Clamp((int)(Math.Log(cells) / growth), 1, mostWidth);
+        for (int trial = 0; trial < Trials; trial++)
+        {
+            // A trial takes as long as some rounds, and a large graph may have time for only a few.
+            bool hasTime = 1e9 * search.Deadline.Remaining > Rounds * setUp / 2;
+            if (!hasTime || Plan(priceable, width, new int[priceable.Rules.Apex]).Engine is not { } engine)
+            {
+                break;
+            }
+
+            engine.Plan.Dispose();
+            double room = Math.Min(
+                work / engine.Forecast.Nanoseconds,
+                search.Resources.MemoryLimit / 2.0 / engine.Bytes
+            );
+            width = Math.Clamp(width + (int)Math.Floor(0.25 + (Math.Log(room) / growth)), 1, mostWidth);
         }
 
         return width;
@@ -167,62 +176,38 @@ internal sealed class BoundSearch : ISearcher
     {
         int[] vertices = [.. Enumerable.Range(0, times.Length)];
         random.Shuffle(vertices);
-        float[] eagerness = Array.ConvertAll(times, count => (1 + random.NextSingle()) / (1 + 2 * count));
+        float[] eagerness = Array.ConvertAll(times, count => (1 + random.NextSingle()) / (1 + (2 * count)));
         var split = new SplitVertices(priceable, width, vertices, eagerness, search.Resources);
         foreach (int vertex in split.Originals.Where((vertex, copy) => split.Judges[vertex] != copy).Distinct())
         {
             times[vertex]++;
         }
 
-        // The weights only tell the forecast how large the cells will be.
-        var weighed = split.Problem with
-        {
-            Objective = new(split.Problem.Rules.Graph, [new(0, false, false, [1 << 16])]),
-        };
-        return (split, (search.For(weighed).Plan(new()) as Planned)?.Engine);
+        // This weight only tells the forecast how large the cells will be.
+        var typical = new LinearForm(split.Problem.Rules.Graph, [new(0, false, false, [1 << 16])]);
+        return (split, (search.For(split.Problem with { Objective = typical }).Plan(new()) as Planned)?.Engine);
     }
 
-    private IEnumerable<bool> Ascend(Items items, DualAscent ascent, int width)
+    /// <summary>Moves the prices in ever smaller steps. It drops the relaxations if their tables do not fit.</summary>
+    private IEnumerable<bool> Ascend(DualAscent ascent, double seconds, double reach)
     {
-        PricedSplit[] all = [.. splits];
-        var copies = new int[items.Count];
-        Array.ForEach(all, split => Array.ForEach(split.ItemOf, item => copies[item]++));
-        var (start, left) = (search.Deadline.Elapsed, search.Deadline.Remaining);
-        for (int round = 0; round < Rounds; round++)
+        double start = search.Deadline.Elapsed;
+        ascent.Start([.. splits]);
+        for (double round = 0, progress = 0; progress < 1 && !ascent.HasConverged; round++)
         {
-            ascent.SetCosts(all);
-            foreach (var split in all)
+            ascent.SetCosts();
+            if (splits.Select(split => split.Solve()).FirstOrDefault(outcome => outcome is not Solved) is { } failure)
             {
-                var outcome = split.Solve(new());
-                if (outcome == Outcome.NoModel)
-                {
-                    standing.Refute();
-                }
-
-                if (outcome is not Solved)
-                {
-                    mostWidth = width - 1;
-                    yield break;
-                }
+                standing.Raise(failure == Outcome.NoModel ? null : 0);
+                DropSplits();
+                yield break;
             }
 
-            var bound = ascent.Bound(all);
-            if ((double)bound > (1 + 1e-9) * items.Problem.Objective.TotalCost)
-            {
-                standing.Refute();
-            }
-
-            standing.Raise(standing.IsRefuted ? 0 : ulong.CreateSaturating(bound));
-            double progress = Math.Max((double)round / Rounds, (search.Deadline.Elapsed - start) / left);
-            ascent.Move(
-                all,
-                copies,
-                (stars(all) ? 0.2 : 1) * FirstStep * Math.Pow(LastStep / FirstStep, progress) / all.Length
-            );
-            yield return !ascent.HasConverged;
+            standing.Raise(ascent.Bound());
+            progress = Math.Max(round / MostRounds, (search.Deadline.Elapsed - start) / seconds);
+            ascent.Move(reach * FirstStep * Math.Pow(LastStep / FirstStep, progress));
+            yield return true;
         }
-
-        static bool stars(PricedSplit[] all) => all[0].Shares.Contains(0);
     }
 
     private void DropSplits()

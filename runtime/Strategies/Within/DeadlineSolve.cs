@@ -69,7 +69,23 @@ internal sealed class DeadlineSolve(
             return answer;
         }
 
-        using var turns = new Turns(Searchers(Prepare(), handicap), handicap?.Steps ?? int.MaxValue);
+        Problem prepared;
+        try
+        {
+            prepared = Prepare();
+        }
+        catch (MemoryLimitException) when (!hasGivenUp)
+        {
+            // There are too many distances to label, but the exact solve has other ways with them.
+            if (SolveExactly(double.PositiveInfinity, double.PositiveInfinity) is not Unfinished and var only)
+            {
+                return only;
+            }
+
+            throw;
+        }
+
+        using var turns = new Turns(Searchers(prepared, handicap), handicap?.Steps ?? int.MaxValue);
         try
         {
             // No forecast knows what a general sentence takes, and its widest beam is the exact solve.
@@ -79,7 +95,9 @@ internal sealed class DeadlineSolve(
                 double end =
                     deadline.Elapsed + (TablesFit ? Math.Min(gamble, forecast!.Value.Seconds / 8) : 2 * gamble);
                 turns.Run(resources.Threads, () => deadline.Elapsed > end, deadline);
-                bool hasHope = !IsHopeless || standing.Best is null;
+
+                // The probe needs no tables.
+                bool hasHope = !IsHopeless || (standing.Best is null && GuessSearch.Suits(problem));
                 if (hasHope && SolveExactly(gamble, double.PositiveInfinity) is not Unfinished and var late)
                 {
                     return late;
@@ -112,17 +130,16 @@ internal sealed class DeadlineSolve(
         {
             var outcome = portfolio.Run(Portfolio.ForOptimum, new());
             hasGivenUp = outcome is Unfinished;
-            if (outcome is Solved { Model: var model } && problem.Distances is [] && !ModelCheck.Holds(problem, model))
-            {
-                throw Candidate.Misfit();
-            }
-
-            if (journal.Width is null && (outcome is Solved || problem.Trees.IsFixed))
-            {
-                journal.Decomposing(treesUntil(deadline.Token).First);
-            }
-
-            return outcome;
+            return outcome is Solved { Model: var model } && !ModelCheck.Holds(problem, model)
+                ? throw Candidate.Misfit()
+                : outcome;
+        }
+        catch (MemoryLimitException)
+        {
+            // A graph can be too wide even for its bags to be listed.
+            journal.Record("exact solve", "too wide", 0, started);
+            hasGivenUp = true;
+            return Outcome.GaveUp;
         }
         catch (OperationCanceledException) when (!deadline.Token.IsCancellationRequested)
         {
@@ -195,13 +212,17 @@ internal sealed class DeadlineSolve(
             ];
         }
 
+        (ISearcher, double)[] links =
+            prepared.Rules.Tracks is { Connected: 0, Grounded: 0 } ? [] : [(new ConnectionBound(search), 1)];
+
         // The last search for models runs only on a thread that the bound has left.
         return
         [
             .. Enumerable
                 .Range(0, models)
                 .Select(i => ((ISearcher)new ModelSearch(search, i), i == 0 || i + 1 < models ? 1 : 1e-6)),
-            (new BoundSearch(search), 1),
+            .. links,
+            (new BoundSearch(search), 0.7),
         ];
     }
 }

@@ -27,6 +27,11 @@ internal sealed class DualAscent
     private readonly double[] priced;
     private readonly long[] unshared;
     private readonly double[] agreement;
+    private readonly double mostCost;
+    private PricedSplit[] splits = [];
+
+    /// <summary>The number of slots of each item.</summary>
+    private int[] copies = [];
 
     public DualAscent(Items items)
     {
@@ -44,6 +49,7 @@ internal sealed class DualAscent
             largest,
             LargestScaled / scale
         ));
+        mostCost = (1 + 1e-9) * objective.TotalCost;
         priced = [.. weights];
         unshared = new long[weights.Length];
         agreement = new double[weights.Length];
@@ -55,9 +61,17 @@ internal sealed class DualAscent
     /// <summary>Whether all copies agreed in the last round, and no budget was to be priced.</summary>
     public bool HasConverged { get; private set; }
 
+    /// <summary>Goes on with other relaxations. Only the rates stay.</summary>
+    public void Start(PricedSplit[] relaxations)
+    {
+        splits = relaxations;
+        copies = new int[weights.Length];
+        Array.ForEach(splits, split => Array.ForEach(split.ItemOf, item => copies[item]++));
+    }
+
     /// <summary>Shares out the costs, for the next solves.</summary>
     [MethodImpl(Jit.Hot)]
-    public void SetCosts(PricedSplit[] splits)
+    public void SetCosts()
     {
         for (int item = 0; item < weights.Length; item++)
         {
@@ -84,16 +98,16 @@ internal sealed class DualAscent
         }
 
         // Each item has a slot in each relaxation.
-        foreach (var (slot, item) in splits[0].ItemOf.Index())
+        for (int slot = 0; slot < splits[0].ItemOf.Length; slot++)
         {
-            splits[0].Costs[slot] += unshared[item];
-            unshared[item] = 0;
+            splits[0].Costs[slot] += unshared[splits[0].ItemOf[slot]];
+            unshared[splits[0].ItemOf[slot]] = 0;
         }
     }
 
-    /// <summary>The bound that the last solves prove. It may be negative.</summary>
+    /// <summary>The bound that the last solves prove; null if no model can cost that much.</summary>
     [MethodImpl(Jit.Hot)]
-    public Int128 Bound(PricedSplit[] splits)
+    public ulong? Bound()
     {
         Int128 sum = 0;
         foreach (var split in splits)
@@ -111,15 +125,14 @@ internal sealed class DualAscent
         }
 
         int shift = Math.ILogB(scale);
-        return constant + (shift < 0 ? sum << -shift : -(-sum >> shift));
+        var bound = constant + (shift < 0 ? sum << -shift : -(-sum >> shift));
+        return (double)bound > mostCost ? null : ulong.CreateSaturating(bound);
     }
 
     /// <summary>Moves the prices and rates after a round of solves.</summary>
-    /// <param name="splits">The relaxations.</param>
-    /// <param name="copies">The number of slots of each item.</param>
     /// <param name="step">How far a price moves at most, as a share of the typical cost.</param>
     [MethodImpl(Jit.Hot)]
-    public void Move(PricedSplit[] splits, int[] copies, double step)
+    public void Move(double step)
     {
         Array.Clear(agreement);
         foreach (var split in splits)
@@ -144,7 +157,7 @@ internal sealed class DualAscent
                 double excess = (isChosen[slot] ? 1 : 0) - agreement[itemOf[slot]];
                 differs |= excess != 0;
                 drifts[slot] = (Momentum * drifts[slot]) + ((1 - Momentum) * excess);
-                prices[slot] += step * TypicalCost * drifts[slot];
+                prices[slot] += step * TypicalCost / splits.Length * drifts[slot];
             }
         }
 

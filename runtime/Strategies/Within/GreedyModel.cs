@@ -28,7 +28,7 @@ internal sealed class GreedyModel(Problem problem, CancellationToken cancellatio
         var queue = new Queue<int>();
         for (int root = 0, reached = 0; root < places.Length; root++)
         {
-            for (Reach(root); queue.TryDequeue(out int vertex); )
+            for (Reach(root); queue.TryDequeue(out int vertex);)
             {
                 cancellationToken.ThrowIfCancellationRequested();
                 if ((choices.Guesses[vertex] = BestGuess(vertex, places, isLavish)) < 0)

@@ -80,11 +80,11 @@ internal sealed class PricedSplit : IDisposable
 
     /// <summary>Finds the cheapest model under the <see cref="Costs"/>.</summary>
     [MethodImpl(Jit.Hot)]
-    public Outcome Solve(WorkBudget budget)
+    public Outcome Solve()
     {
         var outcome = engine
             .With(new(split.Problem.Rules.Graph, [.. VertexWeights(), .. EdgeWeights()]))
-            .Solve(budget, Unheard);
+            .Solve(new(), Unheard);
         if (outcome is Solved { Model: var model })
         {
             Array.Clear(IsChosen);

@@ -22,25 +22,45 @@ internal sealed class RegionPicker(Problem problem, Random random, CancellationT
     /// <summary>
     /// As many vertices as keep to a width, of those nearest to a seed. On a sparse graph that is most of them.
     /// </summary>
+    public FreeRegion Narrow(int seed, int reach, int width, Choices model) =>
+        KeepTo(width, Around(seed, reach), model);
+
+    /// <summary>
+    /// The same, but in solid pieces with walls between them. No fixed vertex within a piece pins its neighbours.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
-    public FreeRegion Narrow(int seed, int size, int width)
+    public FreeRegion Tiles(int seed, int reach, int width, Choices model)
     {
-        int[] near =
-            size >= graph.VertexCount ? [.. Enumerable.Range(0, graph.VertexCount)] : Grow(seed, size, null, null);
-        random.Shuffle(near);
-        var eagerness = new float[graph.VertexCount];
-        foreach (int v in near)
+        int[] near = Around(seed, reach);
+        bool[] isSpare = Mark(near);
+        var tiles = new List<int>();
+        foreach (int centre in near)
         {
-            eagerness[v] = (0.3f + random.NextSingle()) / (1 + waits[v]++);
+            int first = tiles.Count;
+            Take(centre);
+            int end = first + (int)(width * width * (0.8 + random.NextDouble()));
+            for (int next = first; next < Math.Min(end, tiles.Count); next++)
+            {
+                foreach (int other in graph.Neighbours(tiles[next]))
+                {
+                    Take(other);
+                }
+            }
+
+            // Those that were reached too late are the wall.
+            tiles.RemoveRange(Math.Min(end, tiles.Count), Math.Max(tiles.Count - end, 0));
         }
 
-        int[] order = new CappedElimination(graph, near, width, eagerness).Removing(cancellationToken);
-        foreach (int v in order)
-        {
-            waits[v] = 0;
-        }
+        return KeepTo(width, [.. tiles], model);
 
-        return new(order, Mark(order), IsClosed: null, PinsGains: true);
+        void Take(int vertex)
+        {
+            if (isSpare[vertex])
+            {
+                isSpare[vertex] = false;
+                tiles.Add(vertex);
+            }
+        }
     }
 
     /// <summary>
@@ -51,7 +71,43 @@ internal sealed class RegionPicker(Problem problem, Random random, CancellationT
     {
         bool[]? isOpen = mayClose ? new bool[2 * graph.EdgeCount] : null;
         int[] near = Grow(seed, size, model, isOpen);
-        return new(near, Mark(near), isOpen is null ? null : Array.ConvertAll(isOpen, open => !open), PinsGains: false);
+        bool[] isFree = Mark(near);
+
+        // Where many edges cost alike, hardly any of those leads back into the ball.
+        foreach (int vertex in isOpen is not null && random.Next(3) > 0 ? near : [])
+        {
+            OpenEdges(vertex, model, isOpen!, towards: isFree);
+        }
+
+        return new(near, isFree, isOpen is null ? null : Array.ConvertAll(isOpen, open => !open), PinsGains: false);
+    }
+
+    /// <summary>So many of the vertices nearest to a seed, in any order.</summary>
+    private int[] Around(int seed, int count)
+    {
+        int[] near = count >= graph.VertexCount ? [.. Enumerable.Range(0, count)] : Grow(seed, count, null, null);
+        random.Shuffle(near);
+        return near;
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private FreeRegion KeepTo(int width, int[] near, Choices model)
+    {
+        var eagerness = new float[graph.VertexCount];
+        foreach (int v in near)
+        {
+            // A point of a track stays in the tables even if it is fixed.
+            bool isPoint = (model.GuessAt(v).Tracks & problem.Rules.Tracks.All) != 0;
+            eagerness[v] = (isPoint ? 0.01f : 1) * (0.3f + random.NextSingle()) / (1 + waits[v]++);
+        }
+
+        int[] order = new CappedElimination(graph, near, width, eagerness).Removing(cancellationToken);
+        foreach (int v in order)
+        {
+            waits[v] = 0;
+        }
+
+        return new(order, Mark(order), IsClosed: null, PinsGains: true);
     }
 
     private bool[] Mark(int[] vertices)
@@ -110,20 +166,25 @@ internal sealed class RegionPicker(Problem problem, Random random, CancellationT
         }
     }
 
-    private void OpenEdges(int vertex, Choices model, bool[] isOpen)
+    /// <summary>
+    /// Opens the edges that cannot be closed, and the cheapest of those towards some vertices, or all.
+    /// </summary>
+    private void OpenEdges(int vertex, Choices model, bool[] isOpen, bool[]? towards = null)
     {
         int first = graph.FirstArc(vertex);
-        int[] optional = [.. Enumerable.Range(first, graph.Degree(vertex))];
-        random.Shuffle(optional);
-        int opened = random.Next(FewestOpened, MostOpened);
-        foreach (var (rank, arc) in optional.OrderBy(problem.Objective.CostOfChoosing).Index())
+        int[] arcs = [.. Enumerable.Range(first, graph.Degree(vertex)).Where(arc => towards?[HeadOf(arc)] != false)];
+        random.Shuffle(arcs);
+        int opened = towards is not null ? FewestOpened : random.Next(FewestOpened, MostOpened);
+        foreach (var (rank, arc) in arcs.OrderBy(problem.Objective.CostOfChoosing).Index())
         {
             // A dear edge keeps a small chance, since the best model may need it.
-            bool isDrawn = rank < opened || random.Next(rank * rank) < FewestOpened;
+            bool isDrawn = rank < opened || random.NextDouble() * rank * rank < FewestOpened;
             if (isDrawn || model.SetsOf(arc) != 0 || !problem.Rules.RuleOf(arc).MayIdle)
             {
-                isOpen[arc] = isOpen[graph.Arc(graph.Neighbours(vertex)[arc - first], vertex)] = true;
+                isOpen[arc] = isOpen[graph.Arc(HeadOf(arc), vertex)] = true;
             }
         }
+
+        int HeadOf(int arc) => graph.Neighbours(vertex)[arc - first];
     }
 }

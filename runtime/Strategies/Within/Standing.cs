@@ -43,24 +43,19 @@ internal sealed class Standing(Action<Standing> changed)
         }
     }
 
-    public void Raise(ulong bound)
+    /// <param name="bound">A cost below which there is no model; null if there is none at all.</param>
+    public void Raise(ulong? bound)
     {
         lock (gate)
         {
-            bool isHigher = bound > Bound;
-            Bound = Math.Max(Bound, bound);
+            bool isHigher = !(bound <= Bound);
+            IsRefuted |= bound is null;
+            Bound = Math.Max(Bound, bound ?? 0);
             TellIf(isHigher);
         }
     }
 
-    public void Refute()
-    {
-        lock (gate)
-        {
-            IsRefuted = true;
-            TellIf(true);
-        }
-    }
+    public void Refute() => Raise(null);
 
     private void TellIf(bool hasMoved)
     {

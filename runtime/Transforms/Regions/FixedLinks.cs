@@ -14,9 +14,6 @@ internal sealed class FixedLinks(Rules rules, Choices model, FreeRegion region, 
     private readonly Dictionary<ulong, ILookup<int, int>> arcs = [];
     private readonly ulong[] grounds = new ulong[rules.Tracks.Grounded == 0 ? 0 : rules.Apex];
 
-    private IEnumerable<ulong> Tracks =>
-        Enumerable.Range(0, 64).Select(set => 1UL << set).Where(track => (track & rules.Tracks.All) != 0);
-
     public void Add(int from, int to, ulong tracks)
     {
         if (tracks != 0)
@@ -28,7 +25,7 @@ internal sealed class FixedLinks(Rules rules, Choices model, FreeRegion region, 
     /// <summary>For when each link has been added, an undirected one in both directions.</summary>
     public void Follow()
     {
-        foreach (ulong track in Tracks)
+        foreach (ulong track in Tracks.Each(rules.Tracks.All))
         {
             var ofTrack = links.Where(link => (link.Tracks & track) != 0);
             if ((track & rules.Tracks.Directed) == 0)
@@ -62,7 +59,7 @@ internal sealed class FixedLinks(Rules rules, Choices model, FreeRegion region, 
     public void AddTo(Excerpt excerpt, Dictionary<int, int> border)
     {
         var between = new Dictionary<(int From, int To), ulong>();
-        foreach (ulong track in Tracks)
+        foreach (ulong track in Tracks.Each(rules.Tracks.All))
         {
             int[] points = [.. border.Keys.Where(v => (model.GuessAt(v).Tracks & track) != 0)];
             if (blocks.TryGetValue(track, out var sets))
@@ -111,7 +108,7 @@ internal sealed class FixedLinks(Rules rules, Choices model, FreeRegion region, 
     private HashSet<int> Reached(ulong track, int[] starts, Predicate<int> mayPass)
     {
         HashSet<int> reached = [.. starts];
-        for (var open = new Stack<int>(starts); open.TryPop(out int vertex); )
+        for (var open = new Stack<int>(starts); open.TryPop(out int vertex);)
         {
             cancellationToken.ThrowIfCancellationRequested();
             foreach (int head in arcs[track][vertex].Where(head => reached.Add(head) && mayPass(head)))

@@ -7,14 +7,14 @@ namespace TreeDp.Transforms.Views;
 internal sealed class Subproblem
 {
     private readonly Excerpt excerpt;
-    
+
 
     /// <param name="whole">The problem. It has no budget.</param>
     /// <param name="views">For each vertex, its guesses; null to leave it out.</param>
     /// <param name="resources">What the solve may use.</param>
     public Subproblem(Problem whole, VertexView?[] views, Resources resources)
     {
-        
+
         excerpt = new(whole, resources);
         var graph = whole.Rules.Graph;
         var copies = new (int Number, int Kind)[graph.VertexCount];

@@ -38,11 +38,12 @@ public sealed class WithinTests
     }
 
     [Theory]
-    [InlineData(25)]
-    [InlineData(80)]
-    public void A_complete_graph_has_a_tour(int n)
+    [InlineData("complete", 25)]
+    [InlineData("complete", 80)]
+    [InlineData("grid", 24 * 24)]
+    public void A_wide_graph_has_its_tour_found(string shape, int n)
     {
-        var outcome = Tour.SolveWithin(Complete(n), Ample);
+        var outcome = Tour.SolveWithin(shape == "grid" ? Shapes.Grid(24, 24) : Complete(n), Ample);
         Assert.Equal((SolveStatus.Optimal, n), (outcome.Status, outcome.Solution!.Value));
         var next = outcome
             .Solution.F.SelectMany(e => new[] { e, (e.Item2, e.Item1) })
@@ -59,6 +60,20 @@ public sealed class WithinTests
     [Fact]
     public void A_wide_grid_has_a_perfect_matching() =>
         Assert.Equal(40 * 40 / 2, PerfectMatching.SolveWithin(Shapes.Grid(40, 40), Ample).Solution!.M.Count);
+
+    [Fact]
+    public void A_graph_whose_bags_cannot_be_listed_gets_a_solution()
+    {
+        using var enough = new CancellationTokenSource();
+        var graph = Shapes.Random(new(2), 20_000, 100_000);
+        var stopper = new Listener(progress => enough.CancelAfter(progress.Value is null ? Timeout.Infinite : 0));
+        var outcome = Domination.SolveWithin(
+            graph,
+            Ample,
+            options: new() { FinishEarly = enough.Token, Progress = stopper }
+        );
+        Assert.Equal(SolveStatus.Feasible, outcome.Status);
+    }
 
     [Fact]
     public void A_wide_graph_with_no_model_is_refuted()

@@ -129,7 +129,7 @@ internal static class SyntaxErrors
             (Modifier, Grammar.AFormula) => $"It belongs in a binder, as in 'exists {found.Text} X:'.",
             (Close, AConnective) => "It closes no '('.",
             (Unknown, _) when found.Text == "." && previous?.Kind == Number => "Numbers in a formula are whole.",
-            (>= Equal and <= AtLeast, AConnective) => "Join two comparisons with '&'.",
+            ( >= Equal and <= AtLeast, AConnective) => "Join two comparisons with '&'.",
             (Unknown, _) when found.Text == "#" => "A comment starts with '//'.",
             _ => "",
         };

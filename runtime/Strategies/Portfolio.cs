@@ -44,6 +44,7 @@ internal sealed class Portfolio(Problem problem, Resources resources, Journal jo
         Probe.Long,
         LazyCondition.Tracks,
         new IterativeDeepening(),
+        new GeneralTrial(),
         TreeSearch.Long,
         new SparseTrial(),
         new DenseSolve(),

@@ -17,16 +17,21 @@ internal sealed record Situation(Problem Problem, Resources Resources, Journal J
     /// <summary>Nor does one that is long only because its graph is large: both take longer for each item.</summary>
     private const double LongPerItem = 5000;
 
+    private const double GeneralGrowth = 3;
+    private const double GeneralSlowdown = 4;
+
     public Rules Rules => Problem.Rules;
 
     /// <summary>The nanoseconds that the planned tables are expected to take.</summary>
     public double Time => Engine!.Forecast.Nanoseconds;
 
+    /// <summary>The most nanoseconds that are not long on this graph.</summary>
+    public double ShortSolve => Math.Max(LongSolve, LongPerItem * (Rules.Graph.VertexCount + Rules.Graph.EdgeCount));
+
+    /// <remarks>With a general sentence, this is asked once the <see cref="GeneralTrial"/> has failed.</remarks>
     public bool IsLong =>
         Engine is not null
-        && (
-            Time > Math.Max(LongSolve, LongPerItem * (Rules.Graph.VertexCount + Rules.Graph.EdgeCount))
-            || Resources.Allows(Optimizations.EagerBounds));
+        && (Time > ShortSolve || Problem.General is not null || Resources.Allows(Optimizations.EagerBounds));
 
     public bool SuitsDense => Resources.Allows(Optimizations.DenseTables) && DenseEngine.Suits(Problem);
 
@@ -83,9 +88,18 @@ internal sealed record Situation(Problem Problem, Resources Resources, Journal J
             : use(new(Problem, plan, SparseEngine.CostModels(Rules), Resources));
     }
 
-    /// <summary>Vertices that a general sentence ties must share a bag, as those of an edge do.</summary>
+    /// <remarks>
+    /// A general sentence makes states dearer and, if a first tree was not enough, far more numerous. The vertices that
+    /// it ties must share a bag, as those of an edge do.
+    /// </remarks>
     private EliminationTree FindTree(CostModel costs, WorkBudget search)
     {
+        if (Problem.General is not null)
+        {
+            double growth = Engine is null ? 1 : GeneralGrowth;
+            costs = new(costs.Labels * growth, costs.JoinPairs * growth * growth, costs.CellTime * GeneralSlowdown);
+        }
+
         if (Problem.General?.Ties is not { } ties)
         {
             return Problem.Trees.Find(costs, search);

@@ -91,6 +91,18 @@ public class UsageTests : Workspace
             Run("explain", "--formula", "min S: forall x:\n").Error);
 
     [Fact]
+    public void A_missing_guard_is_a_note_and_explain_says_what_it_cannot_predict()
+    {
+        const string Clique = "max S: forall x, y: S(x) & S(y) & x != y -> E(x, y)";
+        var run = Run("explain", "--formula", Clique, Write("g.gr", Grid(3)));
+
+        Assert.Equal(0, run.Code);
+        Assert.StartsWith("note: --formula, line 1, column 8:", run.Error);
+        Assert.Contains("O*(2^k 2^poly(k))", run.Out);
+        Assert.Contains("That leaves out the sentences", run.Out);
+    }
+
+    [Fact]
     public void A_formula_warning_does_not_stop_the_run()
     {
         var run = Run("explain", "--formula", "given T: max forest F: true");

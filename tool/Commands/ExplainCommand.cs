@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Spectre.Console;
+using TreeDp.Generators.Automata.Parts;
 using TreeDp.Tool.Output;
 using TreeDp.Tool.Solving;
 
@@ -43,6 +44,11 @@ internal sealed class ExplainCommand : ToolCommand
         Terminal.Out.WriteLine(formula.Text.Trim().ReplaceLineEndings());
         Screen.For(Terminal.Out, Terminal.OutIsScreen).Write(table);
         Terminal.Out.WriteLine($"time bound: {automaton.TimeBound}, for bags of k vertices in a graph of n");
+        if (automaton.Lifted is { } lifted)
+        {
+            Terminal.Out.WriteLine($"for one optimum: {lifted.TimeBound}, since a set that must exist can lead");
+        }
+
         Terminal.Out.Flush();
 
         var problem = graphs.Count == 0 ? null : formula.Compile(Terminal);
@@ -57,6 +63,13 @@ internal sealed class ExplainCommand : ToolCommand
             Terminal.Out.WriteLine($"{instance.Path}: {Units.Size(instance.Graph)}");
             Terminal.Out.WriteLine(
                 prediction is null ? "  The answer needs no tables." : Describe(prediction, limits));
+            if (prediction is not null && (automaton.Lifted ?? automaton).Parts.OfType<GeneralRequirement>().Any())
+            {
+                Terminal.Out.WriteLine(
+                    "  That leaves out the sentences with quantified sets or no guard. Their states are made as they");
+                Terminal.Out.WriteLine("  occur, and may take many times as much.");
+            }
+
             Terminal.Out.Flush();
             if (prediction?.PredictedBytes > limits.Memory || (prediction is not null && parsed.GetValue(slice)))
             {

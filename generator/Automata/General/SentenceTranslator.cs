@@ -1,5 +1,4 @@
 using TreeDp.Generators.Automata.Conditions;
-using TreeDp.Generators.Automata.Parts;
 using TreeDp.Generators.Checking;
 
 namespace TreeDp.Generators.Automata.General;
@@ -63,7 +62,7 @@ internal sealed partial class SentenceTranslator
     private Call Quantify(SomeSets some, Context context)
     {
         var first = some.Sets[0];
-        var parameter = context.Free(Part.NumberOf(first));
+        var parameter = context.Free($"set{first.Name}");
         var inner = Enumerable
             .Range(0, some.Sets.Count)
             .Aggregate(context, (outer, i) => outer.With(some.Sets[i], i == 0 ? parameter : $"{parameter} + {i}"));

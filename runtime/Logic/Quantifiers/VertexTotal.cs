@@ -98,7 +98,7 @@ internal sealed class VertexTotal(Workspace space, VertexVariable variable, Node
     {
         Draft.Add(Space.Known(Reduce(total)));
         types.Span.Sort();
-        for (int i = 0; i < types.Count; )
+        for (int i = 0; i < types.Count;)
         {
             int state = StateIn(types[i]);
             int vertices = 0;

@@ -158,7 +158,7 @@ internal sealed class BoundSearch : ISearcher
                 break;
             }
 
-            engine.Plan.Dispose();
+            using var plan = engine.Plan;
             double room = Math.Min(
                 work / engine.Forecast.Nanoseconds,
                 search.Resources.MemoryLimit / 2.0 / engine.Bytes

@@ -75,7 +75,7 @@ internal sealed partial class Translator
             SetOf(atom.Source),
             LengthsOf(atom),
             $"x => {Of(atom.Radius, Reading.Input).Code}",
-            $"isPositive: {(polarities.IsPositive(atom) ? "true" : "false")}",
+            IsPositive(atom),
             $"isNegative: {(polarities.IsNegative(atom) ? "true" : "false")}",
         ];
         return new(
@@ -109,9 +109,11 @@ internal sealed partial class Translator
             InRelation step => $".AlongFact({FactOfEdge(step).Constant})",
             _ => "",
         };
-        var code = $"new {Services}.ReachShape({SetOf(atom)}, {SetOf(atom.Source)}){steps}";
+        var code = $"new {Services}.ReachShape({SetOf(atom)}, {SetOf(atom.Source)}, {IsPositive(atom)}){steps}";
         return new(FormulaText.OfVertex(atom), "Reaches", code);
     }
+
+    private string IsPositive(Condition atom) => $"isPositive: {(polarities.IsPositive(atom) ? "true" : "false")}";
 
     /// <summary>Code for the number of the set of the vertices that satisfy a condition.</summary>
     private string SetOf(Condition member)

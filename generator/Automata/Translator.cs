@@ -28,7 +28,7 @@ internal enum Reading
 
 /// <summary>Turns a condition in normal form into a C# expression, and adds the parts that it reads.</summary>
 /// <param name="parts">Receives the parts.</param>
-/// <param name="polarities">How the sentence uses its distances.</param>
+/// <param name="polarities">How the sentence uses its paths and distances.</param>
 /// <param name="require">Is told what each vertex must satisfy for a guess to be right.</param>
 internal sealed partial class Translator(PartList parts, Polarities polarities, Action<Condition> require)
 {

@@ -22,7 +22,7 @@ internal sealed class Tabulator
     {
         this.automaton = automaton;
         shape = automaton.Shape;
-        tracks = new(shape);
+        tracks = new(shape, resources.Optimizations);
         graph = givens.Graph;
         optimizations = resources.Optimizations;
         cancellationToken = resources.CancellationToken;

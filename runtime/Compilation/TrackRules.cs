@@ -9,10 +9,16 @@ internal sealed class TrackRules
     private readonly AutomatonShape shape;
     private readonly ReachShape[] reaches;
 
-    public TrackRules(AutomatonShape shape)
+    /// <param name="shape">The shape.</param>
+    /// <param name="optimizations">
+    /// With <see cref="Optimizations.LoosePaths"/>, a set that the formula only wants small may hold vertices without
+    /// a path. It needs no track then, since the formula holds of the true set if it holds of a larger one.
+    /// </param>
+    public TrackRules(AutomatonShape shape, Optimizations optimizations)
     {
         this.shape = shape;
-        reaches = [.. shape.Reaches];
+        bool isLoose = optimizations.HasFlag(Optimizations.LoosePaths);
+        reaches = [.. shape.Reaches.Where(reach => reach.IsPositive || !isLoose)];
         ulong grounded = 0;
         ulong directed = shape.Acyclic;
         foreach (var reach in reaches)

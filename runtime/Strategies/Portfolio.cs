@@ -26,6 +26,7 @@ internal sealed class Portfolio(Problem problem, Resources resources, Journal jo
         new CaseSplit(),
         LazyCondition.Tally,
         new Corridors(),
+        new Rewrite(new ParentLinks()),
         new Rewrite(new SpanningEdges()),
         new Rewrite(new TallyVertex()),
         new Rewrite(new EdgeTallies()),

@@ -47,10 +47,8 @@ internal sealed class DistanceLabels : ITransform
     /// <summary>A guess of the old rules with a label.</summary>
     /// <param name="Old">The number of the old guess.</param>
     /// <param name="Label">The label.</param>
-    /// <param name="Values">
-    /// The new value of the counters for twice an old value, plus one if a neighbour has borne the label out.
-    /// </param>
-    private readonly record struct Choice(int Old, DistanceLabel Label, int[] Values);
+    /// <param name="Counters">The old counters, marked once a neighbour has borne the label out.</param>
+    private readonly record struct Choice(int Old, DistanceLabel Label, MarkedCounters Counters);
 
     /// <summary>A new kind of vertex.</summary>
     /// <param name="Alphabet">Its guesses.</param>
@@ -62,7 +60,7 @@ internal sealed class DistanceLabels : ITransform
     private sealed class Product(Rules rules, Distance distance, Resources resources)
     {
         private readonly Allowance allowance = new(resources.MemoryLimit);
-        private readonly Dictionary<(Counters, bool), (Counters Counters, int[] Values)> counters = [];
+        private readonly Dictionary<(Counters, Marks), MarkedCounters> counters = [];
         private readonly List<Kind> kinds = [];
 
         public Rules Build()
@@ -137,9 +135,9 @@ internal sealed class DistanceLabels : ITransform
                         .All(flag => Holds(guess, flag.Item.Set) == label.IsWithin(radii[flag.Index]));
                     if (agrees && (horizon < 0 || isSource == (label == DistanceLabel.Source)))
                     {
-                        var (product, values) = Multiply(guess.Counters, needsNeighbour: !isSource && !label.IsFar);
-                        guesses.Add(guess with { State = guesses.Count, Counters = product, Sealed = null });
-                        choices.Add(new(old, label, values));
+                        var marked = Mark(guess.Counters, isSource || label.IsFar ? Marks.Any : Marks.AtLeastOne);
+                        guesses.Add(guess with { State = guesses.Count, Counters = marked.Counters, Sealed = null });
+                        choices.Add(new(old, label, marked));
                     }
                 }
             }
@@ -147,35 +145,15 @@ internal sealed class DistanceLabels : ITransform
             return new(new(kinds.Count, [.. guesses]), [.. choices], horizon);
         }
 
-        private (Counters, int[]) Multiply(Counters old, bool needsNeighbour)
+        private MarkedCounters Mark(Counters old, Marks marks)
         {
-            if (!counters.TryGetValue((old, needsNeighbour), out var product))
+            if (!counters.TryGetValue((old, marks), out var marked))
             {
-                var pairs = Enumerable.Range(0, 2 * old.Count).ToArray();
-                allowance.Spend((double)pairs.Length * pairs.Length);
-                product = (old, Array.ConvertAll(pairs, pair => pair / 2));
-                if (needsNeighbour)
-                {
-                    int[] sums = [.. pairs.SelectMany(_ => pairs, Add)];
-                    int[] verdicts = Array.ConvertAll(pairs, pair => pair % 2 == 1 ? old.Verdict(pair / 2) : -1);
-                    bool merges = resources.Optimizations.HasFlag(Optimizations.MergedLabels);
-                    product.Counters = new Counters(sums, verdicts).Reduce(
-                        merges,
-                        out product.Values,
-                        resources.CancellationToken);
-                    if (resources.Optimizations.HasFlag(Optimizations.LabelOrder))
-                    {
-                        product.Counters.Order();
-                    }
-                }
-
-                counters[(old, needsNeighbour)] = product;
+                allowance.Spend(4.0 * old.Count * old.Count);
+                counters[(old, marks)] = marked = new(old, marks, resources);
             }
 
-            return product;
-
-            int Add(int left, int right) =>
-                old.Add(left / 2, right / 2) is >= 0 and int sum ? (2 * sum) + ((left | right) & 1) : -1;
+            return marked;
         }
 
         private EdgeRule Multiply(EdgeRule rule, int number, Kind from, Kind to, long length)
@@ -193,8 +171,8 @@ internal sealed class DistanceLabels : ITransform
                     bool isShortest = !offerToX.IsNearerThan(x.Label) && !offerToY.IsNearerThan(y.Label);
                     foreach (var move in isShortest ? rule.Moves(x.Old, y.Old) : default)
                     {
-                        int gainX = x.Values[(2 * move.GainX) + (offerToX == x.Label ? 1 : 0)];
-                        int gainY = y.Values[(2 * move.GainY) + (offerToY == y.Label ? 1 : 0)];
+                        int gainX = x.Counters.Gain(move.GainX, isMarked: offerToX == x.Label);
+                        int gainY = y.Counters.Gain(move.GainY, isMarked: offerToY == y.Label);
                         moves.Add(move with { GainX = gainX, GainY = gainY });
                     }
 

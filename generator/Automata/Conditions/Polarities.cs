@@ -3,7 +3,7 @@ using TreeDp.Generators.Checking;
 namespace TreeDp.Generators.Automata.Conditions;
 
 /// <summary>
-/// Whether a sentence in normal form ever needs a distance to be short, and whether it needs it long.
+/// Whether a sentence in normal form ever needs a path or a short distance, and whether it ever needs there to be none.
 /// </summary>
 internal sealed class Polarities
 {
@@ -13,14 +13,14 @@ internal sealed class Polarities
     public Polarities(Condition sentence) => Visit(sentence, isPositive: true, isNegative: false);
 
     /// <summary>Whether the sentence can turn true when the atom does.</summary>
-    public bool IsPositive(Near ofSelf) => positive.Contains(ofSelf) || !negative.Contains(ofSelf);
+    public bool IsPositive(Condition ofSelf) => positive.Contains(ofSelf) || !negative.Contains(ofSelf);
 
     /// <summary>Whether the sentence can turn false when the atom turns true.</summary>
-    public bool IsNegative(Near ofSelf) => negative.Contains(ofSelf) || !positive.Contains(ofSelf);
+    public bool IsNegative(Condition ofSelf) => negative.Contains(ofSelf) || !positive.Contains(ofSelf);
 
     private void Visit(Condition condition, bool isPositive, bool isNegative)
     {
-        if (condition is Near && !Nesting.IsGiven(condition))
+        if (condition is Near or Reachable && !Nesting.IsGiven(condition))
         {
             positive.UnionWith(isPositive ? [Ends.ToSelf(condition)] : []);
             negative.UnionWith(isNegative ? [Ends.ToSelf(condition)] : []);

@@ -8,24 +8,27 @@ namespace TreeDp.CompilerServices;
 /// </summary>
 /// <param name="set">The number of the set.</param>
 /// <param name="sources">The number of the set of sources.</param>
+/// <param name="isPositive">Whether the formula can gain from a vertex being in the set.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class ReachShape(int set, int sources)
+public sealed class ReachShape(int set, int sources, bool isPositive)
 {
     internal int Set => set;
 
     internal int Sources => sources;
+
+    internal bool IsPositive => isPositive;
 
     internal int? StepSet { get; private init; }
 
     internal int? StepFact { get; private init; }
 
     /// <summary>The same, for paths along a set of edges or arcs.</summary>
-    public ReachShape AlongSet(int steps) => new(set, sources) { StepSet = steps };
+    public ReachShape AlongSet(int steps) => new(set, sources, isPositive) { StepSet = steps };
 
     /// <summary>
     /// The same, for paths along the arcs of which one of the <see cref="AutomatonShape.EdgeFacts"/> holds.
     /// </summary>
-    public ReachShape AlongFact(int fact) => new(set, sources) { StepFact = fact };
+    public ReachShape AlongFact(int fact) => new(set, sources, isPositive) { StepFact = fact };
 
     /// <summary>Whether a path may take an arc that is in these sets and has these facts.</summary>
     internal bool Allows(ulong sets, ulong facts) =>

@@ -20,6 +20,7 @@ internal sealed record Summation(IStrategy[] Strategies, Optimizations Unsound)
         Optimizations.DenseTables
         | Optimizations.LabelOrder
         | Optimizations.DominatedGuesses
+        | Optimizations.LoosePaths
         | Optimizations.RepresentativePartitions
         | Optimizations.Bounds;
 

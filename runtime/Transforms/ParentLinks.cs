@@ -1,0 +1,102 @@
+using TreeDp.Compilation;
+using TreeDp.Model;
+
+namespace TreeDp.Transforms;
+
+/// <summary>
+/// Makes a directed <c>reach</c> an undirected one. Each point but the sources picks one of its arcs in as its parent,
+/// and only those arcs link. Following parents ends at a source or in a cycle, so all points are reached just if all
+/// are linked to a source, in whichever direction. A state is then a partition of the bag in place of a transitive
+/// relation on it. A model has a run for each choice of parents, so this keeps an optimum and no count.
+/// </summary>
+internal sealed class ParentLinks : ITransform
+{
+    public string Name => "parent links";
+
+    public bool Suits(Problem problem, Resources resources) =>
+        resources.Allows(Optimizations.LoosePaths)
+        && problem.Rules is { IsRefuted: false, EntersLate: false, MostValues: <= Rules.FewValues }
+        && TrackOf(problem.Rules) != 0;
+
+    public Reduction Apply(Problem problem, Resources resources)
+    {
+        var undirected = problem;
+        do
+        {
+            undirected = undirected with { Rules = WithParents(undirected.Rules, resources) };
+        } while (Suits(undirected, resources));
+
+        return new(undirected);
+    }
+
+    private static ulong TrackOf(Rules rules)
+    {
+        ulong tracks = rules.Tracks.Directed & rules.Tracks.Grounded;
+        return tracks & ~(tracks - 1);
+    }
+
+    private static Rules WithParents(Rules rules, Resources resources)
+    {
+        ulong track = TrackOf(rules);
+        var counters = Array.ConvertAll(rules.Alphabets, alphabet => Array.ConvertAll(alphabet.Guesses, Mark));
+        var alphabets = Array.ConvertAll(rules.Alphabets[..^1], Multiply);
+        var linked = new Rules(
+            rules.Graph,
+            rules.Tracks with { Directed = rules.Tracks.Directed & ~track },
+            rules.EdgeSets,
+            rules.Tallies,
+            rules.Kinds,
+            alphabets,
+            Array.ConvertAll(rules.EdgeRules, Branch));
+        return resources.Allows(Optimizations.SealedVertices)
+            ? SealedVertices.Mark(linked, resources.CancellationToken)
+            : linked;
+
+        bool NeedsParent(Guess guess) => (guess.Tracks & ~guess.Grounds & track) != 0;
+
+        MarkedCounters Mark(Guess guess) =>
+            new(guess.Counters, NeedsParent(guess) ? Marks.ExactlyOne : Marks.Any, resources);
+
+        Alphabet Multiply(Alphabet old) =>
+            new(
+                old.Number,
+                [
+                    .. old.Guesses.Zip(
+                        counters[old.Number],
+                        (guess, marked) => guess with { Counters = marked.Counters, Sealed = null }),
+                ]);
+
+        EdgeRule Branch(EdgeRule rule)
+        {
+            resources.CancellationToken.ThrowIfCancellationRequested();
+            return EdgeRule.From(
+                rule.Number,
+                alphabets[rule.X.Number],
+                alphabets[rule.Y.Number],
+                (x, y) => rule.Moves(x, y).ToArray().SelectMany(move => Choices(rule, x, y, move)));
+        }
+
+        IEnumerable<Move> Choices(EdgeRule rule, int x, int y, Move move)
+        {
+            yield return Choice(xIsChild: false, yIsChild: false);
+            if ((move.Links & track) != 0 && NeedsParent(rule.Y.Guesses[y]))
+            {
+                yield return Choice(xIsChild: false, yIsChild: true);
+            }
+
+            if ((move.BackLinks & track) != 0 && NeedsParent(rule.X.Guesses[x]))
+            {
+                yield return Choice(xIsChild: true, yIsChild: false);
+            }
+
+            Move Choice(bool xIsChild, bool yIsChild) =>
+                move with
+                {
+                    Links = xIsChild || yIsChild ? move.Links | track : move.Links & ~track,
+                    BackLinks = move.BackLinks & ~track,
+                    GainX = counters[rule.X.Number][x].Gain(move.GainX, xIsChild),
+                    GainY = counters[rule.Y.Number][y].Gain(move.GainY, yIsChild),
+                };
+        }
+    }
+}

@@ -16,8 +16,8 @@ internal sealed class AutomatonBuilder
     public AutomatonBuilder(Problem problem)
     {
         var conjuncts = NormalForm.Conjuncts(problem.Sentence).ToLookup(conjunct => conjunct is GeneralSentence);
-        signature = problem.Signature;
-        sentence = NestedDistances.Lower(NormalForm.Of(Logic.All(conjuncts[false])));
+        var normal = NestedDistances.Lower(NormalForm.Of(Logic.All(conjuncts[false])));
+        (signature, sentence) = ArcSums.Lower(problem.Signature, normal);
         parts = new(signature);
         Code = new(parts, new(sentence), condition => RequireOfVertex(condition, Logic.False));
         foreach (GeneralSentence general in conjuncts[true])

@@ -75,6 +75,13 @@ public sealed class ConstructTests
         );
 
     [Fact]
+    public void A_limited_sum_of_sums_counts_each_arc_once() =>
+        Check(
+            "given int len/2, int k: max S: sum(x: S(x), sum(y: E(x, y) & !S(y), len(x, y))) <= k",
+            "given int cost/1: min edges Summed1: sum(x: true, cost(x) - 2 * sum(y: Summed1(x, y), cost(y))) = 1",
+            "max S: abs(sum(x: exists y: E(x, y) & S(y), count(y: E(x, y) & !S(y))) - size(S)) <= 1");
+
+    [Fact]
     public void The_formulas_of_the_cookbook_mean_what_they_say()
     {
         string[] formulas =

@@ -136,12 +136,7 @@ public sealed class NumberTests
             ])
         )
         {
-            var values = new Semantics(problem.Specification, instance).AllValues();
-            Judge.Run(problem, instance, Setting.Default, call =>
-            {
-                var fault = Record.Exception(() => Judge.Same("Count", values.Length, call.Count()));
-                Assert.True(fault is null or OverflowException, $"{fault}");
-            });
+            Judge.AgainstBruteForce(problem, instance, [Setting.Default, Setting.Plain]);
         }
     }
 

@@ -47,6 +47,13 @@ public sealed class RandomNetworkTests
         "min connected edges F: forall x: count(y: F(x, y)) != 1 & exists y: E(x, y) & exists z: F(y, z)",
         "max connected S: exists x, y: E(x, y) & S(x) & !S(y); forall x: S(x) -> exists y: E(x, y) & !S(y)",
         "min partition forest edges F, G: true",
+        "given T: max Served: min edges F: forall x: Served(x) -> reach(x, T, F)",
+        "given T: max Served: min arcs A: forall x: Served(x) -> reach(x, T, A)",
+        "given T, D/2: min S: forall x: T(x) -> reach(x, S, D)",
+        "given T: max edges F: min Fed: forall x: reach(x, T, F) -> Fed(x)",
+        "max acyclic arcs A: forall x: count(y: A(y, x)) <= 2",
+        "given int len/2: min S: forall x: dist(x, S, len) <= 4",
+        "given int cost/1: max int f in 0..2: forall x, y: E(x, y) -> f(x) != 1 | f(y) > cost(y)",
     ];
 
     private static readonly Lazy<CompiledProblem[]> Compiled = new(() => Compiler.Compile(Problems));
@@ -74,6 +81,15 @@ public sealed class RandomNetworkTests
         var random = new Random(seed);
         var problems = new RandomProblems(random, isExtended: true, mostChoices: 4, mostTests: 1) { IsShaped = true };
         Compare(random, Compiler.Compile(problems.Draw(25)), enoughStates: 5000);
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Settings_agree_on_numbers_and_paths(int seed)
+    {
+        var random = new Random(seed);
+        var problems = new RandomProblems(random, isExtended: true, mostChoices: 4, mostTests: 1) { HasNumbers = true };
+        Compare(random, Compiler.Compile(problems.Draw(15)), enoughStates: 3000);
     }
 
     [Theory]

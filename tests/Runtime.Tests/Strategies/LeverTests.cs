@@ -123,6 +123,27 @@ public sealed class LeverTests
             cost => cost.Plan.PredictedSeconds);
 
     [Fact]
+    public void Parent_links_make_a_partition_of_directed_paths()
+    {
+        var grid = Shapes.Grid(4, 5);
+        AssertSaves(
+            Optimizations.LoosePaths,
+            Optimizations.RepresentativePartitions | Optimizations.DominatedGuesses,
+            grid,
+            options => Arborescence.Solve(grid, [grid.Vertices[0]], (u, v) => 1 + (((3 * u) + v) % 7), options),
+            cost => cost.States);
+    }
+
+    [Fact]
+    public void A_path_that_is_only_denied_needs_no_track() =>
+        AssertSaves(
+            Optimizations.LoosePaths,
+            Optimizations.None,
+            Grid,
+            options => Isolation.Solve(Grid, [Grid.Vertices[0]], [Grid.Vertices[^1]], options: options),
+            cost => cost.States);
+
+    [Fact]
     public void The_presolve_closes_guesses_and_excuses_tests()
     {
         var graph = Shapes.Random(new Random(2), 60, 110);

@@ -30,3 +30,9 @@ internal static partial class Border;
 
 [MsoProblem("max S: size(S) <= 3; forall x, y: E(x, y) -> !S(x) | !S(y)")]
 internal static partial class FewSites;
+
+[MsoProblem("given Root: min arcs A: forall x: reach(x, Root, A)")]
+internal static partial class Arborescence;
+
+[MsoProblem("given Tank, Leak: max edges Open: forall x: Leak(x) -> !reach(x, Tank, Open)")]
+internal static partial class Isolation;

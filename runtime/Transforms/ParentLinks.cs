@@ -5,9 +5,9 @@ namespace TreeDp.Transforms;
 
 /// <summary>
 /// Makes a directed <c>reach</c> an undirected one. Each point but the sources picks one of its arcs in as its parent,
-/// and only those arcs link. Following parents ends at a source or in a cycle, so all points are reached just if all
-/// are linked to a source, in whichever direction. A state is then a partition of the bag in place of a transitive
-/// relation on it. A model has a run for each choice of parents, so this keeps an optimum and no count.
+/// and only those arcs link; they form a new set of arcs. Following parents ends at a source or in a cycle, so all
+/// points are reached just if all are linked to a source, in whichever direction. A state is then a partition of the
+/// bag in place of a transitive relation on it. Parents can be chosen in many ways, so this keeps no count.
 /// </summary>
 internal sealed class ParentLinks : ITransform
 {
@@ -16,17 +16,41 @@ internal sealed class ParentLinks : ITransform
     public bool Suits(Problem problem, Resources resources) =>
         resources.Allows(Optimizations.LoosePaths)
         && problem.Rules is { IsRefuted: false, EntersLate: false, MostValues: <= Rules.FewValues }
-        && TrackOf(problem.Rules) != 0;
+        && TrackOf(problem.Rules) != 0
+        && FreeArcSet(problem.Rules) != 0;
 
     public Reduction Apply(Problem problem, Resources resources)
     {
         var undirected = problem;
         do
         {
-            undirected = undirected with { Rules = WithParents(undirected.Rules, resources) };
+            ulong parents = FreeArcSet(undirected.Rules);
+            undirected = undirected with
+            {
+                Rules = WithParents(undirected.Rules, parents, resources),
+                ArcSets = undirected.ArcSets | parents,
+            };
         } while (Suits(undirected, resources));
 
-        return new(undirected);
+        return new(undirected, model => WithOnly(problem.Rules.EdgeSets, model));
+    }
+
+    private static Assignment WithOnly(ulong sets, Assignment model)
+    {
+        var edges = model.Edges.ConvertAll(edge => edge with { Sets = edge.Sets & sets });
+        model.Edges.Clear();
+        model.Edges.AddRange(edges.Where(edge => edge.Sets != 0));
+        return model;
+    }
+
+    /// <summary>The first of the two highest adjacent set numbers that the rules do not use, as a mask; or 0.</summary>
+    private static ulong FreeArcSet(Rules rules)
+    {
+        ulong free = ~rules
+            .Alphabets.SelectMany(alphabet => alphabet.Guesses)
+            .Aggregate(rules.EdgeSets | rules.Tracks.All, (used, guess) => used | guess.Sets);
+        ulong firsts = free & (free >> 1);
+        return firsts == 0 ? 0 : 1UL << (int)ulong.Log2(firsts);
     }
 
     private static ulong TrackOf(Rules rules)
@@ -35,7 +59,7 @@ internal sealed class ParentLinks : ITransform
         return tracks & ~(tracks - 1);
     }
 
-    private static Rules WithParents(Rules rules, Resources resources)
+    private static Rules WithParents(Rules rules, ulong parents, Resources resources)
     {
         ulong track = TrackOf(rules);
         var counters = Array.ConvertAll(rules.Alphabets, alphabet => Array.ConvertAll(alphabet.Guesses, Mark));
@@ -43,7 +67,7 @@ internal sealed class ParentLinks : ITransform
         var linked = new Rules(
             rules.Graph,
             rules.Tracks with { Directed = rules.Tracks.Directed & ~track },
-            rules.EdgeSets,
+            rules.EdgeSets | parents | (parents << 1),
             rules.Tallies,
             rules.Kinds,
             alphabets,
@@ -92,6 +116,7 @@ internal sealed class ParentLinks : ITransform
             Move Choice(bool xIsChild, bool yIsChild) =>
                 move with
                 {
+                    Sets = move.Sets | (yIsChild ? parents : 0) | (xIsChild ? parents << 1 : 0),
                     Links = xIsChild || yIsChild ? move.Links | track : move.Links & ~track,
                     BackLinks = move.BackLinks & ~track,
                     GainX = counters[rule.X.Number][x].Gain(move.GainX, xIsChild),

@@ -36,9 +36,9 @@ internal enum Optimizations : long
     Corridors = 1L << 21,
     FreeEdges = 1L << 22,
     InclusionExclusion = 1L << 26,
+    CoveredStates = 1L << 28,
     LoosePaths = 1L << 30,
 
-    CoveredStates = 1L << 28,
     All = (1L << 31) - 1,
 
     /// <summary>Uses vectors, threads and shortcuts even where tables are too small to repay them.</summary>

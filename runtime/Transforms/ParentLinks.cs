@@ -53,10 +53,26 @@ internal sealed class ParentLinks : ITransform
         return firsts == 0 ? 0 : 1UL << (int)ulong.Log2(firsts);
     }
 
+    /// <summary>
+    /// The first directed track whose arcs are chosen, or 0. Where the guesses force them, few relations occur anyway.
+    /// </summary>
     private static ulong TrackOf(Rules rules)
     {
         ulong tracks = rules.Tracks.Directed & rules.Tracks.Grounded;
-        return tracks & ~(tracks - 1);
+        ulong chosen = 0;
+        foreach (var rule in tracks == 0 ? [] : rules.EdgeRules)
+        {
+            for (int pair = 0; pair < rule.PairCount; pair++)
+            {
+                ulong sure = EdgeRule.SureLinks(rule.Moves(pair));
+                foreach (var move in rule.Moves(pair))
+                {
+                    chosen |= move.Links & ~sure & tracks;
+                }
+            }
+        }
+
+        return chosen & ~(chosen - 1);
     }
 
     private static Rules WithParents(Rules rules, ulong parents, Resources resources)

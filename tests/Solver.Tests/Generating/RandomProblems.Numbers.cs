@@ -128,10 +128,16 @@ internal sealed partial class RandomProblems
             _ => new Named(random.Pick(["cost", .. Found, .. Found]), x),
         };
 
-    private Term TermOfEdge(string x, string y) =>
-        random.Chance(0.3)
+    /// <summary>An edge must guess the sums of its ends, so such a sum counts as two tests.</summary>
+    private Term TermOfEdge(string x, string y)
+    {
+        testsLeft--;
+        var term = random.Chance(0.3)
             ? new Named(random.Pick(Numbers(2)), random.Shuffled([x, y]))
             : TermOfVertex(random.Pick(y, y, x));
+        testsLeft += term is Sum ? 0 : 1;
+        return term;
+    }
 
     private Sum SumOverNeighbours(string x)
     {

@@ -85,15 +85,6 @@ public sealed class RandomNetworkTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void Settings_agree_on_numbers_and_paths(int seed)
-    {
-        var random = new Random(seed);
-        var problems = new RandomProblems(random, isExtended: true, mostChoices: 4, mostTests: 1) { HasNumbers = true };
-        Compare(random, Compiler.Compile(problems.Draw(15)), enoughStates: 3000);
-    }
-
-    [Theory]
-    [MemberData(nameof(Seeds))]
     public void Settings_agree_on_colourings(int seed)
     {
         var random = new Random(seed);

@@ -50,6 +50,28 @@ public sealed class RandomSumTests
         Assert.True(telling > problems.Length * Graphs / 10, $"Only {telling} cases had marginals that differ.");
     }
 
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Inner_sets_and_unguarded_vertices_are_summed_too(int seed)
+    {
+        var random = new Random(seed);
+        string[] formulas =
+        [
+            "random edges F: exists X: forall x, y: F(x, y) -> (X(x) <-> !X(y))",
+            "random S: forall x, y: S(x) & S(y) & x != y -> E(x, y)",
+            "given D/2: max S: forall x, y: D(x, y) & S(x) -> S(y)",
+        ];
+        foreach (var problem in Compiler.Compile(formulas))
+        {
+            for (int i = 0; i < Graphs; i++)
+            {
+                var instance = RandomInstances.Small(random, problem.Specification, mostAssignments: 200);
+                var expected = Sums.ByBruteForce(problem.Specification, instance);
+                Judge.Run(problem, instance, Setting.Default, call => expected.AssertFoundIn(call.Sums()));
+            }
+        }
+    }
+
     /// <summary>These graphs need several moduli, and tables that are large enough for vectors.</summary>
     [Theory]
     [MemberData(nameof(Seeds))]

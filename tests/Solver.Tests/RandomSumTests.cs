@@ -57,7 +57,7 @@ public sealed class RandomSumTests
         var random = new Random(seed);
         string[] formulas =
         [
-            "random edges F: exists X: forall x, y: F(x, y) -> (X(x) <-> !X(y))",
+            "random edges F: (exists X: forall x, y: F(x, y) -> (X(x) <-> !X(y)))",
             "random S: forall x, y: S(x) & S(y) & x != y -> E(x, y)",
             "given D/2: max S: forall x, y: D(x, y) & S(x) -> S(y)",
         ];

@@ -76,14 +76,13 @@ internal sealed class SparseSumTrial(SparseQuestion ask, bool isEarly) : IStrate
     {
         if (
             situation is not { Engine: SumEngine dense, Time: > ShortSum }
-            || situation.Resources.Allows(Optimizations.Eager)
             || (isEarly ? TreeSearch.Long.Worth(situation) is null : dense.Bytes > situation.Resources.MemoryLimit)
         )
         {
             return null;
         }
 
-        double sparse = dense.SparseTime();
+        double sparse = situation.Resources.Allows(Optimizations.Eager) ? double.PositiveInfinity : dense.SparseTime();
         double time = dense.Time;
         return sparse < (isEarly ? Math.Min(Share * time, LongestEarly) : time) ? Math.Min(Patience * sparse, time)
             : !isEarly && dense.MeanLabels > SparseTrial.FewLabels ? Share * time

@@ -42,6 +42,10 @@ internal sealed class Inquiry(Input input, SolveOptions options, Resources resou
         if (Journal.Width is null && needsWidth)
         {
             Journal.Decomposing(problem.Trees.First);
+        }
+
+        if (Journal is { AnnouncedWidth: null, Width: not null })
+        {
             Journal.Announce(0, 0);
         }
 

@@ -41,6 +41,17 @@ public class SolveTests : Workspace
     }
 
     [Fact]
+    public void A_solve_with_no_tables_tells_the_width_too()
+    {
+        string ring = Write("g.csv", string.Concat(Enumerable.Range(0, 40).Select(v => $"v{v},v{(v + 1) % 40}\n")));
+        var run = Run("solve", "--formula", "min S: forall x: dist(x, S) <= 4", ring, "--json", "--trace");
+
+        Assert.Matches("trace: set cover +solved", run.Error);
+        Assert.Contains("\"value\":5,", run.Out);
+        Assert.Contains("\"width\":2,", run.Out);
+    }
+
+    [Fact]
     public void Names_stay_text() =>
         Assert.Equal(
             """["007"]""",

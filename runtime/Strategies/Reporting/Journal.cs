@@ -25,6 +25,9 @@ internal sealed class Journal(IProgress<SolveProgress>? progress, Action<SolveAt
     /// <summary>Hears the seconds and the bytes that each new plan is expected to take.</summary>
     public event Action<double, double>? Announced;
 
+    /// <summary>The width that progress has been told of; null if none.</summary>
+    public int? AnnouncedWidth { get; private set; }
+
     public TimeSpan Now => Stopwatch.GetElapsedTime(start);
 
     /// <summary>The width of the last tree for the caller's whole graph, once there is one.</summary>
@@ -75,6 +78,7 @@ internal sealed class Journal(IProgress<SolveProgress>? progress, Action<SolveAt
     {
         predictedSeconds = nanoseconds / 1e9;
         PredictedBytes = bytes;
+        AnnouncedWidth = Width;
         Announced?.Invoke(predictedSeconds, bytes);
         Report(SolvePhase.Tables, 0);
     }

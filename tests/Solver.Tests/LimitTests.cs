@@ -230,7 +230,7 @@ public sealed class LimitTests
                 var refusal = Assert.Throws<MemoryLimitException>(ask);
                 Assert.True(refusal is { Width: >= 40, Limit: Limit, BytesNeeded: > Limit }, refusal.Message);
                 Assert.Contains($"{refusal.Width}", refusal.Cause);
-                Assert.StartsWith($"{refusal.Cause} Try ", refusal.Message);
+                Assert.StartsWith($"{refusal.Cause} SolveWithin gives ", refusal.Message);
                 Assert.True(refusal.ConcernsTables);
             }
 

@@ -14,8 +14,7 @@ internal static class Hosting
             services
                 .AddSingleton<IHostLifetime, CallersLifetime>()
                 .AddSerializer(serializer => serializer.AddAssembly(typeof(Hosting).Assembly))
-                .Configure<ClusterOptions>(cluster => cluster.ClusterId = cluster.ServiceId = "treedp")
-        );
+                .Configure<ClusterOptions>(cluster => cluster.ClusterId = cluster.ServiceId = "treedp"));
 
     /// <exception cref="ClusterException">It does not start. The message is this one.</exception>
     public static async Task StartAsync(IHost host, string failure, CancellationToken cancellationToken)

@@ -39,8 +39,7 @@ public sealed class OrleansCluster : SliceCluster, IDisposable
     public static async Task<OrleansCluster> ConnectAsync(
         IPEndPoint worker,
         ClusterCertificate? certificate = null,
-        CancellationToken cancellationToken = default
-    )
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(worker);
         ClusterCertificate.Demand(certificate, worker);
@@ -61,8 +60,7 @@ public sealed class OrleansCluster : SliceCluster, IDisposable
             + (
                 certificate is null
                     ? "Start one there, or give a certificate if it has one."
-                    : "Start one there, with a certificate of the same authority."
-            );
+                    : "Start one there, with a certificate of the same authority.");
         await Hosting.StartAsync(host, failure, cancellationToken).ConfigureAwait(false);
         return new(host, gateways);
 
@@ -88,8 +86,7 @@ public sealed class OrleansCluster : SliceCluster, IDisposable
         byte[] job,
         IReadOnlyList<byte[]> slices,
         Func<int, byte[], bool> receive,
-        CancellationToken cancellationToken
-    )
+        CancellationToken cancellationToken)
     {
         var run = new ClusterRun(roster, worker => gateways?.Add(worker.Gateway), job, slices, receive);
         Task.Run(() => run.RunAsync(cancellationToken), cancellationToken).GetAwaiter().GetResult();
@@ -100,8 +97,7 @@ public sealed class OrleansCluster : SliceCluster, IDisposable
         for (
             var waited = Stopwatch.StartNew();
             ;
-            await Task.Delay(Timing.Beat, cancellationToken).ConfigureAwait(false)
-        )
+            await Task.Delay(Timing.Beat, cancellationToken).ConfigureAwait(false))
         {
             try
             {

@@ -36,8 +36,7 @@ public sealed class Worker : IAsyncDisposable
         WorkerOptions? options = null,
         ClusterCertificate? certificate = null,
         int peerPort = 0,
-        CancellationToken cancellationToken = default
-    )
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(listen);
         options ??= new();
@@ -46,8 +45,7 @@ public sealed class Worker : IAsyncDisposable
         if (listen.Address.Equals(IPAddress.Any) || listen.Address.Equals(IPAddress.IPv6Any))
         {
             throw new ArgumentException(
-                $"{listen} is no single address. Name the one by which others reach this machine."
-            );
+                $"{listen} is no single address. Name the one by which others reach this machine.");
         }
 
         var founder = join is null
@@ -78,8 +76,7 @@ public sealed class Worker : IAsyncDisposable
         IPEndPoint member,
         string version,
         ClusterCertificate? certificate,
-        CancellationToken cancellationToken
-    )
+        CancellationToken cancellationToken)
     {
         using var cluster = await OrleansCluster
             .ConnectAsync(member, certificate, cancellationToken)
@@ -88,8 +85,7 @@ public sealed class Worker : IAsyncDisposable
         return info.Version != version
             ? throw new ClusterException(
                 $"The worker at {member} runs TreeDp {info.Version}, and this one runs {version}. "
-                    + "They must be the same."
-            )
+                    + "They must be the same.")
             : info.Founder ?? throw new ClusterException($"The cluster of {member} is joined through its own store.");
     }
 

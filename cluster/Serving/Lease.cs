@@ -49,8 +49,7 @@ internal sealed class Lease(byte[] message, WorkerOptions options, SemaphoreSlim
                     () => Run(slice),
                     CancellationToken.None,
                     TaskCreationOptions.LongRunning,
-                    TaskScheduler.Default
-                );
+                    TaskScheduler.Default);
             }
 
             // A late copy of an earlier call must not get the answer of this slice.

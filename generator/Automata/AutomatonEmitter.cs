@@ -37,8 +37,7 @@ internal sealed class AutomatonEmitter(SourceWriter writer, Automaton automaton)
                 writer,
                 "State",
                 [.. Fields(part => part.FixedFields), .. Fields(part => part.CounterFields)],
-                automaton.Parts.SelectMany(part => part.StateMembers)
-            );
+                automaton.Parts.SelectMany(part => part.StateMembers));
             PackedStructEmitter.Emit(writer, "Tally", Fields(part => part.TallyFields), []);
         }
     }
@@ -77,8 +76,7 @@ internal sealed class AutomatonEmitter(SourceWriter writer, Automaton automaton)
         string[] input = automaton.ReadsInput ? [$"{Services}.GivenGraph input"] : [];
         writer.Gap();
         using (
-            writer.Block($"public {name}({string.Join(", ", input.Concat(integers.Select(field => $"int {field}")))})")
-        )
+            writer.Block($"public {name}({string.Join(", ", input.Concat(integers.Select(field => $"int {field}")))})"))
         {
             Lines(integers.Select(field => $"this.{field} = {field};"));
             Lines(automaton.Parts.SelectMany(part => part.Setup));
@@ -95,8 +93,7 @@ internal sealed class AutomatonEmitter(SourceWriter writer, Automaton automaton)
         {
             var highest = automaton.Parts.OfType<RunTimeDigit>().LastOrDefault();
             writer.Line(
-                $"VertexGuesses = {(highest is null ? $"{automaton.VertexGuesses}" : $"{highest.Name}.Guesses")},"
-            );
+                $"VertexGuesses = {(highest is null ? $"{automaton.VertexGuesses}" : $"{highest.Name}.Guesses")},");
             writer.Line($"EdgeGuesses = {automaton.EdgeGuesses},");
             EmitMask("EdgeSets", SetModifiers.Edges);
             EmitMask("ArcSets", SetModifiers.Arcs);
@@ -112,8 +109,7 @@ internal sealed class AutomatonEmitter(SourceWriter writer, Automaton automaton)
 
             if (
                 automaton.Parts.Any(part => part is NeighbourAccumulator)
-                && automaton.Parts.Any(part => part is EdgeNumber)
-            )
+                && automaton.Parts.Any(part => part is EdgeNumber))
             {
                 writer.Line("SumsEdgeNumbers = true,");
             }
@@ -169,30 +165,26 @@ internal sealed class AutomatonEmitter(SourceWriter writer, Automaton automaton)
             $"public bool Introduce(ulong facts{numbers}, long guess, out State x)",
             ["x = new State();", Holds],
             part => part.Introduce,
-            verdict
-        );
+            verdict);
         EmitMethod(
             $"public bool Edge(ref State x, State y, {Services}.EdgeView edge)",
             [Holds],
             part => part.Edge,
-            verdict
-        );
+            verdict);
         if (looksAhead)
         {
             EmitMethod(
                 "private bool MayForget(State x)",
                 ["// False once no further edges can save x.", Holds],
                 part => part.MayForget,
-                "holds"
-            );
+                "holds");
         }
 
         EmitMethod(
             "public bool Forget(State x, out Tally tally)",
             ["tally = new Tally();", Holds],
             part => part.Forget,
-            "holds"
-        );
+            "holds");
         EmitMethod("public State Join(State left, State right)", [], part => part.Join, "left");
         EmitMethod("public Tally Add(Tally left, Tally right)", [], part => part.Add, "left");
         EmitMethod(
@@ -200,15 +192,13 @@ internal sealed class AutomatonEmitter(SourceWriter writer, Automaton automaton)
             ["Tally tally = new Tally();"],
             part => part.Survey,
             "tally",
-            idle: "new Tally()"
-        );
+            idle: "new Tally()");
         EmitMethod(
             $"public Tally TallyEdge(ulong sets{numbers})",
             ["Tally tally = new Tally();"],
             part => part.TallyEdge,
             "tally",
-            idle: "new Tally()"
-        );
+            idle: "new Tally()");
         EmitMethod("public bool MayAccept(Tally tally)", [Holds], part => part.MayAccept, "holds", idle: "true");
         EmitMethod("public bool Accept(Tally tally)", [Holds], part => part.Accept, "holds", idle: "true");
         EmitMethod(
@@ -216,15 +206,13 @@ internal sealed class AutomatonEmitter(SourceWriter writer, Automaton automaton)
             ["ulong sets = 0;"],
             part => part.ReportVertexSets,
             "sets",
-            idle: "0"
-        );
+            idle: "0");
         EmitMethod(
             "public ulong EdgeSets(long guess)",
             ["ulong sets = 0;"],
             part => part.ReportEdgeSets,
             "sets",
-            idle: "0"
-        );
+            idle: "0");
     }
 
     /// <param name="header">The method's signature.</param>
@@ -237,8 +225,7 @@ internal sealed class AutomatonEmitter(SourceWriter writer, Automaton automaton)
         string[] opening,
         Func<Part, IEnumerable<string>> statementsOf,
         string result,
-        string? idle = null
-    )
+        string? idle = null)
     {
         var active = automaton.Parts.Where(part => statementsOf(part).Any()).ToList();
         writer.Gap();
@@ -297,12 +284,10 @@ internal sealed class AutomatonEmitter(SourceWriter writer, Automaton automaton)
 
         writer.Line(
             "private static long Read(ulong word, int shift, int width) => "
-                + "(long)((word >> shift) & ((1UL << width) - 1));"
-        );
+                + "(long)((word >> shift) & ((1UL << width) - 1));");
         writer.Line(
             "private static void Write(ref ulong word, int shift, int width, long value) => "
-                + "word ^= (ulong)(Read(word, shift, width) ^ value) << shift;"
-        );
+                + "word ^= (ulong)(Read(word, shift, width) ^ value) << shift;");
     }
 
     private void Lines(IEnumerable<string> lines) => lines.ToList().ForEach(writer.Line);

@@ -52,14 +52,12 @@ internal sealed record Combination(IReadOnlyList<(BigInteger Factor, Expression 
         }
 
         var magnitude = Multiples.Aggregate(BigInteger.Abs(Constant), (sum, multiple) =>
-            sum + (BigInteger.Abs(multiple.Factor) * BigInteger.Max(multiple.Value.Magnitude, 1))
-        );
+            sum + (BigInteger.Abs(multiple.Factor) * BigInteger.Max(multiple.Value.Magnitude, 1)));
         var isWide = magnitude > long.MaxValue || Multiples.Any(multiple => multiple.Value.IsWide);
         var pieces = Multiples.Select(multiple =>
             Sign(multiple.Factor)
             + (BigInteger.Abs(multiple.Factor).IsOne ? "" : $"{Digits(multiple.Factor)} * ")
-            + (isWide ? multiple.Value.Widen() : multiple.Value).Code
-        );
+            + (isWide ? multiple.Value.Widen() : multiple.Value).Code);
         var code = string.Concat(pieces) + (Constant.IsZero ? "" : Sign(Constant) + Digits(Constant));
         return new((Multiples[0].Factor < 0 ? "-" : "") + code[Sign(1).Length..], magnitude, isWide);
     }
@@ -74,8 +72,7 @@ internal sealed record Combination(IReadOnlyList<(BigInteger Factor, Expression 
                     .Where(multiple => multiple.Factor < 0)
                     .Select(multiple => (-multiple.Factor, multiple.Value)),
             ],
-            -Constant
-        );
+            -Constant);
         return left.Multiples.Count == 0
             ? $"{Expression.Of(Constant).Code} {sign} {(right with { Constant = 0 }).Sum().Code}"
             : $"{left.Sum().Code} {sign} {right.Sum().Code}";

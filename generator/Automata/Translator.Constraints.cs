@@ -31,8 +31,7 @@ internal sealed partial class Translator
         calls.AddRange(budget.Most.Select(most => $".AtMost({Of(most - moved, Reading.Input).Code})"));
         var description = string.Join("; ", budget.Sentences.Select(FormulaText.Of));
         parts.Add(
-            new Constraint(description, Constraint.Budgets, $"new {Services}.BudgetShape(){string.Concat(calls)}")
-        );
+            new Constraint(description, Constraint.Budgets, $"new {Services}.BudgetShape(){string.Concat(calls)}"));
     }
 
     /// <summary>Adds the calls that weigh a sum over vertices, and returns the part of it that is given.</summary>
@@ -63,8 +62,7 @@ internal sealed partial class Translator
             .Share(
                 ofSelf,
                 number => new GuessedAtom(ofSelf, number, parts.VertexDigits.Next(2)),
-                whenNew: _ => parts.Add(ofSelf is Near near ? Enforce(near) : Enforce((Reachable)ofSelf))
-            )
+                whenNew: _ => parts.Add(ofSelf is Near near ? Enforce(near) : Enforce((Reachable)ofSelf)))
             .Flag;
 
     private Constraint Enforce(Near atom)
@@ -81,8 +79,7 @@ internal sealed partial class Translator
         return new(
             FormulaText.OfVertex(atom),
             "Distances",
-            $"new {Services}.DistanceShape({string.Join(", ", arguments)})"
-        );
+            $"new {Services}.DistanceShape({string.Join(", ", arguments)})");
     }
 
     /// <summary>

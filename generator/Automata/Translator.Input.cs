@@ -50,13 +50,11 @@ internal sealed partial class Translator
     private string Reached(Reachable atom) =>
         Precompute(atom, "bool[]", "reached", () =>
             $"input.Reach(x => {Of(atom.Source, Reading.Input)}, x => {Of(atom.Through, Reading.Input)}, "
-            + $"(x, y) => {Of(atom.Step, Reading.Input)})"
-        );
+            + $"(x, y) => {Of(atom.Step, Reading.Input)})");
 
     private string Distances(Near atom) =>
         Precompute((atom.Source, atom.Lengths), "long[]", "distances", () =>
-            $"input.Distances(x => {Of(atom.Source, Reading.Input)}, {LengthsOf(atom)})"
-        );
+            $"input.Distances(x => {Of(atom.Source, Reading.Input)}, {LengthsOf(atom)})");
 
     private static string LengthsOf(Near atom) =>
         atom.Lengths is { } lengths ? $"input.Lengths({lengths.Index})" : "null";
@@ -79,8 +77,7 @@ internal sealed partial class Translator
                     Group.Graph => PossibleTotal(group.Part),
                     End end => $"{PossibleAround(Ends.To(End.Self, group.Part))}[{Owner(end)}]",
                     _ => Possible(group.Part.Summands[0]),
-                }
-            )
+                })
             .ToList();
         if (sets.Count == 0 || term != unknown)
         {
@@ -101,8 +98,7 @@ internal sealed partial class Translator
 
     private string PossibleAround(Term sum) =>
         Precompute((nameof(Possible), sum), $"{Values}[]", "values", () =>
-            $"input.PossibleNeighbourSums((x, y) => {PossibleOfEdge(sum)})"
-        );
+            $"input.PossibleNeighbourSums((x, y) => {PossibleOfEdge(sum)})");
 
     private string PossibleTotal(Term sum) =>
         Precompute((nameof(Possible), sum), Values, "values", () => $"input.PossibleSum({PossibleOfItems(sum)})");
@@ -114,8 +110,7 @@ internal sealed partial class Translator
     {
         var ofVertex = sum.Summands.Where(summand => summand.Quantity is VertexSum);
         var ofEdge = sum.Summands.SelectMany(summand =>
-            summand.Quantity is EdgeSum edges ? Part.NumbersOf(edges.Set).Select(_ => summand) : []
-        );
+            summand.Quantity is EdgeSum edges ? Part.NumbersOf(edges.Set).Select(_ => summand) : []);
         return $"x => {PossibleAmounts(ofVertex)}, (x, y) => {PossibleAmounts(ofEdge)}";
     }
 

@@ -36,8 +36,7 @@ internal sealed partial class Translator
                     Group.Graph => (part.Sign, Total(positive, reading, modulus, other)),
                     End end => (part.Sign, Around(end, Ends.To(End.Self, positive), reading, modulus, other)),
                     _ => (group.First().Factor, Of(group.First().Quantity, reading)),
-                }
-            );
+                });
         }
 
         return new(multiples, term.Constant);
@@ -164,8 +163,7 @@ internal sealed partial class Translator
                 var list = parts.Share(digit, place => new VertexNumber(
                     $"values of {FormulaText.Of(sum)}",
                     place,
-                    $"{digit.Name}.ListOf(x)"
-                ));
+                    $"{digit.Name}.ListOf(x)"));
                 return new GuessedSum(sum, number, digit, list.Code);
             },
             whenNew: guess =>
@@ -173,10 +171,7 @@ internal sealed partial class Translator
                     new VertexRequirement(
                         $"forall x: {guess.Description} = {FormulaText.Of(sum)}",
                         $"x.{guess.Name} == {Around(End.Self, sum, Reading.Vertex, modulus: null, other: null).Code}",
-                        hope: null
-                    )
-                )
-        );
+                        hope: null)));
 
     private GuessedTotal GuessTotal(Term sum) => parts.Share(sum, number =>
         {

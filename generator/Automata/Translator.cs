@@ -73,8 +73,7 @@ internal sealed partial class Translator(PartList parts, Polarities polarities, 
                     : c == ')' ? -1
                     : 0
             ) == 0
-            && c == ' '
-        )
+            && c == ' ')
             ? $"({code})"
             : code;
     }
@@ -106,8 +105,7 @@ internal sealed partial class Translator(PartList parts, Polarities polarities, 
         parts.Share(
             condition,
             number => new GuessedTest(condition, number, parts.VertexDigits.Next(2)),
-            whenNew: _ => require(new Iff(new Guessed(condition, End.Self), condition))
-        );
+            whenNew: _ => require(new Iff(new Guessed(condition, End.Self), condition)));
 
     private NeighbourTest Count(NeighbourCount test)
     {
@@ -123,8 +121,7 @@ internal sealed partial class Translator(PartList parts, Polarities polarities, 
             test,
             number,
             body,
-            isSurveyed
-        ));
+            isSurveyed));
     }
 
     private EdgeTally Count(EdgeSetSize test) =>

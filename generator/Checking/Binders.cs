@@ -16,8 +16,7 @@ internal static class Binders
 
     public static SetModifiers ModifiersOf(GoalBinder binder) =>
         binder.Modifiers.Aggregate(IsRandom(binder) ? SetModifiers.Random : SetModifiers.None, (all, word) =>
-            all | Of(word)
-        );
+            all | Of(word));
 
     public static IEnumerable<Mistake> Conflicts(IReadOnlyList<GoalBinder> binders) =>
         binders.Select(binder => Conflict(binder, binders[0])).OfType<Mistake>();
@@ -42,8 +41,7 @@ internal static class Binders
                 binder.Goal,
                 $"'random' and '{other}' cannot stand in one problem: either chance decides every set, or none. "
                     + $"For a probability, write 'random' in place of '{other}'; "
-                    + "else write 'exists' in place of 'random'."
-            );
+                    + "else write 'exists' in place of 'random'.");
         }
 
         return binder.Modifiers.Select(word => Conflict(word, binder)).FirstOrDefault(mistake => mistake is not null);
@@ -56,30 +54,24 @@ internal static class Binders
         {
             not SetModifiers.Real when binder is NumberBinder => At(
                 word,
-                $"'{word.Text}' is for sets. A number takes no modifier but 'real'."
-            ),
+                $"'{word.Text}' is for sets. A number takes no modifier but 'real'."),
             not (SetModifiers.Edges or SetModifiers.Arcs) when IsRandom(binder) => At(
                 word,
-                $"A random set cannot be '{word.Text}': each member is drawn on its own. Drop the modifier."
-            ),
+                $"A random set cannot be '{word.Text}': each member is drawn on its own. Drop the modifier."),
             SetModifiers.Edges when ofArcs => At(
                 word,
-                "A set holds edges or arcs, not both. Drop one of the two words."
-            ),
+                "A set holds edges or arcs, not both. Drop one of the two words."),
             SetModifiers.Connected when ofArcs => At(
                 word,
-                "Arcs cannot be 'connected'. Say where they lead with 'reach(x, From, A)', or declare 'edges'."
-            ),
+                "Arcs cannot be 'connected'. Say where they lead with 'reach(x, From, A)', or declare 'edges'."),
             SetModifiers.Forest when ofArcs => At(
                 word,
                 "Arcs cannot be a 'forest'. Write 'acyclic' to forbid directed cycles.",
-                "acyclic"
-            ),
+                "acyclic"),
             SetModifiers.Acyclic when !ofArcs => At(
                 word,
                 "Only 'arcs' can be 'acyclic'. For vertices or edges, write 'forest'.",
-                "forest"
-            ),
+                "forest"),
             _ => null,
         };
     }

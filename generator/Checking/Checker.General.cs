@@ -102,8 +102,7 @@ internal sealed partial class Checker
                 MistakeKind.Limit,
                 place.Span,
                 $"A sentence that quantifies a set, or a vertex with no guard, may nest {Limits.GeneralNesting} "
-                    + "quantifiers, and this one nests more. Split it into several sentences."
-            );
+                    + "quantifiers, and this one nests more. Split it into several sentences.");
         }
 
         depth += levels;

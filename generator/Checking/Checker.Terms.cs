@@ -17,8 +17,7 @@ internal sealed partial class Checker
                 when term.Constant < int.MinValue || term.Constant > int.MaxValue => Reject<Term>(
                 MistakeKind.BadNumber,
                 bound.Span,
-                "A number to find is an 'int', and must fit 32 bits."
-            ),
+                "A number to find is an 'int', and must fit 32 bits."),
             OneCase { Term: var term } when term.Leaves.All(leaf => leaf is IntegerValue) => term,
             _ => Reject<Term>(MistakeKind.WrongKind, bound.Span, "A range ends in a number or a 'given int'."),
         };
@@ -62,8 +61,7 @@ internal sealed partial class Checker
                 MistakeKind.BadDistance,
                 other.Span,
                 "A distance is compared with givens only, and this depends on something to find. "
-                    + "Give a radius for each case, as in 'Far(x) | dist(x, S) <= r'."
-            );
+                    + "Give a radius for each case, as in 'Far(x) | dist(x, S) <= r'.");
         }
 
         var x = distance.Vertex.Text;
@@ -82,8 +80,7 @@ internal sealed partial class Checker
                 Comparator.AtLeast => Negate(AtMost(r - Term.One)),
                 Comparator.Equal => Exactly(r),
                 _ => Negate(Exactly(r)),
-            }
-        );
+            });
 
         Condition Exactly(Term r) => All(AtMost(r), Negate(AtMost(r - Term.One)));
 
@@ -102,14 +99,12 @@ internal sealed partial class Checker
             Magnitude magnitude => Lower(magnitude.Operand)?.Select(operand => operand.Abs()),
             Counted count => Lower(count),
             Calculation calculation => calculation.Operations.Aggregate(Lower(calculation.First), (left, operation) =>
-                Apply(left, operation, calculation.Span)
-            ),
+                Apply(left, operation, calculation.Span)),
             _ => Reject<Cases>(
                 MistakeKind.BadDistance,
                 term.Span,
                 "A distance may be infinite, so it stands alone on one side of a comparison, with givens on the "
-                    + "other, as in 'dist(x, S) <= r - 1'."
-            ),
+                    + "other, as in 'dist(x, S) <= r - 1'."),
         };
 
     private Cases? Lower(Counted count)
@@ -144,8 +139,7 @@ internal sealed partial class Checker
                 MistakeKind.NotLinear,
                 span,
                 "One side of '*' must be a number, as in '2 * size(S)'. Work a product of givens out in C#; "
-                    + "to add up a given over a set, write 'sum(S, cost)'."
-            ),
+                    + "to add up a given over a set, write 'sum(S, cost)'."),
         };
     }
 

@@ -41,8 +41,7 @@ internal static class Comparisons
     {
         if (
             term.Where(quantity => quantity is not IntegerValue).Summands
-            is not [{ Factor.IsOne: true, Quantity: var count }]
-        )
+            is not [{ Factor.IsOne: true, Quantity: var count }])
         {
             return null;
         }
@@ -51,8 +50,7 @@ internal static class Comparisons
         {
             { IsConstant: true, Constant: var number } when BigInteger.Abs(number) <= int.MaxValue => new Comparison(
                 comparator,
-                (int)number
-            ),
+                (int)number),
             { Summands: [{ Factor.IsOne: true, Quantity: IntegerValue given }], Constant.IsZero: true } =>
                 new Comparison(comparator, 0, given.Integer),
             _ => null,
@@ -76,8 +74,7 @@ internal static class Comparisons
         {
             OpenQuantity { Template: NeighbourSum sum } open when sum.Amount == Term.One => OpenAtom.Of(
                 new NeighbourCount(End.Self, sum.Body, comparison),
-                open.Variables
-            ),
+                open.Variables),
             VertexSum sum when sum.Amount == Term.One => new VertexCount(sum.Body, comparison),
             EdgeSum sum when sum.Amount == Term.One => new EdgeSetSize(sum.Set, comparison),
             _ => null,

@@ -149,8 +149,7 @@ internal sealed class Declarations
             .Select(name => new Mistake(
                 MistakeKind.Unused,
                 name.Span,
-                $"'{name.Text}' is declared, but no sentence uses it."
-            ));
+                $"'{name.Text}' is declared, but no sentence uses it."));
 
     /// <summary>The value of a numeral, or null after reporting that it is out of range.</summary>
     public long? Number(Word numeral, string role, long least, long most)
@@ -158,8 +157,7 @@ internal sealed class Declarations
         if (
             long.TryParse(numeral.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
             && number >= least
-            && number <= most
-        )
+            && number <= most)
         {
             return number;
         }
@@ -173,8 +171,7 @@ internal sealed class Declarations
         || (
             unknown is DeclaredSet set
             && set.Is(SetModifiers.Partition)
-            && unknowns.OfType<DeclaredSet>().Any(part => part.Binder == set.Binder && used.Contains(part.Name))
-        );
+            && unknowns.OfType<DeclaredSet>().Any(part => part.Binder == set.Binder && used.Contains(part.Name)));
 
     private void DeclareGiven(GivenSyntax syntax)
     {
@@ -221,8 +218,7 @@ internal sealed class Declarations
             Binders.GoalOf(binder),
             Binders.ModifiersOf(binder),
             checker.CheckBound(binder.Least) ?? Term.Zero,
-            checker.CheckBound(binder.Most) ?? Term.Zero
-        );
+            checker.CheckBound(binder.Most) ?? Term.Zero);
         if (Declare(binder.Name, number))
         {
             unknowns.Add(number);

@@ -59,9 +59,7 @@ internal static class Nesting
                     NeighbourSum sum => sum with { Body = change(sum.Body), Amount = ChangeBodies(sum.Amount, change) },
                     VertexSum sum => new VertexSum(change(sum.Body), ChangeBodies(sum.Amount, change)),
                     _ => quantity,
-                }
-            )
-        );
+                }));
 
     private static IEnumerable<Condition> Bodies(Term term) =>
         term.Leaves.SelectMany(quantity =>
@@ -70,6 +68,5 @@ internal static class Nesting
                 NeighbourSum sum => Bodies(sum.Amount).Prepend(sum.Body),
                 VertexSum sum => Bodies(sum.Amount).Prepend(sum.Body),
                 _ => [],
-            }
-        );
+            });
 }

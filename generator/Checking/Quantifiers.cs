@@ -27,8 +27,7 @@ internal sealed class Quantifiers(List<Mistake> mistakes)
             body,
             Term.One,
             () => Some(quantifier.Variable, x: null, body),
-            x => SomeNeighbour(quantifier, x, body)
-        );
+            x => SomeNeighbour(quantifier, x, body));
 
     /// <summary>The amount, added up over the values of the variable that satisfy the body.</summary>
     public Cases? Sum(Quantifier quantifier, Condition body, Cases amount)
@@ -55,16 +54,14 @@ internal sealed class Quantifiers(List<Mistake> mistakes)
                 (left, right) is (OneCase, OneCase) || MayCopy((long)Size(left) * Size(right))
                     ? left.Then(first => right.Select(second => operation(first, second)))
                     : null,
-            FragmentErrors.TooManyCases(span)
-        );
+            FragmentErrors.TooManyCases(span));
 
     private T? Lower<T>(
         Quantifier quantifier,
         Condition body,
         Term amount,
         Func<T> overAll,
-        Func<string, T?> overNeighbours
-    )
+        Func<string, T?> overNeighbours)
         where T : class
     {
         var y = quantifier.Variable;

@@ -46,8 +46,7 @@ internal sealed partial class Scope
                 MistakeKind.WrongKind,
                 size.Set.Span,
                 $"'{keyword}' takes a set, and '{name}' is a relation of the input. "
-                    + $"Work out its {keyword} in C#, and pass it as a 'given int'."
-            );
+                    + $"Work out its {keyword} in C#, and pass it as a 'given int'.");
             return null;
         }
 
@@ -70,8 +69,7 @@ internal sealed partial class Scope
                 MistakeKind.WrongKind,
                 atom.Via.Span,
                 $"A path follows 'E', a set of vertices, edges or arcs, or a relation of two vertices, and "
-                    + $"'{atom.Via.Text}' relates {arity}."
-            );
+                    + $"'{atom.Via.Text}' relates {arity}.");
         }
 
         return !isBound || source is null || via is null
@@ -81,10 +79,8 @@ internal sealed partial class Scope
                     End.Self,
                     source,
                     Through: arity == 1 ? via : Logic.True,
-                    Step: arity == 2 ? via : Logic.True
-                ),
-                [atom.Vertex.Text]
-            );
+                    Step: arity == 2 ? via : Logic.True),
+                [atom.Vertex.Text]);
     }
 
     /// <summary>The atom, still without its radius.</summary>
@@ -110,8 +106,7 @@ internal sealed partial class Scope
                 MistakeKind.WrongKind,
                 name.Span,
                 $"'{keyword}' starts from a set of vertices, and '{name.Text}' is none. "
-                    + "Declare one, as in 'given Source:'."
-            );
+                    + "Declare one, as in 'given Source:'.");
     }
 
     /// <summary>The value, at the vertex or edge at hand, of a number that is named without arguments.</summary>
@@ -133,8 +128,7 @@ internal sealed partial class Scope
                     MistakeKind.WrongKind,
                     name.Span,
                     $"This takes a number for each {(arity == 1 ? "vertex" : "edge")}, and '{name.Text}' is none. "
-                        + $"Declare one with 'given int {(arity == 1 ? "cost/1" : "len/2")}:'."
-                );
+                        + $"Declare one with 'given int {(arity == 1 ? "cost/1" : "len/2")}:'.");
                 return null;
         }
     }
@@ -147,8 +141,7 @@ internal sealed partial class Scope
                 MistakeKind.WrongKind,
                 name.Span,
                 $"'{name.Text}' is a vertex, not a number. To give each vertex one, declare 'given int cost/1:' and "
-                    + $"write 'cost({name.Text})'."
-            );
+                    + $"write 'cost({name.Text})'.");
             return null;
         }
 
@@ -163,8 +156,7 @@ internal sealed partial class Scope
             name,
             candidates,
             $"'{name.Text}' is not declared.",
-            $"declare it with 'given int {small}{(arity == 0 ? "" : arity == 1 ? "/1" : "/2")}:'"
-        );
+            $"declare it with 'given int {small}{(arity == 0 ? "" : arity == 1 ? "/1" : "/2")}:'");
         return null;
     }
 

@@ -14,8 +14,7 @@ internal sealed record Term(EquatableArray<Summand> Summands, BigInteger Constan
     /// <summary>Its quantities, with those inside an absolute value or a remainder in place of it.</summary>
     public IEnumerable<Quantity> Leaves =>
         Summands.SelectMany(summand =>
-            summand.Quantity is Function function ? function.Operand.Leaves : [summand.Quantity]
-        );
+            summand.Quantity is Function function ? function.Operand.Leaves : [summand.Quantity]);
 
     /// <summary>
     /// The sign of its first factor; a term and its opposite are alike once they are multiplied by it.
@@ -45,8 +44,7 @@ internal sealed record Term(EquatableArray<Summand> Summands, BigInteger Constan
             ? Zero
             : new(
                 [.. term.Summands.Select(summand => summand with { Factor = summand.Factor * factor })],
-                term.Constant * factor
-            );
+                term.Constant * factor);
 
     public Term Abs() => IsConstant ? Of(BigInteger.Abs(Constant)) : Of(new Absolute(this));
 
@@ -66,8 +64,7 @@ internal sealed record Term(EquatableArray<Summand> Summands, BigInteger Constan
                     Absolute absolute => absolute.Operand.Replace(replacement).Abs(),
                     Remainder remainder => remainder.Operand.Replace(replacement).Modulo(remainder.Modulus),
                     var leaf => replacement(leaf),
-                } * summand.Factor
-            ),
+                } * summand.Factor),
         ]);
 }
 

@@ -24,8 +24,7 @@ internal sealed partial class ApiEmitter
                 "double",
                 Member("Probability"),
                 byChance,
-                [.. drawn, ".Probability()"]
-            );
+                [.. drawn, ".Probability()"]);
         }
 
         EmitBySet(
@@ -33,14 +32,12 @@ internal sealed partial class ApiEmitter
                 + (
                     signature.IsRandom
                         ? "given that the formula holds; null if it never does."
-                        : "if all models are equally likely; null if there is none."
-                ),
+                        : "if all models are equally likely; null if there is none."),
             "double",
             "Marginals",
             byChance,
             drawn,
-            "Marginals"
-        );
+            "Marginals");
         EmitBySet(
             "Finds the best value with each vertex, edge or arc in each set, and with it out. "
                 + "A value is null if that leaves no model, and all is null if the formula has none.",
@@ -48,8 +45,7 @@ internal sealed partial class ApiEmitter
             "WhatIf",
             byWeight,
             weighed,
-            signature.IsReal ? "RealWhatIf" : "WhatIf"
-        );
+            signature.IsReal ? "RealWhatIf" : "WhatIf");
         if (!signature.IsReal)
         {
             EmitQuestion(
@@ -57,8 +53,7 @@ internal sealed partial class ApiEmitter
                 $"{Dictionary}<long, global::System.Numerics.BigInteger>",
                 Member("CountByValue"),
                 byWeight,
-                [.. weighed, ".CountByValue()"]
-            );
+                [.. weighed, ".CountByValue()"]);
         }
     }
 
@@ -77,8 +72,7 @@ internal sealed partial class ApiEmitter
             type + orNull,
             Member(name),
             list,
-            [.. query, $".{question}() is var {values} && {values} != null ? new {type}({values}) : null"]
-        );
+            [.. query, $".{question}() is var {values} && {values} != null ? new {type}({values}) : null"]);
     }
 
     private void EmitBySetClass()
@@ -88,9 +82,7 @@ internal sealed partial class ApiEmitter
         writer.Summary("For each set of the formula, a value for each vertex, edge or arc.");
         using (
             writer.Block(
-                $"public sealed class {BySet}<{vertex}, {value}>{(host.KnowsNullable ? " " + Constraint : "")}"
-            )
-        )
+                $"public sealed class {BySet}<{vertex}, {value}>{(host.KnowsNullable ? " " + Constraint : "")}"))
         {
             using (writer.Block($"internal {BySet}({Services}.SetValues<{vertex}, {value}> values)"))
             {

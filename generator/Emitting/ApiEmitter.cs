@@ -81,8 +81,7 @@ internal sealed partial class ApiEmitter
         writer.Gap();
         EmitWithin(
             host.Namespace is null ? [.. host.Declarations] : [$"namespace {host.Namespace}", .. host.Declarations],
-            formula
-        );
+            formula);
         return writer.ToString();
     }
 
@@ -137,8 +136,7 @@ internal sealed partial class ApiEmitter
             SolutionType + orNull,
             "Solve",
             all,
-            [.. optimum, $".Solve() is {ModelType} {model} ? new {SolutionType}({model}) : null"]
-        );
+            [.. optimum, $".Solve() is {ModelType} {model} ? new {SolutionType}({model}) : null"]);
         EmitQuestion(
             "Finds the best model and the best bound that it can within a time, however wide the graph is.",
             $"global::TreeDp.SolveOutcome<{SolutionType}, {parameters.Value}>",
@@ -150,16 +148,14 @@ internal sealed partial class ApiEmitter
             BigInteger,
             "Count",
             [.. parameters.Input, .. parameters.Control],
-            [$"{query}.CountOptimal()"]
-        );
+            [$"{query}.CountOptimal()"]);
         EmitQuestion("Counts the optimal models.", BigInteger, "CountOptimal", all, [.. weighed, ".CountOptimal()"]);
         EmitQuestion(
             "Lists every model once, lazily, the best first.",
             solutions,
             "Enumerate",
             all,
-            Select(".Enumerate()")
-        );
+            Select(".Enumerate()"));
         EmitQuestion(
             "Draws models uniformly and independently, lazily and without end; none if the formula has no model.",
             solutions,
@@ -171,8 +167,7 @@ internal sealed partial class ApiEmitter
                 Parameters.OptimalOnly,
                 .. parameters.Control,
             ],
-            Select(".Sample(random, optimalOnly)")
-        );
+            Select(".Sample(random, optimalOnly)"));
         EmitSums(query);
 
         string[] Select(string question) =>
@@ -202,8 +197,7 @@ internal sealed partial class ApiEmitter
             list,
             automaton is null
                 ? ["throw new global::System.InvalidOperationException(\"The formula has an error.\")"]
-                : expression
-        );
+                : expression);
     }
 
     private void EmitQuery(Automaton asked, string method, string type)
@@ -220,8 +214,7 @@ internal sealed partial class ApiEmitter
             [
                 $"{Services}.Query.{creation}, graph, options, cancellationToken)",
                 .. signature.Givens.Where(given => given is not GivenInteger).Select(Pass),
-            ]
-        );
+            ]);
         writer.Gap();
         AutomatonEmitter.Emit(writer, asked, type);
     }
@@ -272,8 +265,7 @@ internal sealed partial class ApiEmitter
                 "The value of the objective; 0 if there is none.",
                 parameters.Value,
                 "Value",
-                signature.IsReal ? "RealValue" : "Value"
-            ),
+                signature.IsReal ? "RealValue" : "Value"),
             .. signature.Unknowns.Select(unknown =>
                 (SummaryOf(unknown), TypeOf(unknown), names.Property(unknown), $"{KindOf(unknown)}({IndexOf(unknown)})")
             ),
@@ -281,8 +273,7 @@ internal sealed partial class ApiEmitter
                 "The width, the largest table and the time of each phase.",
                 "global::TreeDp.SolveStatistics",
                 "Statistics",
-                "Statistics"
-            ),
+                "Statistics"),
         ];
 
         writer.Gap();

@@ -42,8 +42,7 @@ internal sealed class Parameters(Signature signature, ApiNames names, string ver
                 $"global::TreeDp.SolveOptions{orNull}",
                 "options",
                 "The decomposition, threads, memory limit and progress.",
-                "null"
-            ),
+                "null"),
             new("global::System.Threading.CancellationToken", "cancellationToken", "Stops the work.", "default"),
         ];
 
@@ -53,18 +52,15 @@ internal sealed class Parameters(Signature signature, ApiNames names, string ver
             GivenRelation { Arity: 1 } => new(
                 Sequence(vertex),
                 names.Parameter(given),
-                $"The vertices in <c>{given.Name}</c>."
-            ),
+                $"The vertices in <c>{given.Name}</c>."),
             GivenRelation { Arity: var arity } => new(
                 Sequence($"({Vertices(arity)})"),
                 names.Parameter(given),
-                $"The tuples of vertices in <c>{given.Name}</c>."
-            ),
+                $"The tuples of vertices in <c>{given.Name}</c>."),
             GivenNumber { Arity: var arity } => new(
                 $"global::System.Func<{Vertices(arity)}, long>",
                 names.Parameter(given),
-                $"The value of <c>{given.Name}</c> for {(arity == 1 ? "a vertex" : "an edge, asked once for each")}."
-            ),
+                $"The value of <c>{given.Name}</c> for {(arity == 1 ? "a vertex" : "an edge, asked once for each")}."),
             _ => new("int", names.Parameter(given), $"The value of <c>{given.Name}</c>."),
         };
 
@@ -74,16 +70,14 @@ internal sealed class Parameters(Signature signature, ApiNames names, string ver
             names.Weight(unknown),
             $"The weight of {(unknown is DeclaredSet set ? ItemOf(set) + " in" : "one unit of")} "
                 + $"<c>{unknown.Name}</c>; 1 by default.",
-            "null"
-        );
+            "null");
 
     public Parameter ProbabilityOf(DeclaredSet set) =>
         new(
             $"global::System.Func<{Vertices(set.Arity)}, double>{orNull}",
             names.Probability(set),
             $"The chance that {ItemOf(set)} is in <c>{set.Name}</c>; one half by default.",
-            "null"
-        );
+            "null");
 
     public static string Sequence(string item) => $"global::System.Collections.Generic.IEnumerable<{item}>";
 

@@ -91,8 +91,7 @@ internal sealed class ContextualKeywords
     {
         if (
             !Modifiers.Contains(TextAt(i))
-            || KindAt(i - 1) is not (Forall or Exists or Min or Max or Modifier or TokenKind.Random)
-        )
+            || KindAt(i - 1) is not (Forall or Exists or Min or Max or Modifier or TokenKind.Random))
         {
             return false;
         }

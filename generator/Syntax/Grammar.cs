@@ -38,8 +38,7 @@ internal static class Grammar
 
     private static readonly TermRule NamedTerm = NumberName.Then(name =>
         Arguments(name, (span, arguments) => (TermSyntax)new Named(span, name, arguments))
-            .OptionalOrDefault(new Named(name.Span, name, []))
-    );
+            .OptionalOrDefault(new Named(name.Span, name, [])));
 
     private static readonly TermRule Magnitude =
         from keyword in Any("'abs'", Abs)
@@ -106,8 +105,7 @@ internal static class Grammar
         select (Formula)new Truth(word.Span, word.Kind == True);
 
     private static readonly FormulaRule Application = SetName.Then(name =>
-        Arguments(name, (span, arguments) => (Formula)new Application(span, name, arguments))
-    );
+        Arguments(name, (span, arguments) => (Formula)new Application(span, name, arguments)));
 
     private static readonly FormulaRule Compared = Term.Then(left =>
         left switch
@@ -117,8 +115,7 @@ internal static class Grammar
                 .OptionalOrDefault(new Application(atom.Span, atom.Name, atom.Arguments)),
             Named => RestOfComparison(left, "'=' or '!='"),
             _ => RestOfComparison(left, AComparison),
-        }
-    );
+        });
 
     private static readonly FormulaRule Reached =
         from keyword in Any("'reach'", Reach)
@@ -176,8 +173,7 @@ internal static class Grammar
     private static readonly TokenListParser<TokenKind, Binder> GivenBinder =
         from keyword in Any("'given'", Given)
         from givens in List(
-            GivenRelation.Or(GivenInteger).Named("the name of a relation, or 'int' and the name of an integer")
-        )
+            GivenRelation.Or(GivenInteger).Named("the name of a relation, or 'int' and the name of an integer"))
         select (Binder)new GivenBinder(givens);
 
     private static readonly TokenListParser<TokenKind, Binder> GoalBinder =

@@ -21,8 +21,7 @@ internal sealed class DeadlineSolver(
     Input input,
     Objective objective,
     SolveOptions options,
-    Func<CancellationToken, TreeSource> treesUntil
-)
+    Func<CancellationToken, TreeSource> treesUntil)
 {
     /// <summary>The seconds that it takes to hand over a model, for each vertex and edge.</summary>
     private const double HandOverPerItem = 1e-7;
@@ -51,8 +50,7 @@ internal sealed class DeadlineSolver(
             var resources = options.Resources(deadline.Token);
             var problem = Inquiry.Compile(input, resources, journal);
             outcome = new DeadlineSolve(problem, TreesUntil, resources, journal, deadline, standing).Run(
-                options.Handicap
-            );
+                options.Handicap);
 
             // Even with no tables, a caller's decomposition is checked, and the statistics tell the width.
             if (journal.Width is null && (outcome is Solved || options.Decomposition is not null))
@@ -110,7 +108,6 @@ internal sealed class DeadlineSolver(
                 Width = journal.Width ?? 0,
                 Value = standing.Best is { } best ? objective.RealValueAt(best.Cost) : null,
                 Bound = objective.RealValueAt(standing.Bound),
-            }
-        );
+            });
     }
 }

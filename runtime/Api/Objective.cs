@@ -73,8 +73,7 @@ internal sealed class Objective
         }
 
         double value = weighings.Sum(weighing =>
-            (weighing.Maximize == weighings[0].Maximize ? 1 : -1) * RealSum(weighing, answer.Model)
-        );
+            (weighing.Maximize == weighings[0].Maximize ? 1 : -1) * RealSum(weighing, answer.Model));
         return double.IsFinite(value)
             ? value
             : throw new OverflowException("The weights add up to more than a double can hold. Scale them down.");
@@ -109,8 +108,7 @@ internal sealed class Objective
             sets.AddRange(
                 kind == Weighable.Arcs
                     ? WeighedSet.OfArcs(givens.Graph, index, maximize, weights)
-                    : Digits(weighing, weights)
-            );
+                    : Digits(weighing, weights));
         }
     }
 
@@ -131,8 +129,7 @@ internal sealed class Objective
             _ => (kind == Weighable.Arcs ? model.ArcsIn(index) : model.EdgesIn(index))
                 .Select(ChosenEdge.Ends)
                 .Sum(arc =>
-                    weights[arc.From == arc.To ? (2 * graph.EdgeCount) + arc.From : graph.Arc(arc.From, arc.To)]
-                ),
+                    weights[arc.From == arc.To ? (2 * graph.EdgeCount) + arc.From : graph.Arc(arc.From, arc.To)]),
         };
     }
 }

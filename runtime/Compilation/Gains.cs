@@ -33,8 +33,7 @@ internal sealed class Gains
         int degree,
         NumberedAutomaton automaton,
         Allowance allowance,
-        CancellationToken cancellationToken
-    )
+        CancellationToken cancellationToken)
     {
         int gains = states.Count;
         for (int edges = 1, from = 1; edges < degree && from < states.Count; edges++)
@@ -58,8 +57,7 @@ internal sealed class Gains
         Row arcs,
         NumberedAutomaton automaton,
         Allowance allowance,
-        CancellationToken cancellationToken
-    )
+        CancellationToken cancellationToken)
     {
         var sums = new Numbering<int>();
         sums.Of(states[0]);

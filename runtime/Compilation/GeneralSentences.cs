@@ -23,8 +23,7 @@ internal static class GeneralSentences
             {
                 throw new OverflowException(
                     "A term can come to more than 128 bits hold. Scale the numbers down.",
-                    overflow
-                );
+                    overflow);
             }
         }
     }

@@ -57,8 +57,7 @@ internal sealed class NumberedAutomaton<TState, TTally> : NumberedAutomaton
         (
             numeric is null
                 ? automaton.Introduce(facts, guess, out var x)
-                : numeric.Introduce(facts, numbers, guess, out x)
-        )
+                : numeric.Introduce(facts, numbers, guess, out x))
             ? states.Of(x)
             : -1;
 

@@ -92,8 +92,7 @@ internal sealed class Tabulator
             ulong sets = isLoop ? seen & ~(shape.ArcSets << 1) : seen;
             if (
                 (!isLoop || seen == shape.Reverse(seen))
-                && tallies.Add(0, automaton.TallyEdge(sets, facts.EdgeRows[edge.Numbers].Items)) is >= 0 and int tally
-            )
+                && tallies.Add(0, automaton.TallyEdge(sets, facts.EdgeRows[edge.Numbers].Items)) is >= 0 and int tally)
             {
                 guesses.Add(new(sets, tally));
             }
@@ -138,8 +137,7 @@ internal sealed class Tabulator
                     tracks.AllowsLoop(sets, bare.Tracks, loopSets)
                     && See(state, state, kind.Loop, loopSets | shape.Reverse(loopSets), isLoop: true)
                         is >= 0
-                            and int looped
-                )
+                            and int looped)
                 {
                     guesses.Add(bare with { LoopState = looped, LoopTally = tally, LoopSets = loopSets });
                 }
@@ -179,8 +177,7 @@ internal sealed class Tabulator
                     .Reduce(
                         optimizations.HasFlag(Optimizations.MergedLabels),
                         out renamings[kind][g],
-                        cancellationToken
-                    );
+                        cancellationToken);
                 if (optimizations.HasFlag(Optimizations.LabelOrder))
                 {
                     counters.Order();
@@ -220,8 +217,7 @@ internal sealed class Tabulator
                     if (
                         tracks.AllowsEdge(sets, shared)
                         && See(x.State, y.State, kind.Forward, sets) is >= 0 and int seenByX
-                        && See(y.State, x.State, kind.Backward, reversed) is >= 0 and int seenByY
-                    )
+                        && See(y.State, x.State, kind.Backward, reversed) is >= 0 and int seenByY)
                     {
                         int gainX = reached[x].Add(seenByX, kind.Forward.Numbers);
                         int gainY = reached[y].Add(seenByY, kind.Backward.Numbers);

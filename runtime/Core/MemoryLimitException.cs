@@ -47,8 +47,7 @@ public sealed class MemoryLimitException : Exception
                 + "a higher memory limit, or a formula with fewer sets and tests.",
             width,
             double.ConvertToInteger<long>(bytes),
-            limit
-        )
+            limit)
         {
             ConcernsTables = true,
         };
@@ -61,8 +60,7 @@ public sealed class MemoryLimitException : Exception
             SliceAdvice,
             width,
             double.ConvertToInteger<long>(bytes),
-            limit
-        );
+            limit);
 
     internal static MemoryLimitException TooManySlices(
         int width,
@@ -76,13 +74,11 @@ public sealed class MemoryLimitException : Exception
                 + (
                     days > 365e3
                         ? "they would take over a thousand years."
-                        : FormattableString.Invariant($"about {count:N0} of them would take {days:N0} days.")
-                ),
+                        : FormattableString.Invariant($"about {count:N0} of them would take {days:N0} days.")),
             SliceAdvice,
             width,
             double.ConvertToInteger<long>(bytes),
-            limit
-        );
+            limit);
 
     internal static MemoryLimitException TooManyLabels(int width, double bytes, long limit) =>
         new(
@@ -92,8 +88,7 @@ public sealed class MemoryLimitException : Exception
             "Try fewer sets, fewer tests, or smaller numbers in counts of neighbours.",
             width,
             double.ConvertToInteger<long>(bytes),
-            limit
-        );
+            limit);
 
     internal static MemoryLimitException TreewidthUnproved(int lower, int upper, long limit) =>
         new(
@@ -101,8 +96,7 @@ public sealed class MemoryLimitException : Exception
             "Try a higher memory limit, or TreeDecomposition.Compute for a width without proof.",
             upper,
             limit == long.MaxValue ? limit : limit + 1,
-            limit
-        );
+            limit);
 
     private static string Size(double bytes)
     {

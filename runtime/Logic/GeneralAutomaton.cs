@@ -49,8 +49,7 @@ internal sealed class GeneralAutomaton
             descriptions.NumberOf([Describe((1UL << first) | (1UL << last), leastArity: 1), first, hasEdge ? 1 : 0]),
             first,
             last,
-            hasEdge
-        );
+            hasEdge);
 
     /// <summary>The state of a piece whose ends and edge are in these leading sets.</summary>
     [MethodImpl(Jit.Hot)]

@@ -49,8 +49,7 @@ internal sealed unsafe class ResultCache(Heap heap)
         int wanted = entries is null ? FirstBits : bits + 2;
         if (
             entries is not null
-            && (wanted > MostBits || (long)sizeof(Entry) << wanted > heap.Available / ShareOfMemory)
-        )
+            && (wanted > MostBits || (long)sizeof(Entry) << wanted > heap.Available / ShareOfMemory))
         {
             room = long.MaxValue;
             return;

@@ -16,8 +16,7 @@ internal sealed class Choices
         : this(
             problem,
             new int[problem.Rules.Apex],
-            new ulong[problem.Rules.EdgeSets == 0 ? 0 : 2 * problem.Rules.Graph.EdgeCount]
-        )
+            new ulong[problem.Rules.EdgeSets == 0 ? 0 : 2 * problem.Rules.Graph.EdgeCount])
     { }
 
     private Choices(Problem problem, int[] guesses, ulong[] edgeSets)
@@ -62,8 +61,7 @@ internal sealed class Choices
         return new(
             problem,
             Merge(Guesses, before.Guesses, after.Guesses),
-            Merge(edgeSets, before.edgeSets, after.edgeSets)
-        );
+            Merge(edgeSets, before.edgeSets, after.edgeSets));
 
         static T[] Merge<T>(T[] own, T[] old, T[] changed)
             where T : IEquatable<T> => [.. own.Select((item, i) => old[i].Equals(changed[i]) ? item : changed[i])];

@@ -33,15 +33,13 @@ internal static class Absences
                 [
                     .. alphabet.Guesses.Select(guess => guess with { Sets = guess.Sets & ~absent }),
                     new(int.MaxValue, int.MaxValue, 0, absent, 0, 0),
-                ]
-            );
+                ]);
 
         EdgeRule Widen(EdgeRule rule)
         {
             resources.CancellationToken.ThrowIfCancellationRequested();
             return EdgeRule.From(rule.Number, alphabets[rule.X.Number], alphabets[rule.Y.Number], (x, y) =>
-                x < rule.X.Guesses.Length && y < rule.Y.Guesses.Length ? rule.Moves(x, y).ToArray() : [default]
-            );
+                x < rule.X.Guesses.Length && y < rule.Y.Guesses.Length ? rule.Moves(x, y).ToArray() : [default]);
         }
     }
 }

@@ -26,8 +26,7 @@ internal static class InclusionExclusion
 
         EdgeRule Rewrite(EdgeRule rule) =>
             EdgeRule.From(rule.Number, alphabets[rule.X.Number], alphabets[rule.Y.Number], (x, y) =>
-                Moves(rule, caps[rule.X.Number][x], caps[rule.Y.Number][y])
-            );
+                Moves(rule, caps[rule.X.Number][x], caps[rule.Y.Number][y]));
     }
 
     private static IEnumerable<Move> Moves(EdgeRule rule, Cap x, Cap y) =>

@@ -76,8 +76,7 @@ internal sealed class SplitVertices
     private int AddCopy(Excerpt excerpt, int vertex, bool isGhost) =>
         excerpt.AddWeightless(
             vertex,
-            excerpt.KindOf(vertex, VertexView.Whole with { IsGhost = isGhost && Counts(vertex) })
-        );
+            excerpt.KindOf(vertex, VertexView.Whole with { IsGhost = isGhost && Counts(vertex) }));
 
     private bool Counts(int vertex) => whole.AlphabetOf(vertex).MostValues > 1;
 

@@ -13,22 +13,19 @@ var root = new RootCommand("Measures TreeDp and prints Markdown tables. The exit
         "TreeDp against CP-SAT.",
         Race.Run,
         ["graphs/narrow", "graphs/wide"],
-        [.. selection, .. tuning, Settings.ChartOption]
-    ),
+        [.. selection, .. tuning, Settings.ChartOption]),
     Mode(
         "panel",
         "TreeDp against CP-SAT on the problems of panel.tsv and further ones, with seeded weights.",
         Contests.RunPanel,
         ["graphs/narrow"],
-        [.. selection, .. tuning, .. peers]
-    ),
+        [.. selection, .. tuning, .. peers]),
     Mode(
         "tasks",
         "The rows of tasks.tsv, against CP-SAT or the listed answer and time.",
         Contests.RunTasks,
         [],
-        [.. selection, .. tuning, .. peers]
-    ),
+        [.. selection, .. tuning, .. peers]),
     Mode(
         "within",
         "SolveWithin against CP-SAT with the same time, on graphs that are too wide and on a large grid.",
@@ -40,8 +37,7 @@ var root = new RootCommand("Measures TreeDp and prints Markdown tables. The exit
         "TreeDp alone, with widths, states and the time of each phase.",
         Solo.Run,
         ["graphs/narrow", "graphs/wide"],
-        [.. selection, .. tuning]
-    ),
+        [.. selection, .. tuning]),
     Mode("counts", "The rows of counts.tsv.", Counts.Run, [], [.. selection, .. tuning]),
     Mode("slices", "Slices in a 32nd of the memory, against whole tables.", Slices.Run, ["graphs/wide"], selection),
     Mode(
@@ -49,8 +45,7 @@ var root = new RootCommand("Measures TreeDp and prints Markdown tables. The exit
         "One worker process against two.",
         Workers.Run,
         ["graphs/wide/ex175.gr"],
-        [Settings.GraphOption, Settings.ToolOption]
-    ),
+        [Settings.GraphOption, Settings.ToolOption]),
     Mode(
         "dense-counts",
         "Counts of independent and dominating sets, against sparse tables alone.",
@@ -74,64 +69,55 @@ var root = new RootCommand("Measures TreeDp and prints Markdown tables. The exit
         "The Steiner trees of PACE 2018, track 2.",
         Steiner.Run,
         ["steiner"],
-        [Settings.GraphOption, Settings.LimitOption, .. tuning, Settings.MinWidthOption, Settings.MaxWidthOption]
-    ),
+        [Settings.GraphOption, Settings.LimitOption, .. tuning, Settings.MinWidthOption, Settings.MaxWidthOption]),
     Mode(
         "widths",
         "The decomposer against the known treewidths.",
         Widths.Run,
         ["graphs/narrow", "graphs/wide"],
-        [Settings.GraphOption, Settings.EffortOption]
-    ),
+        [Settings.GraphOption, Settings.EffortOption]),
     Mode(
         "treewidth",
         "Exact treewidths against those of treewidth.tsv, and the heuristic's widths.",
         ExactWidths.Run,
         ["treewidth"],
-        [Settings.GraphOption, Settings.LimitOption, Settings.ThreadsOption, Settings.EffortOption]
-    ),
+        [Settings.GraphOption, Settings.LimitOption, Settings.ThreadsOption, Settings.EffortOption]),
     Mode(
         "scale",
         "Vertex cover on a million vertices and on a tenth of that, in fresh processes.",
         Scale.Run,
         [],
-        [Settings.GraphOption]
-    ),
+        [Settings.GraphOption]),
     Mode(
         "reading",
         "Loading a million edges, and a tenth of that, from each format.",
         Reading.Run,
         [],
-        [Settings.GraphOption]
-    ),
+        [Settings.GraphOption]),
     Mode(
         "threads",
         "One thread against many.",
         Threads.Run,
         ["graphs/narrow", "graphs/wide"],
-        [.. selection, .. tuning]
-    ),
+        [.. selection, .. tuning]),
     Mode(
         "kernel",
         "The time for each cell of a large vertex cover table, against a plain vectorised minimum.",
         Kernel.Run,
         ["graphs/wide"],
-        [Settings.GraphOption, Settings.LimitOption]
-    ),
+        [Settings.GraphOption, Settings.LimitOption]),
     Mode(
         "first-call",
         "The first solve of a fresh process, against CP-SAT's.",
         FirstCall.Run,
         ["graphs/narrow/german-rail.gr"],
-        selection
-    ),
+        selection),
     Mode(
         "hand-written",
         "Generated 3-colouring against the hand-written sample.",
         HandWrittenRace.Run,
         ["graphs/narrow"],
-        [Settings.GraphOption, Settings.LimitOption]
-    ),
+        [Settings.GraphOption, Settings.LimitOption]),
     FreshProcess.Command(),
 };
 

@@ -32,8 +32,7 @@ public sealed class ConformanceTests
             Judge.Same(
                 $"{line.Problem.Text}\n{line.Instance}\n",
                 (line.Value, line.Models, line.Optimal ?? optimal),
-                (values.Length == 0 ? null : (long)values[0], values.Length, optimal)
-            );
+                (values.Length == 0 ? null : (long)values[0], values.Length, optimal));
         }
     }
 
@@ -53,7 +52,6 @@ public sealed class ConformanceTests
         Judge.Same(
             "Sample",
             line.Value,
-            call.Verified(call.Sample(1, optimalOnly: true).Take(1)).SingleOrDefault()?.Value
-        );
+            call.Verified(call.Sample(1, optimalOnly: true).Take(1)).SingleOrDefault()?.Value);
     }
 }

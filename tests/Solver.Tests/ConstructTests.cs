@@ -42,8 +42,7 @@ public sealed class ConstructTests
         Check(
             "given int k: max A, B: count(x: A(x)) <= k; count(x: B(x)) >= k | count(x: A(x) & !B(x)) = k",
             "given int k: max S: forall x: count(y: E(x, y) & S(y)) <= k | count(y: E(x, y) & !S(y)) > k & count(y: "
-                + "E(x, y) & S(x)) != k"
-        );
+                + "E(x, y) & S(x)) != k");
 
     [Fact]
     public void Givens_alone_may_decide() =>
@@ -71,8 +70,7 @@ public sealed class ConstructTests
     public void A_long_chain_of_equivalences_is_a_parity() =>
         Check(
             $"max A, B: {Chain(i => $"size({(i % 3 == 0 ? "A" : "B")}) >= {1 + (i % 7)}")}; forall x: "
-                + $"{Chain(i => i % 2 == 0 ? "A(x)" : $"count(y: E(x, y) & B(y)) = {i % 4}")}"
-        );
+                + $"{Chain(i => i % 2 == 0 ? "A(x)" : $"count(y: E(x, y) & B(y)) = {i % 4}")}");
 
     [Fact]
     public void A_limited_sum_of_sums_counts_each_arc_once() =>

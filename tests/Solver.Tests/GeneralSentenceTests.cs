@@ -124,8 +124,7 @@ public sealed class GeneralSentenceTests
     [Fact]
     public void States_that_explode_meet_the_memory_limit() =>
         Assert.Throws<MemoryLimitException>(() =>
-            Explosive.On(Shapes.Grid(6, 6), new() { MemoryLimit = 8 << 20 }).Count()
-        );
+            Explosive.On(Shapes.Grid(6, 6), new() { MemoryLimit = 8 << 20 }).Count());
 
     [Fact]
     public void States_that_explode_can_be_cancelled()
@@ -133,8 +132,7 @@ public sealed class GeneralSentenceTests
         using var source = new CancellationTokenSource(TimeSpan.FromMilliseconds(200));
 
         Assert.ThrowsAny<OperationCanceledException>(() =>
-            (Explosive.On(Shapes.Grid(6, 6)) with { Cancellation = source.Token }).Count()
-        );
+            (Explosive.On(Shapes.Grid(6, 6)) with { Cancellation = source.Token }).Count());
     }
 
     [Theory]

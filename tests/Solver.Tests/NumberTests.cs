@@ -6,8 +6,7 @@ public sealed class NumberTests
     private static readonly Instance Path = new(3, [(1, 2), (2, 3)]);
 
     private static readonly Lazy<CompiledProblem> RealCover = new(() =>
-        Compiler.Compile("min real S: forall x, y: E(x, y) -> S(x) | S(y)")
-    );
+        Compiler.Compile("min real S: forall x, y: E(x, y) -> S(x) | S(y)"));
 
     private static readonly Graph<string> Town = Graph.FromEdges([("a", "b"), ("b", "c")]);
 
@@ -18,8 +17,7 @@ public sealed class NumberTests
             var problem in Compiler.Compile([
                 "given int len/2: min S: forall x: dist(x, S, len) <= 5",
                 "given T, int len/2: min S: forall x: S(x) | dist(x, T, len) <= 5",
-            ])
-        )
+            ]))
         {
             var instance = Path with
             {
@@ -64,9 +62,7 @@ public sealed class NumberTests
             SolveReal(v =>
                 v == "a" ? a
                 : v == "b" ? b
-                : c
-            )
-        );
+                : c));
 
     [Fact]
     public void A_sum_past_64_bits_names_its_place_wherever_it_stands()
@@ -93,13 +89,11 @@ public sealed class NumberTests
                 "given int cost/1: max S: forall x: sum(y: E(x, y) & S(y), cost(y)) <= 5",
                 "given int len/2: max edges F: sum(F, len) <= 5",
                 "given int len/2: max S: forall x: S(x) -> sum(y: E(x, y), len(x, y)) <= 5",
-            ])
-        )
+            ]))
         {
             Assert.Matches(
                 "At the (vertex|edge)",
-                Assert.Throws<OverflowException>(problem.On(instance).Solve).Message
-            );
+                Assert.Throws<OverflowException>(problem.On(instance).Solve).Message);
         }
     }
 
@@ -133,8 +127,7 @@ public sealed class NumberTests
                 "given int cost/1: max int c in 0..2: forall x: c(x) + cost(x) > cost(x) % 2",
                 "given int len/2: min S: forall x: dist(x, S, len) < 9223372036854775807",
                 "given T, int len/2: max S: forall x: S(x) -> dist(x, T, len) <= 9223372036854775807",
-            ])
-        )
+            ]))
         {
             Judge.AgainstBruteForce(problem, instance, [Setting.Default, Setting.Plain]);
         }
@@ -164,8 +157,7 @@ public sealed class NumberTests
                 "given int cost/1: exists S: sum(S, cost) <= 10000000000000000",
                 "given int cost/1: exists S: sum(S, cost) != 10000000000000000",
                 "given int cost/1: exists S: forall x: S(x) -> sum(S, cost) > cost(x)",
-            ])
-        )
+            ]))
         {
             Assert.Throws<MemoryLimitException>(() => problem.On(instance, new() { MemoryLimit = 8 << 20 }).Count());
         }
@@ -179,8 +171,7 @@ public sealed class NumberTests
             System.Reflection.BindingFlags.DoNotWrapExceptions,
             null,
             [Town, weight, null, CancellationToken.None],
-            null
-        );
+            null);
         return (double)solution.GetType().GetProperty("Value").GetValue(solution);
     }
 }

@@ -162,8 +162,7 @@ public sealed class RandomNetworkTests
             {
                 Agree(problem, instance, [Setting.Eager, random.Pick(Setting.Mixed)], call =>
                     $"Count {call.Count()}, CountOptimal {call.CountOptimal()}, "
-                        + $"Enumerate {string.Join(" ", call.Best(5))}"
-                );
+                        + $"Enumerate {string.Join(" ", call.Best(5))}");
             }
         }
     }

@@ -36,8 +36,7 @@ public sealed class RandomSentenceTests
 
         Assert.True(
             telling > Formulas * Graphs / 10,
-            $"Only {telling} cases had a model and an assignment that is none."
-        );
+            $"Only {telling} cases had a model and an assignment that is none.");
     }
 
     /// <summary>The graph suits the sets of all quantifiers, and the weights those that lead.</summary>
@@ -49,8 +48,7 @@ public sealed class RandomSentenceTests
             {
                 Binders = [.. flattened.Binders.Select(Unweighed)],
             },
-            3000
-        );
+            3000);
         return RandomInstances.Furnish(random, problem, graph);
 
         static Binder Unweighed(Binder binder) => binder with { Goal = "exists" };

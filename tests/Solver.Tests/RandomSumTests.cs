@@ -116,7 +116,6 @@ public sealed class RandomSumTests
                     Marginals = call.Marginals(),
                     WhatIf = call.WhatIf(),
                 },
-                call.Count()
-            );
+                call.Count());
     }
 }

@@ -35,8 +35,7 @@ public sealed class RandomWithinTests
             "max acyclic arcs A: forall x: count(y: A(x, y)) <= 2",
             "min S: forall x: dist(x, S) <= 2",
             "min S: exists x, y: E(x, y) & S(x) & S(y); exists x: !S(x) & forall y: E(x, y) -> S(y)",
-        ])
-    );
+        ]));
 
     public static TheoryData<int> Seeds => Soak.Seeds(usual: 1);
 
@@ -89,8 +88,7 @@ public sealed class RandomWithinTests
         var levers = random.Pick(
             Optimizations.All,
             Optimizations.All,
-            (Optimizations)random.Next() & Optimizations.All
-        );
+            (Optimizations)random.Next() & Optimizations.All);
         var setting = new Setting(levers, Threads: random.Pick(1, 1, 3))
         {
             Handicap = optimum is not null && random.Chance(0.1) ? null : new(random.Next(1, 4), Steps: 25),
@@ -127,7 +125,6 @@ public sealed class RandomWithinTests
         public void AssertMostAreFound() =>
             Assert.True(
                 found > 0.9 * satisfiable && best > 0.6 * satisfiable && tight > 0.2 * satisfiable,
-                $"Of {satisfiable} with a model, {found} got one, {best} the best, and {tight} the best bound."
-            );
+                $"Of {satisfiable} with a model, {found} got one, {best} the best, and {tight} the best bound.");
     }
 }

@@ -19,8 +19,7 @@ public sealed class SliceTests
     private static readonly string[] Formulas = [Independent, Cut, Dominating, Matching, Linked, Clique];
 
     private static readonly Lazy<Dictionary<string, CompiledProblem>> Compiled = new(() =>
-        Formulas.Zip(Compiler.Compile(Formulas)).ToDictionary()
-    );
+        Formulas.Zip(Compiler.Compile(Formulas)).ToDictionary());
 
     [Theory]
     [InlineData(Independent, 12)]
@@ -38,8 +37,7 @@ public sealed class SliceTests
                 MemoryLimit = memory,
                 Slicing = true,
                 Progress = reports,
-            }
-        );
+            });
 
         Assert.Equal(whole.CountOptimal(), sliced.CountOptimal());
         double[] fractions = [.. reports.Where(report => report.PredictedSlices > 1).Select(report => report.Fraction)];
@@ -57,8 +55,7 @@ public sealed class SliceTests
 
         Assert.Equal(
             problem.On(instance).Optimum(),
-            problem.On(instance, new() { MemoryLimit = 300_000, Slicing = true }).Optimum()
-        );
+            problem.On(instance, new() { MemoryLimit = 300_000, Slicing = true }).Optimum());
     }
 
     [Fact]
@@ -97,8 +94,7 @@ public sealed class SliceTests
         var small = new MessageCluster { MemoryLimit = TooLittle(Independent, 12) };
         Assert.Equal(
             On(Independent, 12, new()).CountOptimal(),
-            On(Independent, 12, new() { Cluster = small }).CountOptimal()
-        );
+            On(Independent, 12, new() { Cluster = small }).CountOptimal());
 
         var tiny = On(Independent, 12, new() { Cluster = new MessageCluster { MemoryLimit = 1000 } });
         Assert.Equal(1000, Assert.Throws<MemoryLimitException>(() => tiny.CountOptimal()).Limit);
@@ -167,8 +163,7 @@ public sealed class SliceTests
             .Select(halvings => (4L << 20) >> halvings)
             .First(memory =>
                 Record.Exception(() => On(formula, side, new() { MemoryLimit = memory }).CountOptimal())
-                is MemoryLimitException
-            );
+                is MemoryLimitException);
 
     private static byte[] Hashed(byte[] content) => [.. content, .. WireWriter.HashOf(content)];
 

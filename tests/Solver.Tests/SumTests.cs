@@ -15,8 +15,7 @@ public sealed class SumTests
             $"max S: {Independent}",
             "random S: forall x: S(x)",
             "given T: random edges Up: exists x: !reach(x, T, Up)",
-        ])
-    );
+        ]));
 
     private static CompiledProblem RandomIndependent => Problems.Value[0];
 
@@ -37,16 +36,14 @@ public sealed class SumTests
             }
 
             Judge.Run(problem, line.Instance, Setting.Default, call =>
-                Judge.Same("Solve and Count", (line.Value, line.Models), (call.Optimum(), call.Count()))
-            );
+                Judge.Same("Solve and Count", (line.Value, line.Models), (call.Optimum(), call.Count())));
         }
     }
 
     [Fact]
     public void A_tiny_probability_keeps_its_digits() =>
         InEachSetting(Everyone, WithChances(Shapes.Path(300), "S", 0.1), call =>
-            Sums.AssertClose("Probability", 1e-300, call.Probability())
-        );
+            Sums.AssertClose("Probability", 1e-300, call.Probability()));
 
     /// <summary>A cycle falls apart if two edges fail: the other terms are a billion times smaller.</summary>
     [Fact]
@@ -79,8 +76,7 @@ public sealed class SumTests
         foreach (var problem in new[] { RandomIndependent, LargestIndependent })
         {
             InEachSetting(problem, Shapes.Path(5000), call =>
-                Sums.AssertClose("Marginal", share, call.Marginals()[new("S", (2500, 2500))])
-            );
+                Sums.AssertClose("Marginal", share, call.Marginals()[new("S", (2500, 2500))]));
         }
     }
 
@@ -90,8 +86,7 @@ public sealed class SumTests
     [InlineData(990)]
     public void A_tiny_marginal_keeps_its_digits(int leaves) =>
         InEachSetting(LargestIndependent, Shapes.Star(leaves), call =>
-            Sums.AssertClose("Marginal", Math.ScaleB(1, -leaves), call.Marginals()[new("S", (1, 1))])
-        );
+            Sums.AssertClose("Marginal", Math.ScaleB(1, -leaves), call.Marginals()[new("S", (1, 1))]));
 
     /// <summary>The hub is sure to be in, which no table below it knows.</summary>
     [Fact]
@@ -100,8 +95,7 @@ public sealed class SumTests
         var star = WithChances(Shapes.Star(3000), "S", 0.5);
         star.Probabilities["S"][(1, 1)] = 1;
         InEachSetting(RandomIndependent, star, call =>
-            Assert.All(call.Marginals(), pair => Assert.Equal(pair.Key.Element == (1, 1) ? 1 : 0, pair.Value))
-        );
+            Assert.All(call.Marginals(), pair => Assert.Equal(pair.Key.Element == (1, 1) ? 1 : 0, pair.Value)));
     }
 
     [Fact]
@@ -148,12 +142,10 @@ public sealed class SumTests
         path.Probabilities["Up"] = new() { [(1, 2)] = 1, [(2, 3)] = chance };
         Assert.Contains(
             "the vertex 2",
-            Assert.Throws<ArgumentException>("sProbability", () => Everyone.On(path).Probability()).Message
-        );
+            Assert.Throws<ArgumentException>("sProbability", () => Everyone.On(path).Probability()).Message);
         Assert.Contains(
             "the edge (2, 3)",
-            Assert.Throws<ArgumentException>("upProbability", Outage.On(path).Marginals).Message
-        );
+            Assert.Throws<ArgumentException>("upProbability", Outage.On(path).Marginals).Message);
     }
 
     [Fact]
@@ -208,8 +200,7 @@ public sealed class SumTests
         var trace = new List<SolveAttempt>();
         var call = RandomIndependent.On(Shapes.Grid(7, 12), new() { Trace = trace.Add });
         foreach (
-            var ask in new Func<object>[] { () => call.Probability(), call.Marginals, call.WhatIf, () => call.Count() }
-        )
+            var ask in new Func<object>[] { () => call.Probability(), call.Marginals, call.WhatIf, () => call.Count() })
         {
             ask();
             Assert.Equal(("dense tables", "solved"), (trace[^1].Strategy, trace[^1].Outcome));

@@ -25,8 +25,7 @@ public class ChanceTests : Workspace
             Assert.Equal(
                 double.Parse(row[6], CultureInfo.InvariantCulture),
                 json.GetProperty("probability").GetDouble(),
-                1e-10
-            );
+                1e-10);
         }
     }
 
@@ -49,12 +48,10 @@ public class ChanceTests : Workspace
         var marginals = Run(["marginals", .. input, "--json", "--output", At("m.csv")]).Json.GetProperty("marginals");
         Assert.Equal(
             """[["a","b",0.8333333333333334],["a","c",0.5],["b","c",0.8333333333333334]]""",
-            marginals.GetProperty("Up").GetRawText()
-        );
+            marginals.GetProperty("Up").GetRawText());
         Assert.Equal(
             "source,target,Up\na,b,0.8333333333333334\nb,c,0.8333333333333334\nc,a,0.5\n",
-            File.ReadAllText(At("m.csv"))
-        );
+            File.ReadAllText(At("m.csv")));
     }
 
     [Fact]
@@ -70,8 +67,7 @@ public class ChanceTests : Workspace
         ];
         Assert.Equal(
             """{"S":[[1,1.75,3.25],[2,3.25,1.75],[3,1.75,null]]}""",
-            Run([.. input, "--json"]).Json.GetProperty("whatIf").GetRawText()
-        );
+            Run([.. input, "--json"]).Json.GetProperty("whatIf").GetRawText());
 
         var outcome = Run([.. input, "--draw", At("g.svg"), "--output", At("g.csv")]);
         Assert.StartsWith("g.gr: minimum 1.75  (", outcome.Out);
@@ -79,8 +75,7 @@ public class ChanceTests : Workspace
         Assert.Equal("name,S in,S out\n1,1.75,3.25\n2,3.25,1.75\n3,1.75,\n", File.ReadAllText(At("g.csv")));
         Assert.Equal(
             ["S, in every solution: 1 vertex", "S, leaving out costs 1.5: 1 vertex", "S, taking costs 1.5: 1 vertex"],
-            Shapes("text").Select(text => text.Value).Skip(1).Take(3)
-        );
+            Shapes("text").Select(text => text.Value).Skip(1).Take(3));
     }
 
     [Fact]
@@ -92,8 +87,7 @@ public class ChanceTests : Workspace
         var fills = Shapes("circle").ToDictionary(circle => circle.Value, Fill);
         Assert.Equal([fills["1\nS: 0.375"], fills["2\nS: 0.25"]], legend);
         Assert.True(
-            Convert.FromHexString(legend[0][1..]).Sum(b => b) < Convert.FromHexString(legend[1][1..]).Sum(b => b)
-        );
+            Convert.FromHexString(legend[0][1..]).Sum(b => b) < Convert.FromHexString(legend[1][1..]).Sum(b => b));
 
         static string Fill(XElement shape) => (string)shape.Attribute("fill")!;
     }
@@ -104,8 +98,7 @@ public class ChanceTests : Workspace
         string[] command = ["count", "independent-set", Write("g.gr", Path4), "--by-value"];
         Assert.Equal(
             """[[0,"1"],[1,"4"],[2,"3"]]""",
-            Run([.. command, "--json"]).Json.GetProperty("counts").GetRawText()
-        );
+            Run([.. command, "--json"]).Json.GetProperty("counts").GetRawText());
         Assert.EndsWith("  0              1\n  1              4\n  2              3\n", Run(command).Out);
 
         var screen = new StringWriter();
@@ -123,8 +116,7 @@ public class ChanceTests : Workspace
             {
                 Out = screen,
                 OutIsScreen = true,
-            }
-        );
+            });
         Assert.Matches(@"\n  0 to 2 +5051  ▏\r?\n", screen.ToString());
         Assert.Matches(@"\n  48 to 50 +2\.930e29  █{40}\r?\n", screen.ToString());
     }
@@ -138,8 +130,7 @@ public class ChanceTests : Workspace
             "unsatisfiable",
             Run([.. command, "3-coloring", Write("g.gr", "p tw 1 1\n1 1\n"), "--json"])
                 .Json.GetProperty("status")
-                .GetString()
-        );
+                .GetString());
 
     [Theory]
     [InlineData("Declare them with 'random'", "probability", "vertex-cover")]

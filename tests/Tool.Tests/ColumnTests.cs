@@ -31,10 +31,8 @@ public class ColumnTests : Workspace
                     "--given",
                     "T=@source",
                     "--given",
-                    "Arc=@arcs"
-                )
-                .Set("S")
-        );
+                    "Arc=@arcs")
+                .Set("S"));
 
     [Theory]
     [InlineData("min", "6")]
@@ -53,8 +51,7 @@ public class ColumnTests : Workspace
     public void An_unknown_column_gets_the_list_of_those_that_exist() =>
         Assert.EndsWith(
             "The vertices have no column 'price'. They have 'cost', 'source', 'x', 'y'. The edges have 'km'.\n",
-            Solve("vertex-cover", "--weights", "S=@price").Error
-        );
+            Solve("vertex-cover", "--weights", "S=@price").Error);
 
     [Fact]
     public void Info_shows_how_each_file_is_read_and_goes_on_after_a_bad_one()
@@ -77,8 +74,7 @@ public class ColumnTests : Workspace
                               g.csv, line 5: The km 'x' is not a number.
 
             """,
-            run.Out
-        );
+            run.Out);
     }
 
     [Fact]
@@ -130,8 +126,7 @@ public class ColumnTests : Workspace
             .Where(circle => circle.Value.Length > 0)
             .ToDictionary(
                 circle => circle.Value[0],
-                circle => (X: (double)circle.Attribute("cx")!, Y: (double)circle.Attribute("cy")!)
-            );
+                circle => (X: (double)circle.Attribute("cx")!, Y: (double)circle.Attribute("cy")!));
         Assert.Equal((spots['b'].X, spots['d'].Y), spots['c']);
         Assert.Equal(2, (spots['b'].X - spots['a'].X) / (spots['a'].Y - spots['d'].Y), precision: 2);
     }

@@ -15,9 +15,7 @@ public class ExportedFileTests : Workspace
         Assert.All(With(field), line =>
             Assert.Equal(
                 line.GetProperty(field).GetInt32(),
-                Solve(formula, line).Json.GetProperty("sets").GetProperty(set).GetArrayLength()
-            )
-        );
+                Solve(formula, line).Json.GetProperty("sets").GetProperty(set).GetArrayLength()));
 
     [DataFact]
     public void Each_file_has_its_weight() => Assert.All(With("weight"), line =>
@@ -26,8 +24,7 @@ public class ExportedFileTests : Workspace
 
             Assert.Equal(
                 line.GetProperty("weight").GetDecimal(),
-                Solve("max edges F: true", line, weights).Json.GetProperty("value").GetDecimal()
-            );
+                Solve("max edges F: true", line, weights).Json.GetProperty("value").GetDecimal());
         });
 
     [DataTheory]

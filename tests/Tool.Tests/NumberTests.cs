@@ -22,8 +22,7 @@ public class NumberTests : Workspace
                 "--given",
                 $"r={radius}",
                 "--json"
-            ).Value
-        );
+            ).Value);
 
     [Fact]
     public void A_given_number_comes_from_a_file()
@@ -43,8 +42,7 @@ public class NumberTests : Workspace
         Assert.Equal(2, outcome.Code);
         Assert.Contains(
             "g.csv: The given len is -2 on the edge (b, c), but a length cannot be negative.\n",
-            outcome.Error
-        );
+            outcome.Error);
     }
 
     [Fact]
@@ -55,8 +53,7 @@ public class NumberTests : Workspace
         Assert.Equal("[[1,0],[2,2],[3,0]]", Run([.. args, "--json"]).Set("f"));
         Assert.Contains(
             "  f: 2 values\n    1=0 2=2 3=0\n",
-            Run([.. args, "--output", At("f.csv"), "--draw", At("f.svg")]).Out
-        );
+            Run([.. args, "--output", At("f.csv"), "--draw", At("f.svg")]).Out);
         Assert.Equal("name,f\n1,0\n2,2\n3,0\n", File.ReadAllText(At("f.csv")));
         Assert.Contains("f = 2: 1 vertex", File.ReadAllText(At("f.svg")));
     }
@@ -79,8 +76,7 @@ public class NumberTests : Workspace
         Assert.Contains("  Feeds: 3 arcs\n    1->4 3->2 4->3\n", Run([.. args, "--output", At("arcs.csv")]).Out);
         Assert.Equal(
             "source,target,Feeds,Feeds reversed\n1,2,0,0\n2,3,0,1\n3,4,0,1\n4,1,0,1\n",
-            File.ReadAllText(At("arcs.csv"))
-        );
+            File.ReadAllText(At("arcs.csv")));
     }
 
     [Fact]
@@ -106,7 +102,6 @@ public class NumberTests : Workspace
 
         Assert.Equal(
             count,
-            Run(["count", problem, Write("g.gr", Ring), .. options, "--json"]).Json.GetProperty("count").GetString()
-        );
+            Run(["count", problem, Write("g.gr", Ring), .. options, "--json"]).Json.GetProperty("count").GetString());
     }
 }

@@ -49,8 +49,7 @@ internal sealed class RandomInput
             + string.Concat(
                 sentences.Select(each =>
                     $"{each.Shape} {each.Clauses.Length}\n"
-                        + $"{string.Join('\n', each.Clauses.Select(clause => string.Join(' ', clause)))}\n"
-                ));
+                        + $"{string.Join('\n', each.Clauses.Select(clause => string.Join(' ', clause)))}\n"));
         Optimum = Enumerable
             .Range(0, 1 << (2 * Size))
             .Where(sets =>

@@ -16,8 +16,7 @@ public sealed class SliceTests : Workspace
 
         Assert.Equal(
             Run(whole).Json.GetProperty(field).GetRawText(),
-            InSlices(whole).Json.GetProperty(field).GetRawText()
-        );
+            InSlices(whole).Json.GetProperty(field).GetRawText());
     }
 
     [Theory]
@@ -63,8 +62,7 @@ public sealed class SliceTests : Workspace
             Stream.Null,
             output,
             output,
-            At("cache")
-        );
+            At("cache"));
 
         tool.GetType(typeof(Cli).FullName!)!.GetMethod(nameof(Cli.Run))!.Invoke(null, [args, terminal]);
 

@@ -10,8 +10,7 @@ public sealed class WithinTests : Workspace
         from v in Enumerable.Range(0, 401)
         from factor in (int[])[2, 7, 19, 45]
         where ((factor * v) + 1) % 401 != v
-        select $"{v} {((factor * v) + 1) % 401}\n"
-    );
+        select $"{v} {((factor * v) + 1) % 401}\n");
 
     [Fact]
     public void A_narrow_graph_is_solved_and_its_bound_is_in_the_users_unit()
@@ -27,8 +26,7 @@ public sealed class WithinTests : Workspace
             "unsatisfiable",
             Run("solve", "hamiltonian-cycle", Write("g.gr", Path4), "--within", "60", "--json")
                 .Json.GetProperty("status")
-                .GetString()
-        );
+                .GetString());
 
     [Fact]
     public void No_solution_in_time_is_a_limit_with_a_bound()
@@ -41,8 +39,7 @@ public sealed class WithinTests : Workspace
             "1e-9",
             "--json",
             "--output",
-            At("o.csv")
-        );
+            At("o.csv"));
         var line = Assert.Single(run.Lines);
         Assert.Equal((3, "limit"), (run.Code, line.GetProperty("status").GetString()));
         Assert.InRange(line.GetProperty("bound").GetInt64(), 1000, 4 * 401);
@@ -57,8 +54,7 @@ public sealed class WithinTests : Workspace
         var run = Run("solve", "max-cut", Write("g.gr", Path4), "--within", time);
         Assert.Equal(
             (2, $"error: --within takes a positive number of seconds, not '{time}'.\n"),
-            (run.Code, run.Error)
-        );
+            (run.Code, run.Error));
     }
 
     [Fact]

@@ -28,8 +28,7 @@ internal sealed class AddressOption : Option<string>
         if (!ushort.TryParse(text[(colon + 1)..], NumberStyles.None, CultureInfo.InvariantCulture, out ushort port))
         {
             throw new InvalidDataException(
-                $"{Name} takes an address and a port, such as 127.0.0.1:21110, not '{text}'."
-            );
+                $"{Name} takes an address and a port, such as 127.0.0.1:21110, not '{text}'.");
         }
 
         string host = text[..Math.Max(colon, 0)];
@@ -40,8 +39,7 @@ internal sealed class AddressOption : Option<string>
         return certificate is not null || (address is not null && IPAddress.IsLoopback(address))
             ? new(address ?? Resolve(host), port)
             : throw new InvalidDataException(
-                $"{Name} {text} is not a loopback address, so it needs --certificate and --authority."
-            );
+                $"{Name} {text} is not a loopback address, so it needs --certificate and --authority.");
     }
 
     private IPAddress Resolve(string host)

@@ -9,8 +9,7 @@ internal sealed class MarginalsCommand(Terminal terminal)
         terminal,
         "marginals",
         "Find the chance that each vertex or edge is in each set of a solution",
-        answer: "the chances"
-    )
+        answer: "the chances")
 {
     public override string[] Examples =>
         [

@@ -10,8 +10,7 @@ internal sealed class ProbabilityCommand(Terminal terminal)
         terminal,
         "probability",
         "Find the chance that a formula of random sets holds, exactly",
-        hasSlices: true
-    )
+        hasSlices: true)
 {
     /// <summary>That each customer has a path of working edges from a source.</summary>
     public const string Supply =
@@ -30,8 +29,7 @@ internal sealed class ProbabilityCommand(Terminal terminal)
         if (!signature.IsRandom)
         {
             throw new InvalidDataException(
-                "A probability needs sets that chance decides. Declare them with 'random', as in 'random edges Up:'."
-            );
+                "A probability needs sets that chance decides. Declare them with 'random', as in 'random edges Up:'.");
         }
     }
 

@@ -34,8 +34,7 @@ internal sealed class SolveCommand : SavingCommand
         if (ReadLimit(parsed) is not null && IsSliced(parsed))
         {
             throw new InvalidDataException(
-                "--slice and --cluster are for an exact answer, and do not go with --within."
-            );
+                "--slice and --cluster are for an exact answer, and do not go with --within.");
         }
     }
 

@@ -9,8 +9,7 @@ internal sealed class WhatIfCommand(Terminal terminal)
         terminal,
         "what-if",
         "Find the best value with each vertex or edge in each set, and with it out",
-        answer: "the values"
-    )
+        answer: "the values")
 {
     public override string[] Examples =>
         [

@@ -76,8 +76,7 @@ internal sealed class GraphDrawing
             [.. drawing.sets.Select(each => (each.Colour, $"{each.Set.Name}: {each.Set.Size}"))],
             drawing.layout.Width,
             drawing.layout.Height,
-            drawing.Shapes()
-        );
+            drawing.Shapes());
     }
 
     private static IEnumerable<Paint> Paints(Answer answer)
@@ -99,8 +98,7 @@ internal sealed class GraphDrawing
                 .Concat(
                     givens
                         .Where(given => given.Vertices!.Count < answer.Instance.Graph.VertexCount)
-                        .Select((given, i) => new Paint(given, Greys[i % Greys.Length], i))
-                );
+                        .Select((given, i) => new Paint(given, Greys[i % Greys.Length], i)));
     }
 
     /// <summary>A number becomes a set for each value, or for each run of values if the colours are too few.</summary>
@@ -145,8 +143,7 @@ internal sealed class GraphDrawing
             graph.Edges.Select(edge => Edge(edge, paint: null)),
             ("stroke", Faint),
             ("stroke-width", 1.5),
-            ("fill", "none")
-        );
+            ("fill", "none"));
         var layers = sets.Where(each => each.Set.Edges is not null).GroupBy(each => each.Layer).ToList();
         foreach (var (i, layer) in layers.Index())
         {
@@ -157,8 +154,7 @@ internal sealed class GraphDrawing
                     paint.Set.Edges!.Select(edge => Described(edge, paint)),
                     ("stroke", paint.Colour),
                     ("stroke-width", width),
-                    ("fill", "none")
-                );
+                    ("fill", "none"));
             }
         }
 
@@ -166,8 +162,7 @@ internal sealed class GraphDrawing
         var vertices = graph.Vertices.OrderBy(name => Colours(name).Length > 0);
         yield return Group(
             vertices.Select(name => Titled(Vertex(At(name), Colours(name)), Describe(name))),
-            ("stroke", Ink)
-        );
+            ("stroke", Ink));
         yield return Group(hasLabels ? Labels() : [], Lettering);
     }
 
@@ -177,8 +172,7 @@ internal sealed class GraphDrawing
             sets.Where(each => each.Set.Vertices is not null)
                 .Select(each => each.Notes.GetValueOrDefault((name, name)))
                 .OfType<string>()
-                .Prepend(name)
-        );
+                .Prepend(name));
 
     private XElement Described((string From, string To) edge, Paint paint) =>
         paint.IsShade ? Titled(Edge(edge, paint), $"{edge.From}, {edge.To}\n{paint.Notes[edge]}") : Edge(edge, paint);
@@ -196,8 +190,7 @@ internal sealed class GraphDrawing
             double offset = radius + (2 * FontSize / 3);
             Spot[] choices = [At(name) with { Y = At(name).Y + offset }, At(name) with { Y = At(name).Y - offset }];
             foreach (
-                var centre in choices.Where(choice => !taken.Exists(other => Covers(choice, width, other))).Take(1)
-            )
+                var centre in choices.Where(choice => !taken.Exists(other => Covers(choice, width, other))).Take(1))
             {
                 taken.Add((centre, width));
                 yield return Text(Label(name), centre.X, centre.Y + (FontSize / 3));
@@ -275,8 +268,7 @@ internal sealed class GraphDrawing
             ("cx", centre.X),
             ("cy", centre.Y),
             ("r", size),
-            ("fill", colours.FirstOrDefault("white"))
-        );
+            ("fill", colours.FirstOrDefault("white")));
 
         string Slice(int i) => $"M{Point(centre.X, centre.Y)} L{Rim(i)} A{Point(radius, radius)} 0 0 1 {Rim(i + 1)} Z";
 

@@ -37,9 +37,7 @@ internal static class Shading
             yield return painter.Paint("always", Mix(colourOf(layer), Certain), chance => chance == 1);
             foreach (
                 var paint in painter.Ramp("", colourOf(layer), ShadesOfChance, digits, chance =>
-                    chance < 1 ? chance : 0
-                )
-            )
+                    chance < 1 ? chance : 0))
             {
                 yield return paint;
             }
@@ -57,24 +55,20 @@ internal static class Shading
                 int first = (4 * (layer / 2)) + (layer % 2);
                 var (needed, shunned) = (colourOf(first), colourOf(first + 2));
                 var painter = new Painter<Alternatives>(set, layer, each =>
-                    $"in {each.In?.Text ?? "none"}, out {each.Out?.Text ?? "none"}"
-                );
+                    $"in {each.In?.Text ?? "none"}, out {each.Out?.Text ?? "none"}");
                 return (Paint[])
                     [
                         painter.Paint("in every solution", Mix(needed, Certain), each => each.Out is null),
                         .. painter.Ramp("leaving out costs ", needed, ShadesOfCost, digits: 6, each =>
-                            each.Advantage(whatIf.Goal)
-                        ),
+                            each.Advantage(whatIf.Goal)),
                         painter.Paint("in or out at no cost", Neutral, each => each.Advantage(whatIf.Goal) == 0),
                         .. painter
                             .Ramp("taking costs ", shunned, ShadesOfCost, digits: 6, each =>
-                                -each.Advantage(whatIf.Goal)
-                            )
+                                -each.Advantage(whatIf.Goal))
                             .Reverse(),
                         painter.Paint("in no solution", Mix(shunned, Certain), each => each.In is null),
                     ];
-            }
-        );
+            });
 
     /// <summary>Chances of survival may differ only after many nines.</summary>
     private static int DigitsToTellApart(IEnumerable<double> chances)
@@ -82,8 +76,7 @@ internal static class Shading
         double[] all = [.. chances.DefaultIfEmpty(0.5)];
         double spread = Math.Min(
             all.Max() > all.Min() + 1e-12 ? (all.Max() - all.Min()) / all.Max() : 1,
-            10 * (1 - all.Max())
-        );
+            10 * (1 - all.Max()));
         return Math.Clamp(2 - (int)Math.Floor(Math.Log10(spread)), 3, 12);
     }
 
@@ -93,8 +86,7 @@ internal static class Shading
             Convert
                 .FromHexString(colour[1..])
                 .Select(channel => shade <= 1 ? 255 - ((255 - channel) * shade) : channel * (2 - shade))
-                .Select(channel => $"{(int)channel:x2}")
-        );
+                .Select(channel => $"{(int)channel:x2}"));
 
     private sealed class Painter<T>(ValuedSet<T> set, int layer, Func<T, string> describe)
     {

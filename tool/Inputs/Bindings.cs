@@ -23,9 +23,7 @@ internal sealed class Bindings
                 "--given",
                 givens,
                 "given",
-                [.. signature.Givens.Select(given => given.Name)]
-            )
-        )
+                [.. signature.Givens.Select(given => given.Name)]))
         {
             if (signature.Givens.Contains(new GivenInteger(name)))
             {
@@ -43,14 +41,12 @@ internal sealed class Bindings
             "--weights",
             weights,
             "min or max set",
-            [.. Weighed.Select(each => each.Name)]
-        );
+            [.. Weighed.Select(each => each.Name)]);
         var ofChances = Assignments.Parse(
             "--probabilities",
             probabilities,
             "random set",
-            [.. Random.Select(each => each.Name)]
-        );
+            [.. Random.Select(each => each.Name)]);
         foreach (var (name, value) in ofWeights.Concat(ofChances))
         {
             sources[name] = Source.Parse(value);
@@ -72,8 +68,7 @@ internal sealed class Bindings
                 ?? throw new InvalidDataException(
                     $"The problem needs {given.Name}: "
                         + $"add --given {given.Name}={(given is GivenInteger ? "NUMBER" : "FILE")}"
-                        + (given is GivenInteger ? "." : $" or {given.Name}=@COLUMN.")
-                );
+                        + (given is GivenInteger ? "." : $" or {given.Name}=@COLUMN."));
         }
 
         foreach (var set in Random.Where(set => sources.ContainsKey(set.Name)))
@@ -114,8 +109,7 @@ internal sealed class Bindings
     {
         var chosen = Weighed.ToDictionary(
             each => each,
-            each => sources.GetValueOrDefault(each.Name) ?? OwnWeights(each, inputs.File, instance.Path)
-        );
+            each => sources.GetValueOrDefault(each.Name) ?? OwnWeights(each, inputs.File, instance.Path));
         if (chosen.Values.All(source => source is null))
         {
             return new([], Places: 0);
@@ -124,8 +118,7 @@ internal sealed class Bindings
         return signature.IsReal
             ? DecimalWeights.ToReal(Read<double>(), instance.Graph)
             : DecimalWeights.ToWhole(Read<decimal>(), instance.Graph, doubt =>
-                terminal.Warn($"{instance.Path}: {doubt}")
-            );
+                terminal.Warn($"{instance.Path}: {doubt}"));
 
         Dictionary<string, Valuation<T>> Read<T>()
             where T : INumber<T> =>
@@ -136,9 +129,7 @@ internal sealed class Bindings
                         pair.Key.Name,
                         pair.Value ?? new FromNumber("1"),
                         DomainOf(pair.Key),
-                        new("weight", T.One)
-                    )
-            );
+                        new("weight", T.One)));
     }
 
     /// <summary>The column that the file weighs by, if it fits this one alone.</summary>
@@ -150,13 +141,11 @@ internal sealed class Bindings
         if (column is null)
         {
             var numeric = file.Attributes.OfEdges.Where(each =>
-                each.Cells.Take(1).Any(cell => Numbers.IsNumber(cell.Text))
-            );
+                each.Cells.Take(1).Any(cell => Numbers.IsNumber(cell.Text)));
             if (!ofVertices && numeric.FirstOrDefault() is { } example)
             {
                 terminal.Note(
-                    $"{path}: Each edge in {name} weighs 1. A column would be --weights {name}=@{example.Name}."
-                );
+                    $"{path}: Each edge in {name} weighs 1. A column would be --weights {name}=@{example.Name}.");
             }
 
             return null;
@@ -166,8 +155,7 @@ internal sealed class Bindings
         {
             terminal.Warn(
                 $"{path}: The file's weights fit more than one set, so {name} does not get them. "
-                    + $"Say which with --weights {name}=@{column}."
-            );
+                    + $"Say which with --weights {name}=@{column}.");
             return null;
         }
 

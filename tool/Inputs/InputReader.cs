@@ -133,8 +133,7 @@ internal sealed class InputReader(GraphFile<string> file, string path, ParallelE
             string things = domain.ToString().ToLowerInvariant();
             terminal.Warn(
                 $"{source.File.Name}: {Size(domain) - numbers.Count} of the {things} are not listed, "
-                    + $"and get {quantity.Unlisted}."
-            );
+                    + $"and get {quantity.Unlisted}.");
         }
 
         return new(domain, (u, v) => numbers.GetValueOrDefault(Key(u, v), quantity.Unlisted));

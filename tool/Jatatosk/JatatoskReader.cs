@@ -42,8 +42,7 @@ internal sealed class JatatoskReader(TextFile file)
                     ? ReadQuantifier(keyword)
                     : throw lines.Error(
                         $"Expected one of {string.Join(", ", [.. Binders, .. Shapes])}, but found {lines.QuotedLine}. "
-                            + "Is a count above too low?"
-                    ));
+                            + "Is a count above too low?"));
             NextLine();
         }
 
@@ -180,8 +179,7 @@ internal sealed class JatatoskReader(TextFile file)
             file.Warn(
                 line,
                 $"This line promises {promised} clauses, "
-                    + $"but there {(clauses.Count == 1 ? "is" : "are")} {clauses.Count}. Going on with what is there."
-            );
+                    + $"but there {(clauses.Count == 1 ? "is" : "are")} {clauses.Count}. Going on with what is there.");
         }
         else if (clauses.Count != promised)
         {

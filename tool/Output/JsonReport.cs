@@ -50,13 +50,11 @@ internal sealed partial class JsonReport(TextWriter writer) : IReport
                 json.WriteNumber("width", answer.Width);
                 json.WritePropertyName("seconds");
                 json.WriteRawValue(answer.Seconds.ToString("0.0#####", CultureInfo.InvariantCulture));
-            }
-        );
+            });
 
     public void Write(string path, Failure failure) =>
         WriteLine(path, failure.Code == ExitCode.Limit ? "limit" : "error", json =>
-            json.WriteString("message", failure.Message)
-        );
+            json.WriteString("message", failure.Message));
 
     private static void WriteSet(Utf8JsonWriter json, SolutionSet set, bool isNumbered)
     {

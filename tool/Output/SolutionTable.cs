@@ -92,11 +92,9 @@ internal static class SolutionTable
         return result switch
         {
             Marginals marginals => marginals.Sets.Select(set =>
-                Column(set, "", chance => chance.ToString(CultureInfo.InvariantCulture))
-            ),
+                Column(set, "", chance => chance.ToString(CultureInfo.InvariantCulture))),
             WhatIf whatIf => whatIf.Sets.SelectMany(set =>
-                new[] { Column(set, " in", values => $"{values.In}"), Column(set, " out", values => $"{values.Out}") }
-            ),
+                new[] { Column(set, " in", values => $"{values.In}"), Column(set, " out", values => $"{values.Out}") }),
             _ => [],
         };
 
@@ -108,8 +106,7 @@ internal static class SolutionTable
             (
                 set.Set,
                 set.Set.Name + suffix,
-                set.Items.ToDictionary(item => (item.Ends[0], item.Ends[^1]), item => cell(item.Value))
-            );
+                set.Items.ToDictionary(item => (item.Ends[0], item.Ends[^1]), item => cell(item.Value)));
     }
 
     private static IEnumerable<(string, string)> Listed(GraphFile<string> file)

@@ -17,15 +17,12 @@ internal sealed partial class TextReport
                     isScreen
                         ? Histogram.Rows(counts)
                         : counts.Select(row =>
-                            new[] { row.Value.Text, row.Count.ToString(CultureInfo.InvariantCulture) }
-                        )
-                );
+                            new[] { row.Value.Text, row.Count.ToString(CultureInfo.InvariantCulture) }));
                 break;
 
             case Marginals marginals:
                 marginals.Sets.ForEach(set =>
-                    WriteItems(set, ["chance"], chance => chance, chance => [Digits(chance)])
-                );
+                    WriteItems(set, ["chance"], chance => chance, chance => [Digits(chance)]));
                 break;
 
             case WhatIf whatIf:
@@ -34,9 +31,7 @@ internal sealed partial class TextReport
                         set,
                         ["in", "out"],
                         values => values.Advantage(whatIf.Goal),
-                        values => [values.In?.Text ?? "none", values.Out?.Text ?? "none"]
-                    )
-                );
+                        values => [values.In?.Text ?? "none", values.Out?.Text ?? "none"]));
                 break;
         }
     }
@@ -50,8 +45,7 @@ internal sealed partial class TextReport
         WriteTable(
             [set.Set.Name, .. headings],
             set.Items.OrderByDescending(item => rank(item.Value))
-                .Select(item => (string[])[string.Join(link, item.Ends.Select(Name)), .. cells(item.Value)])
-        );
+                .Select(item => (string[])[string.Join(link, item.Ends.Select(Name)), .. cells(item.Value)]));
     }
 
     /// <summary>The first column is flush left, and the others that have a heading are flush right.</summary>
@@ -63,8 +57,7 @@ internal sealed partial class TextReport
         {
             var cells = row.Select(
                 (cell, column) =>
-                    column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths.ElementAtOrDefault(column))
-            );
+                    column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths.ElementAtOrDefault(column)));
             writer.WriteLine($"  {string.Join("  ", cells)}");
         }
     }

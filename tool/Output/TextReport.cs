@@ -12,8 +12,7 @@ internal sealed partial class TextReport(TextWriter writer, bool isScreen = fals
     {
         writer.WriteLine(
             $"{answer.Instance.Path}: {answer.Result.Summary}  ({Units.Size(answer.Instance.Graph)}, "
-                + $"width {answer.Width}, {Units.Time(answer.Seconds)})"
-        );
+                + $"width {answer.Width}, {Units.Time(answer.Seconds)})");
         WriteTables(answer.Result);
         foreach (var set in (answer.Result as Solution)?.Sets ?? [])
         {
@@ -21,8 +20,7 @@ internal sealed partial class TextReport(TextWriter writer, bool isScreen = fals
             WriteWrapped(
                 set.Vertices?.Select(Name)
                     ?? set.Edges?.Select(edge => Name(edge.Item1) + (set.IsDirected ? "->" : "-") + Name(edge.Item2))
-                    ?? set.Numbers!.Select(pair => $"{Name(pair.Key)}={pair.Value}")
-            );
+                    ?? set.Numbers!.Select(pair => $"{Name(pair.Key)}={pair.Value}"));
         }
     }
 

@@ -25,14 +25,12 @@ internal static partial class Catalogue
         new(
             "independent-dominating-set",
             typeof(IndependentDominatingSet),
-            "the smallest dominating set with no edge inside"
-        ),
+            "the smallest dominating set with no edge inside"),
         new("odd-cycle-transversal", typeof(OddCycleTransversal), "the fewest vertices that leave a bipartite graph"),
         new(
             "disjoint-connected-sets",
             typeof(DisjointConnectedSets),
-            "two disjoint connected sets, around the given Red and Green"
-        ),
+            "two disjoint connected sets, around the given Red and Green"),
         new("steiner-tree", typeof(SteinerTree), "the cheapest edges that join the given terminals T"),
         new("hamiltonian-cycle", typeof(HamiltonianCycle), "the cheapest cycle through every vertex"),
         new("longest-cycle", typeof(LongestCycle), "the longest cycle"),
@@ -42,13 +40,11 @@ internal static partial class Catalogue
         new(
             "perfect-dominating-set",
             typeof(PerfectDominatingSet),
-            "the smallest set that every other vertex has exactly one neighbour in"
-        ),
+            "the smallest set that every other vertex has exactly one neighbour in"),
         new(
             "distance-2-dominating-set",
             typeof(Distance2DominatingSet),
-            "the fewest vertices that all are within two steps of"
-        ),
+            "the fewest vertices that all are within two steps of"),
         new("max-coverage", typeof(MaxCoverage), "at most k sites S that cover the most vertices C"),
         new("budgeted-coverage", typeof(BudgetedCoverage), "sites S within a budget that cover the most vertices C"),
         new("hop-cover", typeof(HopCover), "the fewest vertices that all are within r steps of"),
@@ -57,23 +53,19 @@ internal static partial class Catalogue
         new(
             "roman-domination",
             typeof(RomanDomination),
-            "the fewest guards, with two next to each vertex that has none"
-        ),
+            "the fewest guards, with two next to each vertex that has none"),
         new(
             "prize-collecting-steiner",
             typeof(PrizeCollectingSteiner),
-            "the vertices whose prizes most outweigh the edges F that join them to a Source"
-        ),
+            "the vertices whose prizes most outweigh the edges F that join them to a Source"),
         new(
             "radial-network",
             typeof(RadialNetwork),
-            "the cheapest arcs that feed each vertex from one Source, one way"
-        ),
+            "the cheapest arcs that feed each vertex from one Source, one way"),
         new(
             "balanced-islands",
             typeof(BalancedIslands),
-            "the cheapest cut into two connected parts whose loads differ by at most slack"
-        ),
+            "the cheapest cut into two connected parts whose loads differ by at most slack"),
     ];
 
     public static CatalogueEntry Find(string name)

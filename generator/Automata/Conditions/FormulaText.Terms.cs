@@ -30,8 +30,7 @@ internal sealed partial class FormulaText
 
     private FormulaText Write(Reachable atom, Names names) =>
         Write(
-            $"reach({names[atom.Vertex]}, {NameOf(atom.Source)}, {NameOf(atom.Through) ?? NameOf(atom.Step) ?? "E"})"
-        );
+            $"reach({names[atom.Vertex]}, {NameOf(atom.Source)}, {NameOf(atom.Through) ?? NameOf(atom.Step) ?? "E"})");
 
     private FormulaText Write(Near atom, string sign, Names names)
     {
@@ -94,8 +93,7 @@ internal sealed partial class FormulaText
                 .Write(sum.Body, names.OfFresh(), Binding.Loosest)
                 .WriteAmount(sum.Amount, names.OfFresh()),
             EdgeSum { Amount.Summands: [{ Quantity: EdgeValue length }] } sum => Write(
-                $"sum({sum.Set.Name}, {length.Number.Name})"
-            ),
+                $"sum({sum.Set.Name}, {length.Number.Name})"),
             _ => Write($"size({((EdgeSum)quantity).Set.Name})"),
         };
 

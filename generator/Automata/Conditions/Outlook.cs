@@ -32,8 +32,7 @@ internal static class Outlook
             // Each side is written twice, so that doing this to a chain of equivalences would take exponential space.
             Iff iff when !HasOpenEquivalence(iff.Left) && !HasOpenEquivalence(iff.Right) => MayBecomeSame(
                 iff.Left,
-                iff.Right
-            ),
+                iff.Right),
             NeighbourCount test when UpperBound(test.Comparison) is { } bound => test with { Comparison = bound },
             VertexCount test when UpperBound(test.Comparison) is { } bound => test with { Comparison = bound },
             EdgeSetSize test when UpperBound(test.Comparison) is { } bound => test with { Comparison = bound },

@@ -31,12 +31,10 @@ internal sealed class Polarities
         {
             (And or Or, _) or (_, { Modulus: null, Comparator: Comparator.AtLeast or Comparator.Greater }) => (
                 isPositive,
-                isNegative
-            ),
+                isNegative),
             (Not, _) or (_, { Modulus: null, Comparator: Comparator.AtMost or Comparator.Less }) => (
                 isNegative,
-                isPositive
-            ),
+                isPositive),
             _ => (true, true),
         };
         foreach (var part in Nesting.Parts(condition))

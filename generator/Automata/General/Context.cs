@@ -13,8 +13,7 @@ namespace TreeDp.Generators.Automata.General;
 internal sealed record Context(
     ImmutableDictionary<object, string> Codes,
     ImmutableHashSet<string> Taken,
-    ImmutableHashSet<(string, string)> Adjacent
-)
+    ImmutableHashSet<(string, string)> Adjacent)
 {
     public const string Builder = "mso";
 
@@ -22,8 +21,7 @@ internal sealed record Context(
         new(
             ImmutableDictionary<object, string>.Empty,
             ImmutableHashSet.Create(Builder),
-            ImmutableHashSet<(string, string)>.Empty
-        );
+            ImmutableHashSet<(string, string)>.Empty);
 
     public string this[string variable] => Codes[variable];
 
@@ -49,8 +47,7 @@ internal sealed record Context(
                 where guard.IsGuard
                 from x in guard.Variables
                 from y in guard.Variables
-                select (this[x], this[y])
-            ),
+                select (this[x], this[y])),
         };
 
     public bool AreAdjacent(IReadOnlyList<string> variables) =>

@@ -19,8 +19,7 @@ internal sealed partial class SentenceTranslator
             [({ IsOne: true }, var only)] => only,
             _ => Make(
                 "Plus",
-                multiples.Select(each => new Call("(", [Call.Of(Expression.Of(each.Factor).Code), each.Term], ")"))
-            ),
+                multiples.Select(each => new Call("(", [Call.Of(Expression.Of(each.Factor).Code), each.Term], ")"))),
         };
 
     /// <summary>A sum over a set, with the variable that its atoms lack.</summary>
@@ -68,8 +67,7 @@ internal sealed partial class SentenceTranslator
         var parameter = context.Free(sums[0].Variable == Member ? "v" : sums[0].Variable);
         var amounts = sums.Select(
             (sum, i) =>
-                (summands[i].Factor * summands[0].Factor.Sign, AmountOf(sum, context.With(sum.Variable, parameter)))
-        );
+                (summands[i].Factor * summands[0].Factor.Sign, AmountOf(sum, context.With(sum.Variable, parameter))));
         return Lambda("Sum", parameter, Plus([.. amounts]));
     }
 
@@ -87,8 +85,7 @@ internal sealed partial class SentenceTranslator
             IntegerValue value => Make("Number", Counter.FieldOf(value.Integer)),
             EdgeSum sum => Make(
                 "SumOfEdges",
-                [context[sum.Set], .. sum.Amount.Leaves.OfType<EdgeValue>().Select(length => NumberOf(length.Number))]
-            ),
+                [context[sum.Set], .. sum.Amount.Leaves.OfType<EdgeValue>().Select(length => NumberOf(length.Number))]),
             _ => Of((OpenQuantity)quantity, [.. ((OpenQuantity)quantity).Variables.Select(name => context[name])]),
         };
 
@@ -98,8 +95,7 @@ internal sealed partial class SentenceTranslator
             FoundValue found => Make("Found", $"{found.Number.Index} /* {found.Number.Name} */", arguments[0]),
             VertexValue given => Make(
                 "Given",
-                [NumberOf(given.Number), .. Enumerable.Repeat(arguments[0], given.Number.Arity)]
-            ),
+                [NumberOf(given.Number), .. Enumerable.Repeat(arguments[0], given.Number.Arity)]),
             var given => Make("Given", [NumberOf(((EdgeValue)given).Number), .. arguments]),
         };
 }

@@ -77,8 +77,7 @@ internal sealed partial class SentenceTranslator
                 : first.Is(SetModifiers.Edges) ? "ExistsEdges"
                 : "ExistsVertices",
             first.Is(SetModifiers.Partition) ? $"{some.Sets.Count}, {parameter}" : parameter,
-            conjuncts is [var only] ? only : Make("All", conjuncts)
-        );
+            conjuncts is [var only] ? only : Make("All", conjuncts));
     }
 
     private Call Of(Condition atom, IReadOnlyList<string> variables, Context context)
@@ -87,8 +86,7 @@ internal sealed partial class SentenceTranslator
         if (
             atom is InRelation { Relation: var relation }
             && !context.AreAdjacent(variables)
-            && !Ties.Contains(relation)
-        )
+            && !Ties.Contains(relation))
         {
             Ties.Add(relation);
         }
@@ -103,14 +101,12 @@ internal sealed partial class SentenceTranslator
                 "In",
                 SetOf(member, context),
                 arguments[0],
-                arguments[0]
-            ),
+                arguments[0]),
             Reachable path => Make(
                 "Reach",
                 arguments[0],
                 SetOf(path.Source, context),
-                SetOf(path.Through is Constant ? path.Step : path.Through, context)
-            ),
+                SetOf(path.Through is Constant ? path.Step : path.Through, context)),
             Near near => Make(
                 "Within",
                 [
@@ -118,8 +114,7 @@ internal sealed partial class SentenceTranslator
                     Call.Of(SetOf(near.Source, context)),
                     Of(near.Radius, context),
                     .. near.Lengths is { } lengths ? [Call.Of(NumberOf(lengths))] : (Call[])[],
-                ]
-            ),
+                ]),
             TermTest test => Of(test, context),
             _ => Make("In", [SetOf(atom, context), .. arguments]),
         };

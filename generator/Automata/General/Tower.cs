@@ -45,14 +45,11 @@ internal sealed record Tower(int Height, int Depth, bool HasNumbers)
                     EdgeSum sum => Of(sum.Amount, free),
                     Function function => Compared(function.Operand, free),
                     _ => Atom with { HasNumbers = true },
-                }
-            )
-        );
+                }));
 
     private static Tower Join(IEnumerable<Tower> parts) =>
         parts.Aggregate(Atom, (all, part) =>
-            new(Math.Max(all.Height, part.Height), Math.Max(all.Depth, part.Depth), all.HasNumbers || part.HasNumbers)
-        );
+            new(Math.Max(all.Height, part.Height), Math.Max(all.Depth, part.Depth), all.HasNumbers || part.HasNumbers));
 
     /// <summary>The quantifier of a vertex over this body, inside so many others.</summary>
     /// <remarks>

@@ -12,8 +12,7 @@ public static class Query
         IAutomaton<TState, TTally> automaton,
         Graph<TVertex> graph,
         SolveOptions? options,
-        CancellationToken cancellationToken
-    )
+        CancellationToken cancellationToken)
         where TVertex : notnull
         where TState : struct, IEquatable<TState>
         where TTally : struct, IEquatable<TTally>
@@ -23,8 +22,7 @@ public static class Query
             _ => () => new NumberedAutomaton<TState, TTally>(automaton),
             graph,
             options ?? new(),
-            cancellationToken
-        );
+            cancellationToken);
     }
 
     /// <summary>Pairs a graph with an automaton that is made once the givens are known.</summary>
@@ -32,8 +30,7 @@ public static class Query
         Func<GivenGraph, IAutomaton<TState, TTally>> create,
         Graph<TVertex> graph,
         SolveOptions? options,
-        CancellationToken cancellationToken
-    )
+        CancellationToken cancellationToken)
         where TVertex : notnull
         where TState : struct, IEquatable<TState>
         where TTally : struct, IEquatable<TTally>

@@ -17,8 +17,7 @@ public sealed partial class Query<TVertex>
         double[] chances = OfVertices(v =>
             (probability?.Invoke(v) ?? EvenChance) is var chance && IsChance(chance)
                 ? Math.Abs(chance)
-                : throw NoChance(parameter, chance, $"the vertex {v}")
-        );
+                : throw NoChance(parameter, chance, $"the vertex {v}"));
         randomSets.Add(new(set, OfEdges: false, chances));
         return this;
     }
@@ -34,8 +33,7 @@ public sealed partial class Query<TVertex>
     public Query<TVertex> DrawArcs(int set, string parameter, Func<TVertex, TVertex, double>? probability)
     {
         randomSets.AddRange(
-            RandomSet.OfArcs(graph.Adjacency, set, ChancesOfArcs(parameter, probability, isSymmetric: false))
-        );
+            RandomSet.OfArcs(graph.Adjacency, set, ChancesOfArcs(parameter, probability, isSymmetric: false)));
         return this;
     }
 
@@ -45,8 +43,7 @@ public sealed partial class Query<TVertex>
     /// <summary>The chance that a model has each item in each set; null if there is never a model.</summary>
     public SetValues<TVertex, double>? Marginals() =>
         Present(Solver().Marginals(), split =>
-            split.In is { } inside ? (inside / (inside + (split.Out ?? Magnitude.Zero))).ToDouble() : 0
-        );
+            split.In is { } inside ? (inside / (inside + (split.Out ?? Magnitude.Zero))).ToDouble() : 0);
 
     /// <summary>The best value with each item in each set, and with it out; null if there is no model.</summary>
     public SetValues<TVertex, (long? In, long? Out)>? WhatIf() =>
@@ -65,10 +62,8 @@ public sealed partial class Query<TVertex>
         new(
             string.Create(
                 CultureInfo.InvariantCulture,
-                $"The probability {parameter} is {chance} at {place}, but it must be from 0 to 1."
-            ),
-            parameter
-        );
+                $"The probability {parameter} is {chance} at {place}, but it must be from 0 to 1."),
+            parameter);
 
     /// <remarks>The magnitude turns a negative zero into zero.</remarks>
     private double[] ChancesOfArcs(string parameter, Func<TVertex, TVertex, double>? probability, bool isSymmetric) =>
@@ -77,8 +72,7 @@ public sealed partial class Query<TVertex>
                 (probability?.Invoke(u, v) ?? EvenChance) is var chance && IsChance(chance)
                     ? Math.Abs(chance)
                     : throw NoChance(parameter, chance, $"the {(isSymmetric ? "edge" : "arc")} ({u}, {v})"),
-            isSymmetric
-        );
+            isSymmetric);
 
     private long? ValueAt(ulong? cost) => cost is null ? null : objective!.Form.ValueAt(cost.Value);
 
@@ -92,6 +86,5 @@ public sealed partial class Query<TVertex>
             : new(
                 graph,
                 set => Array.ConvertAll(sums.OfVertices(graph.Adjacency, set), valueOf),
-                (set, reversed) => Array.ConvertAll(sums.OfArcs(graph.Adjacency, set, reversed), valueOf)
-            );
+                (set, reversed) => Array.ConvertAll(sums.OfArcs(graph.Adjacency, set, reversed), valueOf));
 }

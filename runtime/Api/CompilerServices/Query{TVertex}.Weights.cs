@@ -13,14 +13,12 @@ public sealed partial class Query<TVertex>
     /// <summary>Puts a set of edges into the objective.</summary>
     public Query<TVertex> WeighEdges(int set, bool maximize, Func<TVertex, TVertex, long>? weight) =>
         Weigh(
-            new(Weighable.Edges, set, maximize) { Wholes = weight is null ? null : OfArcs(weight, isSymmetric: true) }
-        );
+            new(Weighable.Edges, set, maximize) { Wholes = weight is null ? null : OfArcs(weight, isSymmetric: true) });
 
     /// <summary>Puts a set of arcs into the objective.</summary>
     public Query<TVertex> WeighArcs(int set, bool maximize, Func<TVertex, TVertex, long>? weight) =>
         Weigh(
-            new(Weighable.Arcs, set, maximize) { Wholes = weight is null ? null : OfArcs(weight, isSymmetric: false) }
-        );
+            new(Weighable.Arcs, set, maximize) { Wholes = weight is null ? null : OfArcs(weight, isSymmetric: false) });
 
     /// <summary>Puts a number to find into the objective.</summary>
     public Query<TVertex> WeighNumber(int number, bool maximize, Func<TVertex, long>? weight) =>
@@ -63,8 +61,7 @@ public sealed partial class Query<TVertex>
         OfVertices(v =>
             (weight?.Invoke(v) ?? 1) is var value && double.IsFinite(value)
                 ? value
-                : throw NotFinite(parameter, value, $"the vertex {v}")
-        );
+                : throw NotFinite(parameter, value, $"the vertex {v}"));
 
     private double[] Finite(string parameter, Func<TVertex, TVertex, double>? weight, bool isSymmetric) =>
         OfArcs(
@@ -72,8 +69,7 @@ public sealed partial class Query<TVertex>
                 (weight?.Invoke(u, v) ?? 1) is var value && double.IsFinite(value)
                     ? value
                     : throw NotFinite(parameter, value, $"the edge ({u}, {v})"),
-            isSymmetric
-        );
+            isSymmetric);
 
     private T[] OfVertices<T>(Func<TVertex, T> valueOf)
     {
@@ -92,6 +88,5 @@ public sealed partial class Query<TVertex>
             graph.Adjacency,
             (u, v) => valueOf(graph.Vertices[u], graph.Vertices[v]),
             isSymmetric,
-            cancellationToken
-        );
+            cancellationToken);
 }

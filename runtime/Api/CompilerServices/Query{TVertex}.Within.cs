@@ -21,15 +21,13 @@ public sealed partial class Query<TVertex>
                 SolveStatus.Optimal => best!.Value,
                 SolveStatus.Infeasible => objective!.Form.IsMaximised ? long.MinValue : long.MaxValue,
                 _ => long.CreateSaturating(objective!.Form.WideValueAt(bound)),
-            }
-        );
+            });
     }
 
     /// <summary>The same for real weights.</summary>
     public SolveOutcome<TSolution, double> SolveRealWithin<TSolution>(
         TimeSpan limit,
-        Func<Model<TVertex>, TSolution> name
-    )
+        Func<Model<TVertex>, TSolution> name)
         where TSolution : class
     {
         var (status, best, bound) = AnswerWithin(limit);
@@ -43,8 +41,7 @@ public sealed partial class Query<TVertex>
                     ? double.NegativeInfinity
                     : double.PositiveInfinity,
                 _ => objective!.RealBoundAt(bound),
-            }
-        );
+            });
     }
 
     private TimedAnswer AnswerWithin(TimeSpan limit)

@@ -19,8 +19,7 @@ public sealed class DistanceShape(
     long[]? lengths,
     Func<int, BigInteger> radius,
     bool isPositive,
-    bool isNegative
-)
+    bool isNegative)
 {
     internal int Sources => sources;
 

@@ -21,8 +21,7 @@ public sealed class GivenGraph
         IReadOnlyList<Relation> relations,
         IReadOnlyList<GivenNumbers> numbers,
         Func<int, object> nameOf,
-        CancellationToken cancellationToken
-    )
+        CancellationToken cancellationToken)
     {
         Graph = graph;
         Relations = relations;
@@ -63,11 +62,9 @@ public sealed class GivenGraph
                 {
                     throw new ArgumentException(
                         $"The given {parameter} is {length} on {Place(x, y)}, but a length cannot be negative.",
-                        parameter
-                    );
+                        parameter);
                 }
-            }
-        );
+            });
         return numbers[given].Values;
     }
 
@@ -248,8 +245,7 @@ public sealed class GivenGraph
                 {
                     visit(ofEdge(x, y));
                 }
-            }
-        );
+            });
     }
 
     /// <summary>The least and the most that some of the amounts so far can add up to.</summary>

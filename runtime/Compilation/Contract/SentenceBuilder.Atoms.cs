@@ -16,8 +16,7 @@ public sealed partial class SentenceBuilder
 
     private GivenTable Adjacency =>
         field ??= Watch(2, Interval.Truth, pair =>
-            (pair[0] == pair[1] ? givens.HasLoop(pair[0]) : givens.Graph.Arc(pair[0], pair[1]) >= 0) ? 1 : 0
-        );
+            (pair[0] == pair[1] ? givens.HasLoop(pair[0]) : givens.Graph.Arc(pair[0], pair[1]) >= 0) ? 1 : 0);
 
     /// <summary>A number; 1 is true and 0 is false.</summary>
     public Phrase Number(long value) => Of(new Constant(space, value));
@@ -54,8 +53,7 @@ public sealed partial class SentenceBuilder
         var bits = shape.NumberBits!;
         var range = bits.ValuesOf(number) is [var least, ..] values ? new Interval(least, values[^1]) : default;
         return Of(
-            new VertexValue(space, range, vertices[x], (piece, end) => bits.ValueOf(number, piece.Ends[end].Sets))
-        );
+            new VertexValue(space, range, vertices[x], (piece, end) => bits.ValueOf(number, piece.Ends[end].Sets)));
     }
 
     /// <summary>The size of a set of edges or arcs, or the sum of a given number over it.</summary>
@@ -65,9 +63,7 @@ public sealed partial class SentenceBuilder
                 space,
                 SetOf(set),
                 number is null ? null : NumbersOf(number.Value, 2),
-                (2L * givens.Graph.EdgeCount) + givens.Graph.LoopCount
-            )
-        );
+                (2L * givens.Graph.EdgeCount) + givens.Graph.LoopCount));
 
     /// <summary>The number of the set of vertices, or of arcs along edges, that a given relation holds.</summary>
     public int GivenSet(int relation)
@@ -77,9 +73,7 @@ public sealed partial class SentenceBuilder
             table.Arity == 1
                 ? new(SetKind.Vertices, (piece, end) => table.ValueOf([piece.Ends[end].Vertex]) == 1)
                 : new(SetKind.Arcs, (piece, arc) =>
-                    table.ValueOf([piece.Ends[arc].Vertex, piece.HeadOf(arc).Vertex]) == 1
-                )
-        );
+                    table.ValueOf([piece.Ends[arc].Vertex, piece.HeadOf(arc).Vertex]) == 1));
     }
 
     /// <summary><c>reach(x, From, Via)</c>.</summary>
@@ -121,8 +115,7 @@ public sealed partial class SentenceBuilder
         relations.TryGetValue(relation, out var table)
             ? table
             : relations[relation] = Watch(givens.Relations[relation].Arity, Interval.Truth, tuple =>
-                givens.Holds(relation, tuple) ? 1 : 0
-            );
+                givens.Holds(relation, tuple) ? 1 : 0);
 
     private GivenTable NumbersOf(int number, int arity)
     {

@@ -72,9 +72,7 @@ public sealed partial class SentenceBuilder
             new Combination(
                 space,
                 [.. multiples.Select(each => each.Term.Node)],
-                [.. multiples.Select(each => each.Factor)]
-            )
-        );
+                [.. multiples.Select(each => each.Factor)]));
 
     /// <summary>The absolute value of a term.</summary>
     public Phrase Abs(Phrase term) => Of(new Absolute(space, term.Node));

@@ -13,8 +13,7 @@ internal sealed class CostWorker<TCell>(
     Plan plan,
     Schedule schedule,
     Resources resources,
-    Heap heap
-)
+    Heap heap)
     : Worker<TCell, CostCells<TCell>>(
         problem.Rules,
         new StepGeometry<Cheapest>(new(problem.Objective), problem.Rules, plan, sources, heap)

@@ -96,8 +96,7 @@ internal abstract unsafe class StepGeometry(Rules rules, Plan plan, SourceLists 
                 radix,
                 alphabet.Number,
                 axes[i].Arc,
-                sides
-            );
+                sides);
             output = output * radix;
             left = inLeft ? left * radix : left;
             right = inRight ? right * radix : right;
@@ -216,8 +215,7 @@ internal abstract unsafe class StepGeometry(Rules rules, Plan plan, SourceLists 
         ReadOnlySpan<Source> choices,
         Term* old,
         Term* oldEnd,
-        Term* next
-    );
+        Term* next);
 
     [MethodImpl(Jit.Inline)]
     protected Term* Extend<TWeights>(
@@ -227,8 +225,7 @@ internal abstract unsafe class StepGeometry(Rules rules, Plan plan, SourceLists 
         ReadOnlySpan<Source> choices,
         Term* old,
         Term* oldEnd,
-        Term* next
-    )
+        Term* next)
         where TWeights : struct, IWeights<ulong>
     {
         ref var dimension = ref dimensions[axis];
@@ -270,8 +267,7 @@ internal abstract unsafe class StepGeometry(Rules rules, Plan plan, SourceLists 
         int Span,
         int Alphabet,
         int Arc,
-        Sides Sides
-    );
+        Sides Sides);
 }
 
 /// <summary>The geometry of steps whose vertices and edges have these weights.</summary>

@@ -77,8 +77,7 @@ internal sealed unsafe class Histograms(DerivationGraph graph, LinearForm object
                     BigCounts.AddProduct(
                         (term == output.Count ? output.Add(cost) : output[term]) + 1,
                         left.CountOf(l),
-                        factor
-                    );
+                        factor);
                 }
             }
         }

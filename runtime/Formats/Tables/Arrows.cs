@@ -55,15 +55,13 @@ internal sealed class Arrows : INotation
             withoutNumber == withNumber
             && weighed is [var example, ..]
             && weighed.Count == chains.Count
-            && !heads.Any(head => SplitWeight(head) is not null)
-        )
+            && !heads.Any(head => SplitWeight(head) is not null))
         {
             hasWeights = true;
             file.Warn(
                 1,
                 $"Read the number in {TextFile.Quote(example)} as a weight. If it is part of the name, "
-                    + "put that in quotes."
-            );
+                    + "put that in quotes.");
         }
     }
 
@@ -81,8 +79,7 @@ internal sealed class Arrows : INotation
     public IEnumerable<Row> Rows(IEnumerable<TextLine> lines, TextFile file)
     {
         foreach (
-            var (number, text) in lines.SelectMany(line => Statements(line.Text), (line, text) => (line.Number, text))
-        )
+            var (number, text) in lines.SelectMany(line => Statements(line.Text), (line, text) => (line.Number, text)))
         {
             var (names, pointsBack) = Split(text);
             if (names.Count == 1 || text.AsSpan().TrimStart() is ['#', ' ', ..])
@@ -103,8 +100,7 @@ internal sealed class Arrows : INotation
             {
                 throw file.Error(
                     number,
-                    $"After an arrow stand a name and perhaps a number, not {TextFile.Quote(names[^1])}."
-                );
+                    $"After an arrow stand a name and perhaps a number, not {TextFile.Quote(names[^1])}.");
             }
 
             if (names.Skip(1).Any(name => name is ['|', ..]) || names.SkipLast(1).Any(EndsInLabel))

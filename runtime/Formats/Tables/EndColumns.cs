@@ -128,8 +128,7 @@ internal sealed record EndColumns(int Source, int Target, string? Stem = null)
             where words[target].Except(TargetWords).SequenceEqual(rest)
             orderby rest.All(VertexWords.Contains) descending, Rank(words[source], SourceWords), Rank(
                 words[target],
-                TargetWords
-            )
+                TargetWords)
             select new EndColumns(source, target);
         return pairs.FirstOrDefault() ?? FindNumbered(headings, words);
     }
@@ -155,8 +154,7 @@ internal sealed record EndColumns(int Source, int Target, string? Stem = null)
             if (
                 VertexWords.Contains(stem)
                     ? isLeading || isCounted || isLettered
-                    : Placeholders.Contains(stem) && isCounted && isLeading
-            )
+                    : Placeholders.Contains(stem) && isCounted && isLeading)
             {
                 return new(first, second, stem);
             }
@@ -175,7 +173,6 @@ internal sealed record EndColumns(int Source, int Target, string? Stem = null)
                     && word[..^noun.Length] is var side
                     && (SourceWords.Contains(side) || TargetWords.Contains(side))
                         ? new[] { side, noun }
-                        : [word]
-                ),
+                        : [word]),
         ];
 }

@@ -20,8 +20,7 @@ internal static class Margins
         IEnumerable<Row> rows,
         Row? header,
         int[] keys,
-        Func<string, bool> isVertex
-    )
+        Func<string, bool> isVertex)
     {
         using var each = rows.GetEnumerator();
         for (bool isFirst = true, hasNext = each.MoveNext(); hasNext; isFirst = false)
@@ -52,9 +51,7 @@ internal static class Margins
             || (
                 keys.All(key => row[key] is "id" or "ID" or "name" or "text" or ['[', .., ']'] or ['(', .., ')'])
                 && next.Cells.Index()
-                    .Any(cell => !keys.Contains(cell.Index) && Numbers.IsNumber(cell.Item) && row[cell.Index] != "")
-            )
-        );
+                    .Any(cell => !keys.Contains(cell.Index) && Numbers.IsNumber(cell.Item) && row[cell.Index] != "")));
 
     /// <summary>The last line that a database prints: (12 rows).</summary>
     private static bool IsTally(Row row) =>
@@ -76,8 +73,7 @@ internal static class Margins
                 && !label.Any(char.IsDigit)
                 && !isVertex(label)
                 && !keys.Any(key => isVertex(row[key]) && !row.HasNumber(key))
-                && row.Cells.Any(Numbers.IsNumber)
-            )
+                && row.Cells.Any(Numbers.IsNumber))
             || (
                 isLast && keys.All(key => row[key] == "") && row.Cells.All(cell => cell == "" || Numbers.IsNumber(cell))
             );

@@ -40,8 +40,7 @@ internal sealed class DistanceTo(
             {
                 paths[At(slot, piece.HeadOf(end).Slot)] = Add(
                     0,
-                    lengths?.ValueOf([vertex, piece.HeadOf(end).Vertex]) ?? 1
-                );
+                    lengths?.ValueOf([vertex, piece.HeadOf(end).Vertex]) ?? 1);
             }
         }
 

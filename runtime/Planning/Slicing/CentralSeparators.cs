@@ -16,8 +16,7 @@ internal static class CentralSeparators
         var sweep = EliminationTree.FromOrder(
             graph,
             BreadthFirstSweep.Order(graph, cancellationToken),
-            cancellationToken
-        );
+            cancellationToken);
         var paths = new ShortestPaths(graph, lengths: null);
         foreach (var source in (EliminationTree[])[sweep, tree])
         {

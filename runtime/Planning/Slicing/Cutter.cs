@@ -47,8 +47,7 @@ internal sealed class Cutter : IDisposable
         cancellationToken = resources.CancellationToken;
         var limits = new PlanningLimits(Newcomers: 3, NewcomersAtJoin: false);
         plan = new Planner(rules.Graph, tree, rules, limits, resources.NewHeap(), problem.General?.Ties).TryBuild(
-            out double bytes
-        )
+            out double bytes)
             ?? throw new OutgrownException(bytes);
         propagator = new(rules);
         labels = new double[rules.Apex + 1];

@@ -42,8 +42,7 @@ internal sealed class SliceDispatch(SliceSolver solver, Cutter cutter, SlicePace
                 advanced?.Invoke(Math.Min(done += slices[number].Work / work, 1));
                 return !sum.IsFinal;
             },
-            solver.Resources.CancellationToken
-        );
+            solver.Resources.CancellationToken);
         return sum;
     }
 

@@ -37,8 +37,7 @@ internal sealed class SliceSum(SliceQuestion question, SliceCluster? cluster) : 
         {
             throw new ClusterException(
                 "A sentence that quantifies sets, or relates vertices with no guard, runs as code, and workers are "
-                    + "sent none. Slices on this machine can solve it."
-            );
+                    + "sent none. Slices on this machine can solve it.");
         }
 
         int width = journal.Width ?? engine!.Plan.Tree.Width;
@@ -55,8 +54,7 @@ internal sealed class SliceSum(SliceQuestion question, SliceCluster? cluster) : 
                     journal.PredictedBytes,
                     resources.MemoryLimit,
                     plan.Census.Count,
-                    days
-                );
+                    days);
             }
 
             var started = journal.Now;

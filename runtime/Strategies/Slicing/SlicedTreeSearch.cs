@@ -143,8 +143,7 @@ internal sealed class SlicedTreeSearch(SliceSolver solver, SlicePlan start, Work
             last.Order,
             solver.Resources.Threads,
             token,
-            budget.Part(work)
-        );
+            budget.Part(work));
         return EliminationTree.FromOrder(graph, [.. rest.Order.Except(settled), .. settled], token).WithScopes(token);
     }
 }

@@ -24,8 +24,7 @@ internal sealed class DenseSumPlan(TreeSearch search, Func<Situation, DenseSum> 
             situation.Problem,
             sum,
             plan,
-            situation.Resources
-        ));
+            situation.Resources));
     }
 }
 
@@ -76,8 +75,7 @@ internal sealed class SparseSumTrial(SparseQuestion ask, bool isEarly) : IStrate
     {
         if (
             situation is not { Engine: SumEngine dense, Time: > ShortSum }
-            || (isEarly ? TreeSearch.Long.Worth(situation) is null : dense.Bytes > situation.Resources.MemoryLimit)
-        )
+            || (isEarly ? TreeSearch.Long.Worth(situation) is null : dense.Bytes > situation.Resources.MemoryLimit))
         {
             return null;
         }

@@ -66,8 +66,7 @@ internal sealed class BoundSearch : ISearcher
     /// <summary>The same rules, in which guess g is in set g alone, so that any guess can be given a price.</summary>
     private static Rules WithOwnSets(Rules rules) =>
         rules.WithGuesses(
-            (alphabet, g) => alphabet.Guesses[g] with { State = g, Sets = 1UL << g, LoopSets = 0, Tracks = 0 }
-        );
+            (alphabet, g) => alphabet.Guesses[g] with { State = g, Sets = 1UL << g, LoopSets = 0, Tracks = 0 });
 
     private IEnumerable<bool> Steps()
     {
@@ -79,8 +78,7 @@ internal sealed class BoundSearch : ISearcher
             problem.Rules.IsRefuted
             || problem.Rules.MostGuesses > MostGuesses
             || problem.Objective.TotalCost > MostTotalCost
-            || items.Count > Math.Min(resources.MemoryLimit, int.MaxValue) / BytesPerItem
-        )
+            || items.Count > Math.Min(resources.MemoryLimit, int.MaxValue) / BytesPerItem)
         {
             yield break;
         }
@@ -109,8 +107,7 @@ internal sealed class BoundSearch : ISearcher
     {
         if (
             problem is not { Rules.MostValues: > 1, Budgets: [], Objective.TotalCost: > 0 }
-            || !Relaxation.Suits(problem.Rules, search.Resources.MemoryLimit)
-        )
+            || !Relaxation.Suits(problem.Rules, search.Resources.MemoryLimit))
         {
             return null;
         }
@@ -161,8 +158,7 @@ internal sealed class BoundSearch : ISearcher
             using var plan = engine.Plan;
             double room = Math.Min(
                 work / engine.Forecast.Nanoseconds,
-                search.Resources.MemoryLimit / 2.0 / engine.Bytes
-            );
+                search.Resources.MemoryLimit / 2.0 / engine.Bytes);
             width = Math.Clamp(width + (int)Math.Floor(0.25 + (Math.Log(room) / growth)), 1, mostWidth);
         }
 

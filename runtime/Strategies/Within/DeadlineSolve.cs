@@ -22,8 +22,7 @@ internal sealed class DeadlineSolve(
     Resources resources,
     Journal journal,
     Alarm deadline,
-    Standing standing
-)
+    Standing standing)
 {
     /// <summary>The share of the time, and the most seconds, for an exact solve that has no forecast to show.</summary>
     private const double GlanceShare = 0.1,
@@ -110,8 +109,7 @@ internal sealed class DeadlineSolve(
         finally
         {
             Array.ForEach(turns.Seats, seat =>
-                journal.Record(seat.Searcher.Name, $"{seat.Steps} steps", 0, journal.Now - seat.Time)
-            );
+                journal.Record(seat.Searcher.Name, $"{seat.Steps} steps", 0, journal.Now - seat.Time));
         }
     }
 
@@ -181,8 +179,7 @@ internal sealed class DeadlineSolve(
         if (
             resources.Allows(Optimizations.Presolve)
             && Presolver.Suits(prepared)
-            && Presolver.ExpectedNanoseconds(prepared.Rules) < work
-        )
+            && Presolver.ExpectedNanoseconds(prepared.Rules) < work)
         {
             var rules = Presolver.Run(prepared.Rules, prepared.Objective, new(Math.Min(work, 1e9)), deadline.Token);
             prepared = prepared with { Rules = rules };

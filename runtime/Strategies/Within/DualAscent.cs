@@ -47,8 +47,7 @@ internal sealed class DualAscent
             budget,
             items,
             largest,
-            LargestScaled / scale
-        ));
+            LargestScaled / scale));
         mostCost = (1 + 1e-9) * objective.TotalCost;
         priced = [.. weights];
         unshared = new long[weights.Length];
@@ -206,8 +205,7 @@ internal sealed class DualAscent
             }
 
             int wanted = Math.Sign(
-                spent - (Value == 0 ? Math.Clamp(spent, budget.Floor, budget.Ceiling) : (double)Limit)
-            );
+                spent - (Value == 0 ? Math.Clamp(spent, budget.Floor, budget.Ceiling) : (double)Limit));
             if (wanted != 0)
             {
                 stride =
@@ -215,13 +213,11 @@ internal sealed class DualAscent
                     * Math.Clamp(
                         Math.Abs(stride) * (wanted == Math.Sign(stride) ? 1.3 : 0.5),
                         leastStride,
-                        Math.Max(highest, leastStride)
-                    );
+                        Math.Max(highest, leastStride));
                 Value = Math.Clamp(
                     Value + stride,
                     budget.Floor > 0 ? -highest : 0,
-                    budget.Ceiling < Costs.Saturated ? highest : 0
-                );
+                    budget.Ceiling < Costs.Saturated ? highest : 0);
             }
         }
     }

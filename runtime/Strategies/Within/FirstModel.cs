@@ -19,8 +19,7 @@ internal sealed class FirstModel(Search search, Random random)
         Enumerable
             .Range(0, problem.Budgets.Length)
             .Aggregate(OfRules(problem with { Budgets = [] }), (steps, b) =>
-                Then(steps, draft => MeetBudget(draft, b))
-            );
+                Then(steps, draft => MeetBudget(draft, b)));
 
     private static IEnumerable<Choices?> Then(IEnumerable<Choices?> first, Func<Choices, IEnumerable<Choices?>> next) =>
         first.SelectMany(draft => draft is null ? [null] : next(draft));

@@ -124,8 +124,7 @@ internal sealed class GreedyModel(Problem problem, CancellationToken cancellatio
                     var dislike = (
                         !joins || (links & wanted) == 0,
                         unmet,
-                        problem.Objective.CostOfEdge(arc, move.Sets)
-                    );
+                        problem.Objective.CostOfEdge(arc, move.Sets));
                     (best, least) = best is null || dislike.CompareTo(least) < 0 ? (move, dislike) : (best, least);
                 }
             }

@@ -45,8 +45,7 @@ internal sealed class PricedSplit : IDisposable
                     ? items.OfVertex(split.Originals[slot / items.Guesses], slot % items.Guesses)
                     : items.OfArc(
                         split.OriginalArcs[edges[(slot - firstOfEdges) / items.EdgeSets.Length].Forth],
-                        (slot - firstOfEdges) % items.EdgeSets.Length
-                    );
+                        (slot - firstOfEdges) % items.EdgeSets.Length);
         }
 
         var copies = new int[items.Count];
@@ -176,8 +175,7 @@ internal sealed class PricedSplit : IDisposable
             set,
             OfEdges: true,
             Maximize: false,
-            new long[edgeOf.Length + split.Originals.Length]
-        ));
+            new long[edgeOf.Length + split.Originals.Length]));
         for (int place = 0; place < sets.Length; place++)
         {
             int reversed = (int)ulong.Log2(items.Problem.Reverse(1UL << numbers[place]));

@@ -78,21 +78,18 @@ internal sealed class RegionWalk
         var ball = new RegionShape(
             (seed, size, model) => picker.Ball(seed, size, model),
             new(Math.Min(8, search.MostWidth), vertexCount, IsWidth: false),
-            passes * (LeastWork + (ScanPerItem * items))
-        );
+            passes * (LeastWork + (ScanPerItem * items)));
         var narrow = new RegionShape(
             (seed, width, model) => picker.Narrow(seed, reach, width, model),
             new(hasTracks ? Math.Max(firstWidth / 2, 1) : firstWidth, search.MostWidth, IsWidth: true),
-            narrowWork * (hasTracks ? WorkOfTracks : 1)
-        )
+            narrowWork * (hasTracks ? WorkOfTracks : 1))
         {
             LeastShare = hasTracks ? 0.03 : 0.15,
         };
         var tiles = new RegionShape(
             (seed, width, model) => picker.Tiles(seed, reach, width, model),
             new(firstWidth, search.MostWidth, IsWidth: true),
-            narrowWork
-        );
+            narrowWork);
 
         // A track ties its fixed points together, so a narrow region works only while few vertices are points.
         shapes = hasTracks ? [ball, narrow] : [narrow, tiles, ball];

@@ -82,8 +82,7 @@ internal sealed class FixedLinks(Rules rules, Choices model, FreeRegion region, 
                 {
                     var heads = Reached(track, [from], v => !border.ContainsKey(v)).Where(border.ContainsKey);
                     Array.ForEach([.. heads.Where(to => to != from && !IsSettled(to, track))], to =>
-                        Link(from, to, track)
-                    );
+                        Link(from, to, track));
                 }
             }
         }

@@ -210,8 +210,7 @@ internal sealed class RegionProblem
     {
         int kind = excerpt.KindOf(
             vertex,
-            new(model.Guesses[vertex]) { Start = start, Grounds = links.GroundsOf(vertex) }
-        );
+            new(model.Guesses[vertex]) { Start = start, Grounds = links.GroundsOf(vertex) });
         open.RemoveAll(edge => excerpt.IsIdle(edge.Arc, kind, copies[edge.To].Kind));
         if (open.Count > 0)
         {

@@ -17,56 +17,48 @@ internal static partial class Panel
             "given P, Q: min connected A, B: min Shared: "
                 + "forall x: (P(x) -> A(x)) & (Q(x) -> B(x)) & (A(x) & B(x) -> Shared(x))",
             "P: 3 vertices; Q: 3 vertices; A: 1..1000; B: 1..1000; Shared: 1..1000",
-            TwoRoutes
-        ),
+            TwoRoutes),
         new(
             "connected-domination",
             $"given T: min connected S: forall x: T(x) -> {Near}",
             "T: n / 1 vertices; S: 1..1000",
-            ConnectedDomination
-        ),
+            ConnectedDomination),
         new("total-domination", "min S: forall x: exists y: E(x, y) & S(y)", "S: 1..1000", TotalDomination),
         new(
             "slack-sentences",
             $"given int k: min S: size(S) <= k; exists x: count(y: E(x, y) & S(y)) >= 2; forall x: {Near}",
             "S: 1..1000; k = n / 2",
-            SlackSentences
-        ),
+            SlackSentences),
         new(
             "impossible-budget",
             $"given int k: min S: size(S) <= k; {Covers}",
             "S: 1..1000; k = n / 3",
-            ImpossibleBudget
-        ),
+            ImpossibleBudget),
         new(
             "impossible-sentence",
             $"min S: exists x: !S(x) & forall y: E(x, y) -> !S(y); forall x: {NearTwo}",
             "S: 1..1000",
-            ImpossibleSentence
-        ),
+            ImpossibleSentence),
         new(
             "independent-parts",
             $"min A, B, C: {Covers.Replace('S', 'A')}; forall x: {Near.Replace('S', 'B')}; "
                 + $"forall x: {NearTwo.Replace('S', 'C')}",
             "A: 1..1000; B: 1..1000; C: 1..1000",
-            IndependentParts
-        ),
+            IndependentParts),
         new("either-cover", $"min S: ({Covers}) | (forall x: {NearTwo})", "S: 1..1000", VertexCover, DoubleDomination),
         new(
             "two-budgets",
             "given T, int a, int b: exists S: max C: count(x: S(x) & T(x)) <= a; count(x: S(x) & !T(x)) <= b; "
                 + $"forall x: C(x) -> {Near}",
             "T: n / 2 vertices; C: 1..1000; a = n / 50; b = n / 20",
-            TwoBudgets
-        ),
+            TwoBudgets),
         new("partial-cover", $"given int k: min S: count(x: {Near}) >= k", "S: 1..1000; k = n / 2", PartialCover),
         new("weighted-matching", "max edges F: forall x: count(y: F(x, y)) <= 1", "F: 1..1000", Matching),
         new(
             "disjoint-cycles",
             "max edges F: forall x: count(y: F(x, y)) = 0 | count(y: F(x, y)) = 2",
             "F: 1..1000",
-            DisjointCycles
-        ),
+            DisjointCycles),
     ];
 
     /// <summary>For graphs that are too wide: first those with a target, then those that are only reported.</summary>
@@ -77,15 +69,13 @@ internal static partial class Panel
                 "odd-cycle-transversal",
                 "min S: exists L: forall x, y: E(x, y) -> S(x) | S(y) | (L(x) <-> !L(y))",
                 "-",
-                OddCycleTransversal
-            ),
+                OddCycleTransversal),
             All.Single(entry => entry.Name == "spin-glass"),
             new(
                 "steiner-tree",
                 "given T: min connected edges F: forall x: T(x) -> exists y: F(x, y)",
                 "T: n / 20 vertices; F: 1..1000",
-                SteinerTree
-            ),
+                SteinerTree),
             All.Single(entry => entry.Name == "best-many-sites"),
         ];
 
@@ -95,8 +85,7 @@ internal static partial class Panel
     /// <summary>The cases of <c>SolveWithin</c>. Any problem of the panel can be asked for by name.</summary>
     public static IEnumerable<Case> DeadlineCases(Settings settings, (string Name, Graph<int> Graph)[] graphs) =>
         from entry in ForDeadline.UnionBy(settings.Get(Settings.ProblemOption) is [_, ..] ? All : [], entry =>
-            entry.Name
-        )
+            entry.Name)
         where settings.WantsProblem(entry.Name)
         from graph in graphs
         select new Case(
@@ -105,8 +94,7 @@ internal static partial class Panel
             entry.Formula,
             "SolveWithin",
             entry.Models,
-            Draw(entry.Data, graph.Graph.WithoutLoops())
-        );
+            Draw(entry.Data, graph.Graph.WithoutLoops()));
 
     public static IEnumerable<Case> Cases(Settings settings) =>
         from entry in All
@@ -118,8 +106,7 @@ internal static partial class Panel
             entry.Formula,
             "Solve",
             entry.Models,
-            Draw(entry.Data, instance.Graph.WithoutLoops())
-        );
+            Draw(entry.Data, instance.Graph.WithoutLoops()));
 
     private static Entry Listed(Dictionary<string, string> row) =>
         new(row["name"], row["formula"], row["data"], ModelOf(row["name"]));
@@ -158,8 +145,7 @@ internal static partial class Panel
                 var ofEdge = graph.Edges.ToDictionary(edge => edge, _ => random.Next(low, high + 1));
                 inputs.Add(
                     $"{name}Weight",
-                    new(v => ofVertex[v], (u, v) => ofEdge.TryGetValue((u, v), out int w) ? w : ofEdge[(v, u)])
-                );
+                    new(v => ofVertex[v], (u, v) => ofEdge.TryGetValue((u, v), out int w) ? w : ofEdge[(v, u)]));
             }
             else if (item.EndsWith("vertices", StringComparison.Ordinal))
             {

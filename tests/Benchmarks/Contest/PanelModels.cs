@@ -24,8 +24,7 @@ internal static class PanelModels
     {
         var set = model.NewVertexSet();
         model.ForEachVertex(v =>
-            model.AddBoolOr(Shapes.Ball(model.Neighbours, v, radius, length ?? ((_, _) => 1)).Select(u => set[u]))
-        );
+            model.AddBoolOr(Shapes.Ball(model.Neighbours, v, radius, length ?? ((_, _) => 1)).Select(u => set[u])));
         model.Minimize(model.Weight("S", set));
     }
 
@@ -45,8 +44,7 @@ internal static class PanelModels
             {
                 model.Add(cut[(u, v)] <= side[u] + side[v]);
                 model.Add(cut[(u, v)] + side[u] + side[v] <= 2);
-            }
-        );
+            });
         model.Add(side.Values.First() == 0);
         model.Maximize(model.Weight("C", cut));
     }
@@ -72,8 +70,7 @@ internal static class PanelModels
         model.AddSharedFlow(arcs, isRoot);
         var lengths = model.Inputs.Weights("F");
         model.Minimize(
-            LinearExpr.WeightedSum(arcs.Values, arcs.Keys.Select(arc => (long)lengths.OfEdge(arc.From, arc.To)))
-        );
+            LinearExpr.WeightedSum(arcs.Values, arcs.Keys.Select(arc => (long)lengths.OfEdge(arc.From, arc.To))));
     }
 
     /// <summary>The cheapest clashes: edges whose ends have channels that are less than a gap apart.</summary>
@@ -85,8 +82,7 @@ internal static class PanelModels
         foreach (var band in Enumerable.Range(0, Math.Max(1, count - gap + 1)).Select(i => channels.Skip(i).Take(gap)))
         {
             model.ForEachEdge(
-                (u, v) => model.Add(LinearExpr.Sum(band.Select(set => set[u] + set[v])) <= 1 + clash[(u, v)])
-            );
+                (u, v) => model.Add(LinearExpr.Sum(band.Select(set => set[u] + set[v])) <= 1 + clash[(u, v)]));
         }
 
         model.Minimize(model.Weight("Clash", clash));
@@ -168,8 +164,7 @@ internal static class PanelModels
         var set = NewDoubleDominatingSet(model);
         var alone = model.NewVertexSet();
         model.ForEachVertex(v =>
-            model.AddBoolAnd(model.AtOrBeside(set, v).Select(member => member.Not())).OnlyEnforceIf(alone[v])
-        );
+            model.AddBoolAnd(model.AtOrBeside(set, v).Select(member => member.Not())).OnlyEnforceIf(alone[v]));
         model.AddBoolOr(alone.Values);
         model.Minimize(model.Weight("S", set));
     }
@@ -178,8 +173,7 @@ internal static class PanelModels
         model.Minimize(
             model.Weight("A", NewVertexCover(model))
                 + model.Weight("B", model.NewDominatingSet())
-                + model.Weight("C", NewDoubleDominatingSet(model))
-        );
+                + model.Weight("C", NewDoubleDominatingSet(model)));
 
     public static void TwoBudgets(SatModel model)
     {

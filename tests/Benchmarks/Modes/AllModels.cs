@@ -23,30 +23,24 @@ internal static class AllModels
             settings,
             "dominating-set-marginals",
             ("Marginals", (graph, token) => DominatingSet.Marginals(graph, options, token)),
-            ("Count", (graph, token) => DominatingSet.Count(graph, options, token))
-        );
+            ("Count", (graph, token) => DominatingSet.Count(graph, options, token)));
         Compare(
             settings,
             "random-domination",
             ("Marginals", (graph, token) => RandomDomination.Marginals(graph, _ => 0.9, options, token)),
-            ("Probability", (graph, token) => RandomDomination.Probability(graph, _ => 0.9, options, token))
-        );
+            ("Probability", (graph, token) => RandomDomination.Probability(graph, _ => 0.9, options, token)));
         Compare(
             settings,
             "supply",
             ("Marginals", (graph, token) =>
-                Supply.Marginals(graph, [1], graph.Vertices, (_, _) => 0.99, options, token)
-            ),
+                Supply.Marginals(graph, [1], graph.Vertices, (_, _) => 0.99, options, token)),
             ("Probability", (graph, token) =>
-                Supply.Probability(graph, [1], graph.Vertices, (_, _) => 0.99, options, token)
-            )
-        );
+                Supply.Probability(graph, [1], graph.Vertices, (_, _) => 0.99, options, token)));
         Compare(
             settings,
             "dominating-set-what-if",
             ("WhatIf", (graph, token) => DominatingSet.WhatIf(graph, Weights(graph), options, token)),
-            ("Solve", (graph, token) => DominatingSet.Solve(graph, Weights(graph), whole, token))
-        );
+            ("Solve", (graph, token) => DominatingSet.Solve(graph, Weights(graph), whole, token)));
     }
 
     public static void RunCounts(Settings settings)
@@ -61,14 +55,12 @@ internal static class AllModels
             settings,
             "independent-set",
             ("sparse only", (graph, token) => IndependentSet.Count(graph, sparse, token)),
-            ("Count", (graph, token) => IndependentSet.Count(graph, options, token))
-        );
+            ("Count", (graph, token) => IndependentSet.Count(graph, options, token)));
         Compare(
             settings,
             "dominating-set",
             ("sparse only", (graph, token) => DominatingSet.Count(graph, sparse, token)),
-            ("Count", (graph, token) => DominatingSet.Count(graph, options, token))
-        );
+            ("Count", (graph, token) => DominatingSet.Count(graph, options, token)));
     }
 
     public static void RunWhatIf(Settings settings)
@@ -91,8 +83,7 @@ internal static class AllModels
                 int vertex = graph.Vertices[((2 * i) + 1) * graph.VertexCount / (2 * VerticesTried)];
                 bool isIn = !optimum.Contains(vertex);
                 var theirs = Clock.Once(settings.Limit(), token =>
-                    CpSatModels.DominatingSet(graph, weight, (vertex, isIn), token)
-                );
+                    CpSatModels.DominatingSet(graph, weight, (vertex, isIn), token));
                 var values = ours.Result?.S[vertex];
                 seconds += theirs.Seconds * graph.VertexCount / VerticesTried;
                 verdict +=
@@ -128,8 +119,7 @@ internal static class AllModels
         foreach (var instance in settings.Instances)
         {
             var runs = Array.ConvertAll(pair, each =>
-                Clock.Median(settings.Limit(), token => each.Ask(instance.Graph, token)!)
-            );
+                Clock.Median(settings.Limit(), token => each.Ask(instance.Graph, token)!));
             if (runs is [{ Result: BigInteger first }, { Result: BigInteger second }] && first != second)
             {
                 Table.Note(Verdict.Wrong($"the counts of {instance.Name} differ"));

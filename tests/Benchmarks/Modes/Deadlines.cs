@@ -14,8 +14,7 @@ internal static class Deadlines
         var peer = new Peer(settings.Get(Settings.SavedOption), !settings.Get(Settings.NoCpSatOption), limit);
         var table = new Table(
             $"Solutions and bounds after {Table.Time(limit)}",
-            ["problem", "graph", "TreeDp", "bound", "gap", "time", "CP-SAT", "bound", "gap", "time", ""]
-        );
+            ["problem", "graph", "TreeDp", "bound", "gap", "time", "CP-SAT", "bound", "gap", "time", ""]);
         var rows = new List<(Range Ours, Range Theirs, int Sign)>();
         foreach (var cases in Panel.DeadlineCases(settings, Graphs(settings)).GroupBy(question => question.Formula))
         {
@@ -38,13 +37,11 @@ internal static class Deadlines
         }
 
         int asGood = rows.Count(row =>
-            row.Ours.Value is { } value && !(row.Sign * row.Theirs.Value < row.Sign * value)
-        );
+            row.Ours.Value is { } value && !(row.Sign * row.Theirs.Value < row.Sign * value));
         int asClose = rows.Count(row => row.Ours.Gap is { } gap && !(row.Theirs.Gap < gap));
         Table.Note(
             $"Of {rows.Count} cases, TreeDp's solution is at least as good on {asGood}, "
-                + $"and its gap at least as small on {asClose}."
-        );
+                + $"and its gap at least as small on {asClose}.");
     }
 
     private static (string, Graph<int>)[] Graphs(Settings settings)

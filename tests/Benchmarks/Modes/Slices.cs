@@ -43,8 +43,7 @@ internal static class Slices
         Timed<object> whole;
         while (
             (whole = Time(limit, new() { MemoryLimit = (long)memory, Threads = 1 })).GaveUp == "memory"
-            && memory < MostMemory
-        )
+            && memory < MostMemory)
         {
             refused = memory;
             memory *= Math.Sqrt(2);

@@ -50,8 +50,7 @@ internal static class Solo
 
                 Table.Note(
                     $"Solved {runs.Count(run => run.GaveUp is null)} of {runs.Count}; "
-                        + $"geometric mean {Table.Time(Clock.GeometricMean(runs.Select(run => run.Seconds)))}."
-                );
+                        + $"geometric mean {Table.Time(Clock.GeometricMean(runs.Select(run => run.Seconds)))}.");
             }
         }
     }

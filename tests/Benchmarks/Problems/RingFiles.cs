@@ -11,8 +11,7 @@ internal sealed class RingFiles(int edges)
             ("STP", () => ["SECTION Graph", $"Nodes {n}", $"Edges {edges}", .. Triples("E "), "END", "EOF"]),
             ("METIS", () => [$"{n} {edges}", .. Vertices(v => $"{At(v - 2)} {At(v - 1)} {At(v + 1)} {At(v + 2)}")]),
             ("Matrix Market", () =>
-                ["%%MatrixMarket matrix coordinate integer symmetric", $"{n} {n} {edges}", .. Triples()]
-            ),
+                ["%%MatrixMarket matrix coordinate integer symmetric", $"{n} {n} {edges}", .. Triples()]),
             ("KONECT", () => ["% sym posweighted", .. Triples()]),
             ("Pajek", () => [$"*Vertices {n}", "*Edges", .. Triples()]),
             ("TNTP", () => [$"<NUMBER OF NODES> {n}", $"<NUMBER OF LINKS> {edges}", "<END OF METADATA>", .. Triples()]),
@@ -30,16 +29,14 @@ internal sealed class RingFiles(int edges)
                     .. Vertices(v => $"node [ id {v} ]"),
                     .. Edges((u, v, w) => $"edge [ source {u} target {v} weight {w} ]"),
                     "]",
-                ]
-            ),
+                ]),
             ("GraphML", () =>
                 [
                     "<graphml><key id='w' for='edge' attr.name='weight'/><graph>",
                     .. Vertices(v => $"<node id='{v}'/>"),
                     .. Edges((u, v, w) => $"<edge source='{u}' target='{v}'><data key='w'>{w}</data></edge>"),
                     "</graph></graphml>",
-                ]
-            ),
+                ]),
             ("GEXF", () =>
                 [
                     "<gexf><graph><nodes>",
@@ -47,8 +44,7 @@ internal sealed class RingFiles(int edges)
                     "</nodes><edges>",
                     .. Edges((u, v, w) => $"<edge source='{u}' target='{v}' weight='{w}'/>"),
                     "</edges></graph></gexf>",
-                ]
-            ),
+                ]),
             ("JSON", () =>
                 [
                     """{"nodes": [""",
@@ -56,15 +52,13 @@ internal sealed class RingFiles(int edges)
                     """], "links": [""",
                     .. Edges((u, v, w) => $$"""{"source": {{u}}, "target": {{v}}, "weight": {{w}}},"""),
                     "]}",
-                ]
-            ),
+                ]),
             ("GeoJSON", () =>
                 [
                     """{"type": "GeometryCollection", "geometries": [""",
                     .. Edges((u, v, _) => $$"""{"type": "LineString", "coordinates": [[{{u}}, 0], [{{v}}, 0]]},"""),
                     "]}",
-                ]
-            ),
+                ]),
             ("EPANET", () =>
                 [
                     "[JUNCTIONS]",
@@ -72,11 +66,9 @@ internal sealed class RingFiles(int edges)
                     "[PIPES]",
                     .. Edges((u, v, w) => $"{u}-{v} {u} {v} {w} 200 100"),
                     "[END]",
-                ]
-            ),
+                ]),
             ("MATPOWER", () =>
-                ["mpc.bus = [", .. Vertices(v => $"{v} 1 0;"), "];", "mpc.branch = [", .. Triples(), "];"]
-            ),
+                ["mpc.bus = [", .. Vertices(v => $"{v} 1 0;"), "];", "mpc.branch = [", .. Triples(), "];"]),
         ];
 
     private int At(int vertex) => ((vertex - 1 + n) % n) + 1;

@@ -25,8 +25,7 @@ public class GeneralSentenceTests
 
         Assert.Equal(
             (id, marked.IndexOf('«'), marked.IndexOf('»') - 1),
-            (mistake.Id, mistake.Span.Start, mistake.Span.End)
-        );
+            (mistake.Id, mistake.Span.Start, mistake.Span.End));
     }
 
     [Fact]
@@ -82,8 +81,7 @@ public class GeneralSentenceTests
             isTied,
             Parts($"given D/2: forall X: {sentence}")
                 .SelectMany(part => part.ShapeEntries)
-                .Any(entry => entry.List == "Ties")
-        );
+                .Any(entry => entry.List == "Ties"));
 
     [Fact]
     public void The_examples_of_the_manual_have_no_error()
@@ -95,8 +93,7 @@ public class GeneralSentenceTests
 
         Assert.NotEmpty(formulas);
         Assert.All(formulas, formula =>
-            Assert.All(FormulaCompiler.Check(formula).Mistakes, hint => Assert.True(hint.IsHint))
-        );
+            Assert.All(FormulaCompiler.Check(formula).Mistakes, hint => Assert.True(hint.IsHint)));
     }
 
     private static IReadOnlyList<Part> Parts(string formula) =>

@@ -221,8 +221,7 @@ public class MistakeTests
             "forall x, y: E(x, y) -> «exists z»: E(x, z) & E(y, z)",
             "'z' is related to both 'x' and 'y', which takes far longer to solve than one edge at a time. "
                 + "If you can, relate it to one of them; for two different neighbours, "
-                + "write 'count(z: E(x, z) & …) >= 2'."
-        );
+                + "write 'count(z: E(x, z) & …) >= 2'.");
 
     [Theory]
     [InlineData("min S: size(S) % «0» = 1", "A modulus must be between 1 and 2147483647.")]
@@ -294,8 +293,6 @@ public class MistakeTests
             FormulaCompiler
                 .Check(Formula)
                 .Mistakes.Select(mistake =>
-                    $"{mistake.Id} {Formula.Substring(mistake.Span.Start, mistake.Span.Length)}"
-                )
-        );
+                    $"{mistake.Id} {Formula.Substring(mistake.Span.Start, mistake.Span.Length)}"));
     }
 }

@@ -17,8 +17,7 @@ public class ColumnTests
         Assert.Equal(5.5m, file.ByEdge<decimal>("Length", decimal.Add)("a", "b"));
         Assert.StartsWith(
             "g, line 4: The edge (b, a) has the length 3 here, and 2.5 before.",
-            Assert.Throws<InvalidDataException>(() => file.ByEdge<double>("length")).Message
-        );
+            Assert.Throws<InvalidDataException>(() => file.ByEdge<double>("length")).Message);
     }
 
     [Fact]
@@ -73,8 +72,7 @@ public class ColumnTests
     public void A_fault_in_a_table_names_its_place(string table, string message) =>
         Assert.Equal(
             message,
-            Assert.Throws<InvalidDataException>(() => Read(Pipes, new(), table: table).ByVertex<long>("cost")).Message
-        );
+            Assert.Throws<InvalidDataException>(() => Read(Pipes, new(), table: table).ByVertex<long>("cost")).Message);
 
     [Theory]
     [InlineData("rivers.graphml", "port", "Köln")]

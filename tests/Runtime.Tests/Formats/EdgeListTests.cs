@@ -69,8 +69,7 @@ public class EdgeListTests
         Assert.Contains(warning, string.Join('\n', file.Warnings));
         Assert.Equal(
             $"{file.Warnings[0]} A strict load takes no such guess.",
-            Assert.Throws<InvalidDataException>(() => Read(text, new() { Strict = true })).Message
-        );
+            Assert.Throws<InvalidDataException>(() => Read(text, new() { Strict = true })).Message);
     }
 
     [Theory]

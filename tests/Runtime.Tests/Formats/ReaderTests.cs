@@ -142,8 +142,7 @@ public class ReaderTests
         string entities = string.Concat(
             Enumerable
                 .Range(1, 9)
-                .Select(i => $"<!ENTITY e{i} '{string.Concat(Enumerable.Repeat($"&e{i - 1};", 10))}'>")
-        );
+                .Select(i => $"<!ENTITY e{i} '{string.Concat(Enumerable.Repeat($"&e{i - 1};", 10))}'>"));
 
         Assert.Contains("out of all proportion", Error($"graph {{ {{{many}}} -- {{{many}}} }}"));
         Assert.Contains(
@@ -157,8 +156,7 @@ public class ReaderTests
         Assert.Equal(
             "g, line 1: The XML has an external entity, and those are not read.",
             Error(
-                $"<!DOCTYPE graphml [<!ENTITY e SYSTEM '{PathOf("rivers.s6")}'>]><graphml><graph>&e;</graph></graphml>"
-            )
+                $"<!DOCTYPE graphml [<!ENTITY e SYSTEM '{PathOf("rivers.s6")}'>]><graphml><graph>&e;</graph></graphml>")
         );
 
     [Fact]

@@ -58,8 +58,7 @@ internal static class Samples
             new TextFile(name, Encoding.UTF8.GetBytes(text)),
             VertexNames.AsText,
             options,
-            table is null ? null : new(new TextFile("t", Encoding.UTF8.GetBytes(table)))
-        );
+            table is null ? null : new(new TextFile("t", Encoding.UTF8.GetBytes(table))));
 
     public static GraphFile<string> Read(string text) => Read(Encoding.UTF8.GetBytes(text));
 

@@ -70,8 +70,7 @@ public sealed class WithinTests
         var outcome = Domination.SolveWithin(
             graph,
             Ample,
-            options: new() { FinishEarly = enough.Token, Progress = stopper }
-        );
+            options: new() { FinishEarly = enough.Token, Progress = stopper });
         Assert.Equal(SolveStatus.Feasible, outcome.Status);
     }
 
@@ -136,8 +135,7 @@ public sealed class WithinTests
             "SolveWithin",
             Assert
                 .Throws<MemoryLimitException>(() => Cut.Solve(Complete(30), options: new() { MemoryLimit = 1 << 20 }))
-                .Message
-        );
+                .Message);
 
     private static Graph<int> Complete(int n) =>
         Graph.FromEdges(from v in Enumerable.Range(0, n) from u in Enumerable.Range(0, v) select (u, v));

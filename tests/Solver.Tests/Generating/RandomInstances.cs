@@ -16,8 +16,7 @@ internal static class RandomInstances
                 from v in Enumerable.Range(1, n)
                 from u in Enumerable.Range(1, v)
                 where random.Chance(u == v ? loops : density)
-                select random.Chance(0.5) ? (u, v) : (v, u)
-            )
+                select random.Chance(0.5) ? (u, v) : (v, u))
             .ToList();
         var integers = Integers(random, problem);
         while (problem.Assignments(new(n, [.. edges]) { Integers = integers }) > mostAssignments)
@@ -94,12 +93,10 @@ internal static class RandomInstances
                 given => given.Name,
                 given =>
                     problem.Binders.Any(binder =>
-                        binder.Range is var (least, most) && (Is(least, given) || Is(most, given))
-                    )
+                        binder.Range is var (least, most) && (Is(least, given) || Is(most, given)))
                         ? random.Pick(0, 1, 2, 2, 3, 3)
                     : random.Chance(0.15) ? random.Pick(-1, int.MinValue, int.MaxValue, 1000)
-                    : random.Next(5)
-            );
+                    : random.Next(5));
 
     private static bool Is(Term bound, Given given) => (bound as Named)?.Name == given.Name;
 
@@ -134,9 +131,7 @@ internal static class RandomInstances
                 .Select(pair =>
                     random.GetItems(
                         [pair.U, arity > 1 && random.Chance(0.1) ? random.Next(1, graph.N + 1) : pair.V],
-                        arity
-                    )
-                )
+                        arity))
                 .DistinctBy(tuple => string.Join(" ", tuple)),
         ];
     }

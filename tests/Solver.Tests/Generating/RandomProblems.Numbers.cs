@@ -31,8 +31,7 @@ internal sealed partial class RandomProblems
                 Modifiers = random.Shuffled(
                     binder
                         .Modifiers.Where(word => word == "partition")
-                        .Concat(random.Chance(0.4) ? ["arcs", "acyclic"] : ["arcs"])
-                ),
+                        .Concat(random.Chance(0.4) ? ["arcs", "acyclic"] : ["arcs"])),
             },
             _ => binder,
         };
@@ -51,8 +50,7 @@ internal sealed partial class RandomProblems
                 (new Literal(0), new Literal(2)),
                 (new Literal(1), new Literal(3)),
                 (new Literal(3), new Literal(4)),
-                (new Literal(-1), new Literal(1))
-            );
+                (new Literal(-1), new Literal(1)));
 
     private Formula NumericAtom(string x)
     {
@@ -82,8 +80,7 @@ internal sealed partial class RandomProblems
         new(
             Arithmetic(quantity),
             random.Pick(Comparison.Comparators),
-            random.Chance(0.6) ? Constant() : Arithmetic(quantity)
-        );
+            random.Chance(0.6) ? Constant() : Arithmetic(quantity));
 
     private Term Arithmetic(Func<Term> quantity) =>
         random.Next(20) switch
@@ -107,14 +104,12 @@ internal sealed partial class RandomProblems
         {
             < 2 when Sets(ofEdges: true) is [_, ..] sets => new Size(
                 random.Pick(sets),
-                random.Pick([null, .. Numbers(2)])
-            ),
+                random.Pick([null, .. Numbers(2)])),
             < 5 when VertexSets is [_, ..] sets => new Size(random.Pick(sets), random.Pick([null, "cost", .. Found])),
             _ => new Sum(
                 "w",
                 random.Chance(0.3) ? new Truth(true) : VertexAtom("w"),
-                random.Chance(0.2) ? null : Arithmetic(() => TermOfVertex("w"))
-            ),
+                random.Chance(0.2) ? null : Arithmetic(() => TermOfVertex("w"))),
         };
 
     private Term TermOfVertex(string x) =>
@@ -122,8 +117,7 @@ internal sealed partial class RandomProblems
         {
             0 => new Named(random.Pick(Numbers(2)), x, x),
             1 when testsLeft > 0 && !IsLocal && Sets(ofEdges: false) is [_, ..] sets => Spend(
-                new Size(random.Pick(sets))
-            ),
+                new Size(random.Pick(sets))),
             < 9 when testsLeft > 0 => SumOverNeighbours(x),
             _ => new Named(random.Pick(["cost", .. Found, .. Found]), x),
         };

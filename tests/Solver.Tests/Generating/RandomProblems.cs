@@ -39,8 +39,7 @@ internal sealed partial class RandomProblems(Random random, bool isExtended, int
             offers
                 .Where(offer => (isExtended || offer.Given.Arity > 0) && random.Chance(offer.Chance))
                 .Select(offer => offer.Given)
-                .Concat(HasNumbers ? GivenNumbers() : [])
-        );
+                .Concat(HasNumbers ? GivenNumbers() : []));
         do
         {
             var names = new Queue<string>(["A", "B", "C", "F", "G", "H", "J", "L", "P"]);
@@ -67,8 +66,7 @@ internal sealed partial class RandomProblems(Random random, bool isExtended, int
         new(
             "random",
             [.. binder.Modifiers.Intersect(["edges", "arcs"])],
-            [.. binder.Sets.Select(name => name.ToUpperInvariant() + (binder.Range is null ? "" : "n"))]
-        );
+            [.. binder.Sets.Select(name => name.ToUpperInvariant() + (binder.Range is null ? "" : "n"))]);
 
     private bool HasWantedShape() => binders.Any(binder => binder.HasShape) ? !IsLocal : !IsShaped;
 
@@ -86,8 +84,7 @@ internal sealed partial class RandomProblems(Random random, bool isExtended, int
         return new(
             random.Pick("exists", "min", "max"),
             modifiers,
-            [.. Enumerable.Range(0, count).Select(_ => names.Dequeue())]
-        );
+            [.. Enumerable.Range(0, count).Select(_ => names.Dequeue())]);
     }
 
     private Formula Sentence() => HasNumbers && !IsLocal && random.Chance(0.35) ? CompareTotals() : PlainSentence();
@@ -103,8 +100,7 @@ internal sealed partial class RandomProblems(Random random, bool isExtended, int
             3 => new Quantified(
                 true,
                 "x",
-                new Quantified(true, "y", new Binary(new Atom("E", "x", "y"), Connective.Implies, OfEdge("x", "y")))
-            ),
+                new Quantified(true, "y", new Binary(new Atom("E", "x", "y"), Connective.Implies, OfEdge("x", "y")))),
             4 or 5 => new Quantified(random.Chance(0.3), "x", OfVertex("x")),
             6 or 7 when AllSets.Length > 0 => Bounded(new Size(random.Pick(AllSets))),
             _ => Bounded(new Sum("x", OfVertex("x"))),
@@ -112,8 +108,7 @@ internal sealed partial class RandomProblems(Random random, bool isExtended, int
 
     private Formula OfVertex(string x) =>
         Combine(random.Pick(1, 2, 2, 3, 4), () =>
-            testsLeft > 0 && random.Chance(HasNumbers ? 0.25 : 0.45) ? NeighbourTest(x) : VertexAtom(x)
-        );
+            testsLeft > 0 && random.Chance(HasNumbers ? 0.25 : 0.45) ? NeighbourTest(x) : VertexAtom(x));
 
     private Formula OfEdge(string x, string y) => Combine(random.Pick(1, 1, 2, 2, 3), () => random.Next(12) switch
             {
@@ -123,8 +118,7 @@ internal sealed partial class RandomProblems(Random random, bool isExtended, int
                 3 or 4 when Relations(2).Concat(Relations(3)).Any() => Relation(
                     random.Pick([.. givens.Where(given => given is { IsRelation: true, Arity: > 1 })]),
                     x,
-                    y
-                ),
+                    y),
                 5 or 6 or 7 when Sets(ofEdges: true).Length > 0 => Guard(x, y),
                 _ => VertexAtom(random.Pick(y, y, x)),
             });
@@ -143,8 +137,7 @@ internal sealed partial class RandomProblems(Random random, bool isExtended, int
             3 => new Quantified(
                 true,
                 y,
-                body is null ? new Negation(guard) : Either(new Negation(guard), Connective.Or, body)
-            ),
+                body is null ? new Negation(guard) : Either(new Negation(guard), Connective.Or, body)),
             _ => Bounded(new Sum(y, both)),
         };
     }
@@ -152,8 +145,7 @@ internal sealed partial class RandomProblems(Random random, bool isExtended, int
     private Atom Guard(string x, string y) =>
         new(
             Sets(ofEdges: true) is [_, ..] sets && random.Chance(0.75) ? random.Pick(sets) : "E",
-            random.Shuffled([x, y])
-        );
+            random.Shuffled([x, y]));
 
     private Formula VertexAtom(string x) =>
         random.Next(20) switch
@@ -162,8 +154,7 @@ internal sealed partial class RandomProblems(Random random, bool isExtended, int
             > 11 when HasNumbers => NumericAtom(x),
             < 6 when givens.Any(given => given.IsRelation) => Relation(
                 random.Pick([.. givens.Where(given => given.IsRelation)]),
-                x
-            ),
+                x),
             _ when Sets(ofEdges: false) is [_, ..] sets => new Atom(random.Pick(sets), x),
             _ when testsLeft > 0 && isExtended => NeighbourTest(x),
             _ => Guard(x, x),
@@ -194,8 +185,7 @@ internal sealed partial class RandomProblems(Random random, bool isExtended, int
             Connective.Implies,
             Connective.And,
             Connective.And,
-            Connective.Iff
-        );
+            Connective.Iff);
         var formula = leaves == 1 ? leaf() : new Binary(Combine(left, leaf), connective, Combine(leaves - left, leaf));
         return random.Chance(0.2) ? new Negation(formula) : formula;
     }

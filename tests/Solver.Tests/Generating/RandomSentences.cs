@@ -97,8 +97,7 @@ internal sealed class RandomSentences(Random random)
             Formula tie = new Binary(
                 Member(pair, binder.Sets[0]),
                 Connective.Implies,
-                Atom(pair with { Binders = scope.Binders })
-            );
+                Atom(pair with { Binders = scope.Binders }));
             tie = new Quantified(true, "x", new Quantified(true, "y", tie));
             body = new Binary(tie, binder.Goal == "forall" ? Connective.Implies : Connective.And, body);
         }
@@ -116,8 +115,7 @@ internal sealed class RandomSentences(Random random)
         return new(
             isUniversal,
             variable,
-            random.Chance(0.7) ? new Binary(range, isUniversal ? Connective.Implies : Connective.And, body) : body
-        );
+            random.Chance(0.7) ? new Binary(range, isUniversal ? Connective.Implies : Connective.And, body) : body);
     }
 
     private (string Variable, Scope Inside) Bind(Scope scope)
@@ -138,13 +136,11 @@ internal sealed class RandomSentences(Random random)
             7 or 8 => new Reach(
                 Variable(scope),
                 VertexSet(scope),
-                random.Pick(["E", "D", "T", .. scope.Sets, .. scope.Sets])
-            ),
+                random.Pick(["E", "D", "T", .. scope.Sets, .. scope.Sets])),
             9 => new Comparison(
                 new Dist(Variable(scope), VertexSet(scope), random.Pick(null, "len")),
                 random.Pick(Comparison.Comparators),
-                random.Chance(0.3) ? new Named("cost", Variable(scope)) : Constant()
-            ),
+                random.Chance(0.3) ? new Named("cost", Variable(scope)) : Constant()),
             > 10 when scope.Sets is [_, ..] sets => Member(scope, random.Pick(sets)),
             _ => Compare(scope, depth: 0),
         };
@@ -156,8 +152,7 @@ internal sealed class RandomSentences(Random random)
         new(
             Term(scope, depth),
             random.Pick(Comparison.Comparators),
-            random.Chance(0.7) ? Constant() : Term(scope, depth - 2)
-        );
+            random.Chance(0.7) ? Constant() : Term(scope, depth - 2));
 
     private Term Term(Scope scope, int depth) =>
         random.Next(16) switch
@@ -174,8 +169,7 @@ internal sealed class RandomSentences(Random random)
                 set,
                 random.Chance(0.7) ? null
                     : scope.BinderOf(set)?.OfEdges == true ? "len"
-                    : "cost"
-            ),
+                    : "cost"),
             _ => Constant(),
         };
 

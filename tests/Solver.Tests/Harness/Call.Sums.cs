@@ -31,8 +31,7 @@ internal sealed partial record Call
     private Delegate ProbabilitiesFor(System.Reflection.ParameterInfo parameter)
     {
         var (name, binder) = Problem.Specification.Sets.FirstOrDefault(set =>
-            Names(parameter, $"{set.Name}Probability")
-        );
+            Names(parameter, $"{set.Name}Probability"));
         return name is not null && Instance.Probabilities.TryGetValue(name, out var chances)
             ? Function(parameter, (u, v) => chances[binder.Is("arcs") ? (u, v) : Instance.Element(u, v)])
             : null;

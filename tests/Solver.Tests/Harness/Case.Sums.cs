@@ -31,8 +31,7 @@ internal sealed partial class Case
     {
         foreach (
             var set in ByItem("probabilities", columns: 1, row => row[^1].GetDouble())?.GroupBy(pair => pair.Key.Set)
-                ?? []
-        )
+                ?? [])
         {
             instance.Probabilities[set.Key] = set.ToDictionary(pair => pair.Key.Element, pair => pair.Value);
         }

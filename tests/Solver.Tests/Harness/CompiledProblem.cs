@@ -76,8 +76,7 @@ internal sealed partial record Call(CompiledProblem Problem, Instance Instance, 
             .. method
                 .GetParameters()
                 .Select(parameter =>
-                    byType.FirstOrDefault(parameter.ParameterType.IsInstanceOfType) ?? ByName(parameter)
-                ),
+                    byType.FirstOrDefault(parameter.ParameterType.IsInstanceOfType) ?? ByName(parameter)),
         ];
         return method.Invoke(null, BindingFlags.DoNotWrapExceptions, null, arguments, null);
     }
@@ -105,9 +104,7 @@ internal sealed partial record Call(CompiledProblem Problem, Instance Instance, 
             Whole(Property(solution, "Value")),
             Problem.Specification.Sets.ToDictionary(
                 set => set.Name,
-                set => Elements(Property(solution, Capitalised(set.Name)), set.Binder).Order().ToArray()
-            )
-        );
+                set => Elements(Property(solution, Capitalised(set.Name)), set.Binder).Order().ToArray()));
 
     private static long Whole(object value) =>
         value is double real ? (long)Math.Round(real * Specification.Thousandths) : (long)value;

@@ -92,6 +92,5 @@ internal static class Judge
     private static void Fail(CompiledProblem problem, Instance instance, Setting setting, Exception fault) =>
         Assert.Fail(
             $"{problem.Specification.Text}\n{instance}\n{setting}\n"
-                + $"{(fault is Xunit.Sdk.XunitException ? fault.Message : fault)}"
-        );
+                + $"{(fault is Xunit.Sdk.XunitException ? fault.Message : fault)}");
 }

@@ -17,8 +17,7 @@ internal sealed class FormulaPrinter(Random random)
             givens,
             binders,
             sentences,
-            head + string.Concat(heads) + string.Join("; ", sentences.Select(sentence => Print(sentence)))
-        );
+            head + string.Concat(heads) + string.Join("; ", sentences.Select(sentence => Print(sentence))));
     }
 
     private static string Print(Given given) =>

@@ -29,8 +29,7 @@ internal sealed partial class FormulaReader(string text)
         var binders = new List<Binder>();
         while (
             tokens[position] is "given" or "min" or "max" or "random"
-            || (tokens[position] == "exists" && StartsBinder(position + 1))
-        )
+            || (tokens[position] == "exists" && StartsBinder(position + 1)))
         {
             if (Take("given"))
             {
@@ -141,8 +140,7 @@ internal sealed partial class FormulaReader(string text)
         var test = new Comparison(ReadTerm(), Next(), ReadTerm());
         if (
             test is not { Left: Named { Variables: [] } x, Right: Named { Variables: [] } y }
-            || givens.Exists(given => given.Name == x.Name)
-        )
+            || givens.Exists(given => given.Name == x.Name))
         {
             return test;
         }

@@ -61,9 +61,7 @@ internal sealed record Instance(int N, (int U, int V)[] Edges)
                     this with
                     {
                         Weights = Weights.Where(pair => pair.Key != set).ToDictionary(),
-                    }
-                )
-            )
+                    }))
             .Concat(
                 Relations.SelectMany(relation =>
                     relation.Value.Select(tuple =>
@@ -73,10 +71,7 @@ internal sealed record Instance(int N, (int U, int V)[] Edges)
                             {
                                 [relation.Key] = [.. relation.Value.Where(other => other != tuple)],
                             },
-                        }
-                    )
-                )
-            );
+                        })));
 
     public override string ToString() =>
         N > 100
@@ -91,10 +86,8 @@ internal sealed record Instance(int N, (int U, int V)[] Edges)
                     .. Numbers
                         .Concat(Weights)
                         .Select(set =>
-                            $"{set.Key}: {string.Join(" ", set.Value)}"
-                        ),
-                ]
-            );
+                            $"{set.Key}: {string.Join(" ", set.Value)}"),
+                ]);
 
     private int ValueOf(Term bound) =>
         bound switch
@@ -113,8 +106,7 @@ internal sealed record Instance(int N, (int U, int V)[] Edges)
                 pair =>
                     pair.Value.Where(tuple => !tuple.Contains(vertex))
                         .Select(tuple => Array.ConvertAll(tuple, Move))
-                        .ToArray()
-            ),
+                        .ToArray()),
             Integers = Integers,
             Numbers = MoveAll(Numbers),
             Weights = MoveAll(Weights),
@@ -127,8 +119,7 @@ internal sealed record Instance(int N, (int U, int V)[] Edges)
                 each => each.Key,
                 each =>
                     each.Value.Where(pair => Stays(pair.Key))
-                        .ToDictionary(pair => MoveBoth(pair.Key), pair => pair.Value)
-            );
+                        .ToDictionary(pair => MoveBoth(pair.Key), pair => pair.Value));
 
         bool Stays((int U, int V) pair) => pair.U != vertex && pair.V != vertex;
         int Move(int v) => v > vertex ? v - 1 : v;

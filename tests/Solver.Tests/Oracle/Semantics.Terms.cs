@@ -61,8 +61,7 @@ internal sealed partial class Semantics
                     scope[dist.Variable],
                     dist.Set,
                     dist.Lengths is null ? (_, _) => 1 : NumberOf(dist.Lengths),
-                    "E"
-                );
+                    "E");
         }
     }
 

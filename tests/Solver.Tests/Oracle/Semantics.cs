@@ -29,9 +29,7 @@ internal sealed partial class Semantics
                 set.Binder,
                 instance.Universe(set.Binder),
                 instance.Weights.GetValueOrDefault(set.Name),
-                problem.Unit
-            )
-        );
+                problem.Unit));
         sentences = [.. problem.Sentences.Select(sentence => Compile(sentence, []))];
     }
 
@@ -44,8 +42,7 @@ internal sealed partial class Semantics
         var values = new List<Int128>();
         var places = problem
             .Binders.SelectMany(binder =>
-                instance.Universe(binder).Select((_, element) => (binder, element, instance.Choices(binder)))
-            )
+                instance.Universe(binder).Select((_, element) => (binder, element, instance.Choices(binder))))
             .ToArray();
         Try(0);
         return [.. problem.Direction == "max" ? values.OrderDescending() : values.Order()];
@@ -93,8 +90,7 @@ internal sealed partial class Semantics
                 Require(listed.Select(pair => pair.Item1).SequenceEqual(Vertices), $"{name} misses a vertex");
                 Require(
                     listed.All(pair => instance.Choices(set.Binder).Contains(pair.Item2)),
-                    $"{name} is out of range"
-                );
+                    $"{name} is out of range");
                 Array.ConvertAll(listed, pair => pair.Item2).CopyTo(set.Values, 0);
                 continue;
             }
@@ -109,8 +105,7 @@ internal sealed partial class Semantics
             var covered = binder.Sets.SelectMany(name => solution.Sets[name]).ToList();
             Require(
                 covered.Order().SequenceEqual(instance.Universe(binder).Order()),
-                $"{binder.Sets[0]} and its fellows are no partition"
-            );
+                $"{binder.Sets[0]} and its fellows are no partition");
         }
 
         Require(FindFault() is null, FindFault());
@@ -157,8 +152,7 @@ internal sealed partial class Semantics
 
         var edges = instance
             .Edges.Where(
-                (edge, i) => set.Binder.OfEdges ? set.Holds(i) : set.Holds(edge.U - 1) && set.Holds(edge.V - 1)
-            )
+                (edge, i) => set.Binder.OfEdges ? set.Holds(i) : set.Holds(edge.U - 1) && set.Holds(edge.V - 1))
             .ToList();
         int vertices = set.Binder.OfEdges
             ? edges.SelectMany(edge => new[] { edge.U, edge.V }).Distinct().Count()

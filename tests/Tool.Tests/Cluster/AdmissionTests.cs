@@ -42,8 +42,7 @@ public sealed class AdmissionTests : Workspace
         {
             Assert.StartsWith(
                 "No worker answers at",
-                (await Assert.ThrowsAsync<ClusterException>(() => stranger)).Message
-            );
+                (await Assert.ThrowsAsync<ClusterException>(() => stranger)).Message);
         }
 
         var refusal = Assert.Throws<ArgumentException>(() => new ClusterCertificate(Issue(theirs), ours));
@@ -78,8 +77,7 @@ public sealed class AdmissionTests : Workspace
         var request = new CertificateRequest(
             $"CN={name}",
             ECDsa.Create(ECCurve.NamedCurves.nistP256),
-            HashAlgorithmName.SHA256
-        );
+            HashAlgorithmName.SHA256);
         request.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());
         return request.CreateSelfSigned(DateTimeOffset.Now.AddDays(-2), DateTimeOffset.Now.AddDays(2));
     }
@@ -92,13 +90,11 @@ public sealed class AdmissionTests : Workspace
                 authority,
                 DateTimeOffset.Now.AddDays(-1),
                 DateTimeOffset.Now.AddDays(1),
-                Guid.NewGuid().ToByteArray()
-            )
+                Guid.NewGuid().ToByteArray())
             .CopyWithPrivateKey(key);
         return X509CertificateLoader.LoadPkcs12(
             issued.Export(X509ContentType.Pkcs12),
             null,
-            X509KeyStorageFlags.Exportable
-        );
+            X509KeyStorageFlags.Exportable);
     }
 }

@@ -34,8 +34,7 @@ internal sealed class WorkerProcess : IDisposable
             .ToBlockingEnumerable()
             .FirstOrDefault(line => line.Contains(text))
             ?? throw new InvalidOperationException(
-                $"The worker ended before '{text}': {process.StandardError.ReadToEnd()}"
-            );
+                $"The worker ended before '{text}': {process.StandardError.ReadToEnd()}");
     }
 
     public void Kill()

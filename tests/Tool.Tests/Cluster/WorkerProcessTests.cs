@@ -50,16 +50,14 @@ public sealed class ClusterCommandTests : Workspace
         string[] onCluster = ["--cluster", $"{worker.Address}", "--json"];
         Assert.Equal(
             $"{Job.Answer}",
-            Run(["count", "vertex-cover", grid, .. onCluster]).Json.GetProperty("count").GetString()
-        );
+            Run(["count", "vertex-cover", grid, .. onCluster]).Json.GetProperty("count").GetString());
         Assert.Equal(24, Run(["solve", "dominating-set", grid, .. onCluster]).Value);
         worker.Await("left a job");
         worker.Await("left a job");
 
         using var client = WorkerProcess.StartTool(
             Folder,
-            ["count", "vertex-cover", Write("wide.gr", Grid(22)), "--td", Decomposed("wide.gr"), .. onCluster]
-        );
+            ["count", "vertex-cover", Write("wide.gr", Grid(22)), "--td", Decomposed("wide.gr"), .. onCluster]);
         try
         {
             worker.Await("took a job");

@@ -9,8 +9,7 @@ namespace TreeDp.Engines.Dense.Sums;
 /// <summary>The number of models, from its residues under enough moduli to tell it for certain.</summary>
 internal sealed class DenseCount(Problem problem, Resources resources)
     : DenseSum(
-        resources.Allows(Optimizations.InclusionExclusion) ? InclusionExclusion.Apply(problem.Rules) : problem.Rules
-    )
+        resources.Allows(Optimizations.InclusionExclusion) ? InclusionExclusion.Apply(problem.Rules) : problem.Rules)
 {
     /// <summary>More planes at once would save little preparing, and leave the cache.</summary>
     private const int BytesOfPlanes = 16 << 20;
@@ -78,8 +77,7 @@ internal sealed class DenseCount(Problem problem, Resources resources)
             weighsEdges: false,
             schedule,
             heap,
-            planes
-        );
+            planes);
 
         var system = new Residues(bits, resources.CancellationToken);
         bool[] isPlain = PlainSteps(engine.Plan);
@@ -128,8 +126,7 @@ internal sealed class DenseCount(Problem problem, Resources resources)
             default,
             weighsEdges: false,
             engine.NewSchedule(advanced: null, passes: 1),
-            heap
-        );
+            heap);
         double bits = Math.Log2(tables.Up([RealCells.UpperBound])[0]);
         for (int index = 0; index < tables.Plan.Count; index++)
         {

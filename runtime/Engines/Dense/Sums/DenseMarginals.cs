@@ -30,16 +30,14 @@ internal sealed class DenseMarginals(Problem problem) : DenseSum(problem.Rules)
             new(problem.Chances),
             weighsEdges,
             schedule,
-            heap
-        );
+            heap);
         tables.Up([new(rescales: true)], keep: true);
         var memberships = new Memberships<Magnitude>(Likelihood.Plus);
         var down = new DensePassDown<double, RealCells, Magnitude>(
             tables,
             schedule,
             sum => sum >= LeastSum && double.IsFinite(sum),
-            sum => sum
-        );
+            sum => sum);
         return down.Run(memberships) ? memberships : Outcome.GaveUp;
     }
 }

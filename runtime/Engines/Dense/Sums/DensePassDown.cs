@@ -17,8 +17,7 @@ internal sealed class DensePassDown<TCell, TCells, T>(
     SumTables<TCell, TCells> tables,
     Schedule schedule,
     Func<TCell, bool>? isSound,
-    Func<TCell, T> convert
-)
+    Func<TCell, T> convert)
     where TCell : unmanaged, IEquatable<TCell>
     where TCells : struct, ICellAlgebra<TCell>
     where T : struct
@@ -84,8 +83,7 @@ internal sealed class DensePassDown<TCell, TCells, T>(
         in Step step,
         in SumTable<TCell> input,
         in SumTable<TCell> rest,
-        Memberships<T> memberships
-    )
+        Memberships<T> memberships)
     {
         var alphabet = rules.AlphabetOf(step.Pivot);
         long perLabel = rest.Count / alphabet.LabelCount;

@@ -35,8 +35,7 @@ internal sealed class DenseWhatIf(Problem problem) : DenseSum(problem.Rules)
             new(problem.Objective),
             problem.Objective.WeighsEdges,
             schedule,
-            heap
-        );
+            heap);
         if (tables.Up([default], keep: true)[0] == TCell.MaxValue)
         {
             return Outcome.NoModel;
@@ -44,8 +43,7 @@ internal sealed class DenseWhatIf(Problem problem) : DenseSum(problem.Rules)
 
         var memberships = new Memberships<ulong>(Cheapest.Plus);
         new DensePassDown<TCell, CostCells<TCell>, ulong>(tables, schedule, isSound: null, ulong.CreateTruncating).Run(
-            memberships
-        );
+            memberships);
         return memberships;
     }
 }

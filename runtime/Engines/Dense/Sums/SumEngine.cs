@@ -71,8 +71,7 @@ internal sealed class SumEngine(Problem problem, DenseSum sum, Plan plan, Resour
         bool weighsEdges,
         Schedule schedule,
         Heap heap,
-        int planes = 1
-    )
+        int planes = 1)
         where TCell : unmanaged
         where TCells : struct, ICellAlgebra<TCell>
         where TWeights : struct, IWeights<ulong>

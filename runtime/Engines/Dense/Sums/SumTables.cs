@@ -49,8 +49,7 @@ internal sealed unsafe class SumTables<TCell, TCells> : IStepFiller, IDisposable
         Schedule schedule,
         double cells,
         Resources resources,
-        Heap heap
-    )
+        Heap heap)
     {
         if (cells * sizeof(TCell) > heap.Available)
         {
@@ -120,8 +119,7 @@ internal sealed unsafe class SumTables<TCell, TCells> : IStepFiller, IDisposable
         in SumTable<TCell> right,
         long cells,
         int worker,
-        bool alone
-    )
+        bool alone)
     {
         var self = WorkerAt(worker);
         int planes = isPlain?[view.Index] == true ? 1 : algebras.Length;
@@ -153,8 +151,7 @@ internal sealed unsafe class SumTables<TCell, TCells> : IStepFiller, IDisposable
                     algebras[plane],
                     new(table[plane], left[plane], right[plane], shift),
                     0,
-                    chunks
-                );
+                    chunks);
             }
         }
 

@@ -31,8 +31,7 @@ internal sealed class TntpReader : IGraphReader
         {
             throw lines.Error(
                 "The metadata give no <NUMBER OF NODES> and <NUMBER OF LINKS>. Of TNTP's files, "
-                    + "the one that ends in _net is read."
-            );
+                    + "the one that ends in _net is read.");
         }
 
         var draft = new GraphDraft(file) { VertexCount = lines.CheckVertexCount(nodes.Value) };

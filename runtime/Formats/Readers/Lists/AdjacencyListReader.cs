@@ -82,8 +82,7 @@ internal sealed class AdjacencyListReader : IGraphReader
             lines.NextFilledLine()
             && next.NextFilledLine()
             && next.NextFilledLine()
-            && (lines.Number < StampLine(file) || (!HasColon(lines) && HasColon(next)))
-        )
+            && (lines.Number < StampLine(file) || (!HasColon(lines) && HasColon(next))))
         {
             file.WarnOfTitle(lines.Number, lines.ToString());
             return lines;
@@ -111,8 +110,7 @@ internal sealed class AdjacencyListReader : IGraphReader
         {
             if (
                 Delimiter.Words(lines.ToString(), lines) is not [var name, var count]
-                || VertexNames.Number(count) is not (>= 0 and int due)
-            )
+                || VertexNames.Number(count) is not (>= 0 and int due))
             {
                 throw lines.Error($"Expected a vertex and its number of neighbours, but found {lines.QuotedLine}.");
             }

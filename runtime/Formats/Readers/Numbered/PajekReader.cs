@@ -221,6 +221,5 @@ internal sealed class PajekReader(TextFile file) : IGraphReader
             ? vertex
             : throw lines.Error(
                 $"Expected a vertex from 1 to {draft.VertexCount}, "
-                    + $"but found {TextFile.Quote(word)} in {lines.QuotedLine}."
-            );
+                    + $"but found {TextFile.Quote(word)} in {lines.QuotedLine}.");
 }

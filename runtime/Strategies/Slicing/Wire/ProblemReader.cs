@@ -88,8 +88,7 @@ internal sealed class ProblemReader(WireReader reader, CancellationToken cancell
         var y = alphabets[reader.Number(0, alphabets.Length)];
         int columns = y.Guesses.Length;
         var moves = reader.Each((long)x.Guesses.Length * columns, pair =>
-            reader.List(_ => ReadMove(x.Guesses[pair / columns], y.Guesses[pair % columns]))
-        );
+            reader.List(_ => ReadMove(x.Guesses[pair / columns], y.Guesses[pair % columns])));
         return EdgeRule.From(number, x, y, (g, h) => moves[(g * columns) + h]);
     }
 
@@ -99,8 +98,7 @@ internal sealed class ProblemReader(WireReader reader, CancellationToken cancell
             reader.Bits(within: x.Tracks & y.Tracks),
             reader.Number(0, x.Counters.Count),
             reader.Number(0, y.Counters.Count),
-            reader.Number(0, tallyCount)
-        )
+            reader.Number(0, tallyCount))
         {
             BackLinks = reader.Bits(within: x.Tracks & y.Tracks),
         };
@@ -112,8 +110,7 @@ internal sealed class ProblemReader(WireReader reader, CancellationToken cancell
             {
                 var set = new WeighedSet(reader.Number(0, 64), reader.Flag(), reader.Flag(), null);
                 return set with { Weights = reader.Optional(ItemsOf(graph, set.OfEdges), _ => reader.Number()) };
-            })
-        );
+            }));
 
     private static long ItemsOf(Adjacency graph, bool ofEdges) =>
         graph.VertexCount + (ofEdges ? 2L * graph.EdgeCount : 0);

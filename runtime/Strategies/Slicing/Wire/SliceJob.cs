@@ -72,8 +72,7 @@ internal sealed class SliceJob : IDisposable
             {
                 writer.Number(vertex);
                 writer.Bits(slice.Open[vertex]);
-            }
-        );
+            });
         return writer.ToArray();
     }
 
@@ -125,8 +124,7 @@ internal sealed class SliceJob : IDisposable
                 int to = reader.Number(0, rules.Apex);
                 reader.Require(rules.Graph.Arc(from, to) >= 0, "an edge is not in the graph");
                 return new ChosenEdge(from, to, rules.Graph.Arc(from, to), reader.Bits());
-            })
-        );
+            }));
         return model;
     }
 

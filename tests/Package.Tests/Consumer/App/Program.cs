@@ -6,8 +6,7 @@ var route = Network.Solve(path, site: ["b", "d"], routeWeight: vertex => vertex[
 Console.WriteLine($"route {route.Value}: {string.Join(' ', route.Route.Order())}");
 Console.WriteLine(
     $"covers {Strict.VertexCover.Count(path)}, "
-        + $"best {string.Join(' ', Strict.VertexCover.Enumerate(path).First().S.Order())}"
-);
+        + $"best {string.Join(' ', Strict.VertexCover.Enumerate(path).First().S.Order())}");
 Console.WriteLine($"arcs {Strict.AlongArcs.CountOptimal(path, arc: [("b", "a"), ("b", "c"), ("c", "d")], k: 2)}");
 
 [MsoProblem(

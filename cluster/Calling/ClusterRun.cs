@@ -147,14 +147,17 @@ internal sealed class ClusterRun(
     private async Task<Reply?> SolveAsync(IWorkerService worker, Guid lease, int number, CancellationToken stop)
     {
         bool hasOpened = false;
+        Task<Reply?>? opening = null;
         while (true)
         {
             // A call may have been lost with another silo, which passed it on.
             var reply = await AskAsync() ?? await AskAsync();
             if (reply?.Progress == Progress.Forgotten && !hasOpened)
             {
-                hasOpened = true;
-                reply = await TryAsync(() => worker.Open(lease, SliceJob.Version, job), stop);
+                // An upload may take long, and its reply may be lost too. So the worker is asked meanwhile.
+                opening ??= TryAsync(() => worker.Open(lease, SliceJob.Version, job), stop);
+                hasOpened = await Task.WhenAny(opening, Task.Delay(Timing.Beat, stop)) == opening;
+                reply = hasOpened ? await opening : new(Progress.Working);
             }
 
             if (reply?.Progress != Progress.Working)

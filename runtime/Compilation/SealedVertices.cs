@@ -49,7 +49,7 @@ internal static class SealedVertices
     /// </summary>
     private static void Reopen(ulong[] tracks, Counters counters, ulong[] barred, CancellationToken cancellationToken)
     {
-        for (bool changed = true; changed; )
+        for (bool changed = true; changed;)
         {
             changed = false;
             for (int value = 1; value < tracks.Length; value++)

@@ -33,7 +33,7 @@ internal sealed class WorkerPool(int size)
         }
 
         Work(batch, 0);
-        for (var spinner = default(SpinWait); Volatile.Read(ref batch.Unfinished) > 0; )
+        for (var spinner = default(SpinWait); Volatile.Read(ref batch.Unfinished) > 0;)
         {
             spinner.SpinOnce(sleep1Threshold: SpinsBeforeLeaving);
         }

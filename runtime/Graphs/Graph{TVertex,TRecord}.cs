@@ -149,7 +149,7 @@ public sealed class Graph<TVertex, TRecord> : Graph<TVertex>
     }
 
     private (int From, int To) IndicesOf(TVertex first, TVertex second) =>
-        (IndexOf(first), IndexOf(second)) is (>= 0 and int from, >= 0 and int to)
+        (IndexOf(first), IndexOf(second)) is ( >= 0 and int from, >= 0 and int to)
         && (from == to ? Adjacency.HasLoop(from) : Adjacency.Arc(from, to) >= 0)
             ? (from, to)
             : throw new ArgumentException($"The graph has no edge between {first} and {second}.");

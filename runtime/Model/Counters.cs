@@ -109,7 +109,7 @@ internal sealed class Counters(int[] sums, int[] verdicts)
     {
         renamed = Living(cancellationToken);
         var kept = new List<int>();
-        for (int known = -1; known != kept.Count; )
+        for (int known = -1; known != kept.Count;)
         {
             known = kept.Count;
             kept.Clear();
@@ -160,7 +160,7 @@ internal sealed class Counters(int[] sums, int[] verdicts)
 
         covered = Filled(Count, ulong.MaxValue >> (64 - Count));
         int pairs = Count * Count;
-        for (bool changed = true; changed; )
+        for (bool changed = true; changed;)
         {
             changed = false;
             for (int pair = 0; pair < Count * Count; pair++)
@@ -206,7 +206,7 @@ internal sealed class Counters(int[] sums, int[] verdicts)
     private int[] Living(CancellationToken cancellationToken)
     {
         int[] classes = Filled(Count, -1);
-        for (bool changed = true; changed; )
+        for (bool changed = true; changed;)
         {
             changed = false;
             for (int value = Count - 1; value >= 0; value--)

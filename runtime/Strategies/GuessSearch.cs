@@ -67,7 +67,7 @@ internal sealed class GuessSearch
     [MethodImpl(Jit.Hot)]
     public bool? Run(WorkBudget budget)
     {
-        for (double end = steps + (budget.Remaining / NanosecondsPerStep); verdict is null && steps < end; )
+        for (double end = steps + (budget.Remaining / NanosecondsPerStep); verdict is null && steps < end;)
         {
             cancellationToken.ThrowIfCancellationRequested();
             if (!Propagate())

@@ -1,5 +1,5 @@
-using TreeDp.Transforms.Splitting;
 using TreeDp.Model;
+using TreeDp.Transforms.Splitting;
 
 namespace TreeDp.Strategies;
 

@@ -28,7 +28,8 @@ internal sealed class LateEndPoints : ITransform
         ulong set = rules.EdgeSets & rules.Tracks.Connected;
         if (!ulong.IsPow2(set)
             || rules
-                is not {
+                is not
+                {
                     IsRefuted: false,
                     Promises: false,
                     MostValues: > 1 and <= MostValues,

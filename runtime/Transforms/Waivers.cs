@@ -20,15 +20,16 @@ internal sealed class Waivers : ITransform
     public bool Suits(Problem problem, Resources resources) =>
         resources.Allows(Optimizations.Waivers)
         && problem.Rules
-            is {
-                EdgeSets: 0,
-                HasTally: false,
-                IsRefuted: false,
-                Seals: false,
-                HasFewLabels: true,
-                MostValues: > 1,
-                MostGuesses: > 2 and <= MostGuesses
-            };
+            is
+        {
+            EdgeSets: 0,
+            HasTally: false,
+            IsRefuted: false,
+            Seals: false,
+            HasFewLabels: true,
+            MostValues: > 1,
+            MostGuesses: > 2 and <= MostGuesses
+        };
 
     public Reduction? Apply(Problem problem, Resources resources)
     {

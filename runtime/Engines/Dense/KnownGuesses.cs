@@ -103,7 +103,7 @@ internal sealed unsafe class KnownGuesses(
         }
 
         whole += Widen(step, 0);
-        for (int digit = -1; digit < moving; )
+        for (int digit = -1; digit < moving;)
         {
             cancellationToken.ThrowIfCancellationRequested();
             foreach (long offset in offsets.AsSpan(0, listed))

@@ -57,7 +57,7 @@ internal class Worker<TCell, TCells>(
         schedule.Share(
             totals.Length,
             [MethodImpl(Jit.Hot)]
-            (piece, worker) =>
+        (piece, worker) =>
             {
                 var self = workerAt(worker);
                 if (chunks[worker] == 0)

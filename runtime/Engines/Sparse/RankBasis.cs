@@ -86,7 +86,7 @@ internal sealed unsafe class RankBasis(Heap heap, WorkMeter meter)
         var all = Vector128.Load(names);
         Unsafe.SkipInit(out Blocks blocks);
         int count = 0;
-        for (uint free = (1u << freeCount) - 1, rest = free; rest != 0; )
+        for (uint free = (1u << freeCount) - 1, rest = free; rest != 0;)
         {
             int point = BitOperations.TrailingZeroCount(rest);
             uint block =

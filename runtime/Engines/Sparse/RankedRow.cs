@@ -11,7 +11,7 @@ internal readonly record struct RankedRow(ulong Cost, int Index, int Group = 0)
     [MethodImpl(Jit.Hot)]
     public static void Sort(Span<RankedRow> items, WorkMeter meter)
     {
-        for (int gap = items.Length; gap > 1; )
+        for (int gap = items.Length; gap > 1;)
         {
             gap = gap < 16 ? 1 : (int)(gap * 5L / 16) | 1;
             for (int i = gap; i < items.Length; i++)

@@ -100,7 +100,7 @@ internal sealed class RequiredEdges
 
     private static void Lower(Span<int> need, Counters counters, ulong?[] gains, CancellationToken cancellationToken)
     {
-        for (bool changed = true; changed; )
+        for (bool changed = true; changed;)
         {
             changed = false;
             for (int value = counters.Count - 1; value >= 0; value--)

@@ -55,7 +55,7 @@ internal sealed unsafe class Sieve(Budget[] budgets, SpentVector vector, Heap he
         for (int first = 0, end; first < waiting.Count; first = end)
         {
             ulong others = OthersOf(waiting[first]);
-            for (end = first + 1; end < waiting.Count && OthersOf(waiting[end]) == others; )
+            for (end = first + 1; end < waiting.Count && OthersOf(waiting[end]) == others;)
             {
                 end++;
             }

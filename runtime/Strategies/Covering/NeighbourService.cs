@@ -1,5 +1,5 @@
-using TreeDp.Formats.Content;
 using System.Runtime.CompilerServices;
+using TreeDp.Formats.Content;
 using TreeDp.Model;
 
 namespace TreeDp.Strategies.Covering;

@@ -38,6 +38,6 @@ public sealed class SolveAttempt
         string name = new string(' ', 2 * Depth) + Strategy;
         return string.Create(
             CultureInfo.InvariantCulture,
-            $"{name, -24} {Outcome, -20} {Work, 16:N0} steps {Time.TotalMilliseconds, 10:N1} ms");
+            $"{name,-24} {Outcome,-20} {Work,16:N0} steps {Time.TotalMilliseconds,10:N1} ms");
     }
 }

@@ -49,7 +49,7 @@ internal sealed record SlicePace(double MostCells, double PerWork, double PerSli
         var pace = this;
         bool hasFitted = false;
         double tooMany = double.PositiveInfinity;
-        for (int depth = chain.Count - 1; chain[depth].Cells < tooMany; )
+        for (int depth = chain.Count - 1; chain[depth].Cells < tooMany;)
         {
             var slice = chain[depth];
             var trial = trials.Part(trials.Remaining);

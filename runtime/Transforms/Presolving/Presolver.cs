@@ -49,7 +49,7 @@ internal sealed class Presolver
     /// <summary>The rules that are left when the budget is spent. Their graph has the same vertices.</summary>
     public static Rules Run(Rules rules, LinearForm objective, WorkBudget budget, CancellationToken cancellationToken)
     {
-        for (bool pays = true; pays && budget.Remaining > 0 && !rules.IsRefuted; )
+        for (bool pays = true; pays && budget.Remaining > 0 && !rules.IsRefuted;)
         {
             var round = new Presolver(rules, objective);
             int linked = 0;

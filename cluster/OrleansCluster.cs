@@ -12,7 +12,7 @@ namespace TreeDp.Orleans;
 /// <summary>The workers of an Orleans cluster, for <see cref="SolveOptions.Cluster"/>. Solves may share it.</summary>
 public sealed class OrleansCluster : SliceCluster, IDisposable
 {
-    private readonly IRosterGrain roster;
+    private readonly Roster roster;
     private readonly IHost? host;
     private readonly KnownGateways? gateways;
 
@@ -20,7 +20,7 @@ public sealed class OrleansCluster : SliceCluster, IDisposable
     public OrleansCluster(IGrainFactory client)
     {
         ArgumentNullException.ThrowIfNull(client);
-        roster = client.GetGrain<IRosterGrain>(0);
+        roster = new(client);
     }
 
     private OrleansCluster(IHost host, KnownGateways gateways)
@@ -77,10 +77,10 @@ public sealed class OrleansCluster : SliceCluster, IDisposable
     public void Dispose() => (host is null ? Task.CompletedTask : Hosting.StopAsync(host)).GetAwaiter().GetResult();
 
     internal Task<WorkerInfo> DescribeAsync(CancellationToken cancellationToken) =>
-        AskAsync(roster.Describe, cancellationToken);
+        AskAsync(roster.Grain.Describe, cancellationToken);
 
     internal override int CountWorkers(CancellationToken cancellationToken) =>
-        Math.Max(1, Task.Run(() => AskAsync(roster.List, cancellationToken)).GetAwaiter().GetResult().Length);
+        Math.Max(1, Task.Run(() => AskAsync(roster.ListAsync, cancellationToken)).GetAwaiter().GetResult().Length);
 
     internal override void Solve(
         byte[] job,

@@ -16,7 +16,7 @@ namespace TreeDp.Orleans.Calling;
 /// <param name="slices">The slices.</param>
 /// <param name="receive">Is given each answer, and says whether to go on.</param>
 internal sealed class ClusterRun(
-    IRosterGrain roster,
+    Roster roster,
     Action<WorkerInfo> met,
     byte[] job,
     IReadOnlyList<byte[]> slices,
@@ -25,8 +25,8 @@ internal sealed class ClusterRun(
     /// <summary>A worker that answers, and yet fails so often in a row, is given up.</summary>
     private const int MostFailures = 4;
 
-    /// <summary>One look for workers may be lost with the silo that has just died, and so may the next.</summary>
-    private const int FewestIdleRounds = 4;
+    /// <summary>One look for workers may be lost with the silo that has just died.</summary>
+    private const int FewestIdleRounds = 2;
 
     private readonly Channel<int> waiting = Channel.CreateUnbounded<int>();
     private readonly TaskCompletionSource finished = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -73,10 +73,9 @@ internal sealed class ClusterRun(
 
     private async Task WatchAsync(CancellationToken stop)
     {
-        IWorkerService[] listed = [];
         for (int idleRounds = 1; ; idleRounds++)
         {
-            foreach (var worker in listed = await TryAsync(roster.List, stop) ?? listed)
+            foreach (var worker in await TryAsync(roster.ListAsync, stop) ?? roster.Last)
             {
                 if (supplies.GetOrAdd(worker, _ => new()) is { Task.IsCompleted: true, Refusal: null } supply)
                 {

@@ -17,6 +17,7 @@ public sealed class WorkerProcessTests : Workspace
             Assert.Equal(Job.Answer, Job.Count(cluster, midway: () =>
                 {
                     second = new(Folder, "--join", $"{first.Address}");
+                    Assert.NotEqual(first.Address, second.Address);
                     second.Await("took a job");
                     first.Kill();
                 }));
@@ -30,7 +31,8 @@ public sealed class WorkerProcessTests : Workspace
 
             Assert.Matches("after [1-5] slice", report);
 
-            var failure = Assert.Throws<ClusterException>(() => Job.Count(cluster, midway: second.Kill));
+            using var newcomer = await OrleansCluster.ConnectAsync(second.Address);
+            var failure = Assert.Throws<ClusterException>(() => Job.Count(newcomer, midway: second.Kill));
             Assert.StartsWith("No worker is left, after 1 of ", failure.Message);
         }
         finally

@@ -3,6 +3,9 @@ using System.Runtime.Loader;
 
 namespace TreeDp.Tool.Tests;
 
+// An Orleans client that starts meanwhile would load the references of every assembly in the process.
+[CollectionDefinition(nameof(SliceTests), DisableParallelization = true)]
+[Collection(nameof(SliceTests))]
 public sealed class SliceTests : Workspace
 {
     private const string Dominated = "random S: forall x: S(x) | exists y: E(x, y) & S(y)";

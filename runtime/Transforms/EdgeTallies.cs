@@ -15,7 +15,7 @@ internal sealed class EdgeTallies : ITransform
 
     public bool Suits(Problem problem, Resources resources) =>
         resources.Allows(Optimizations.EdgeTallies)
-        && problem.Rules is { HasTally: true, MostValues: > 1, IsRefuted: false };
+        && problem.Rules is { HasTally: true, MostValues: > 1, IsRefuted: false, EntersLate: false };
 
     public Reduction? Apply(Problem problem, Resources resources)
     {

@@ -18,6 +18,7 @@ internal sealed class LateEndPoints : ITransform
     /// <remarks>With no objective, bounds seek a model with few end points, so those must stay guessed.</remarks>
     public bool Suits(Problem problem, Resources resources) =>
         resources.Allows(Optimizations.LateEndPoints)
+        && !problem.Rules.EntersLate
         && (problem.Rules.EdgeSets & problem.Rules.Tracks.Connected) != 0
         && (problem.Objective.TotalCost > 0 || !resources.Allows(Optimizations.Bounds));
 

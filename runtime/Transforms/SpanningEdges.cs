@@ -15,7 +15,7 @@ internal sealed class SpanningEdges : ITransform
     public bool Suits(Problem problem, Resources resources) =>
         resources.Allows(Optimizations.SpanningEdges)
         && problem.Rules.Tracks is { Connected: not 0, Grounded: 0, Directed: 0 }
-        && problem.Budgets.Length == 0;
+        && problem is { Budgets: [], Rules.EntersLate: false };
 
     public Reduction? Apply(Problem problem, Resources resources)
     {

@@ -22,6 +22,7 @@ public sealed class RandomShortcutTests
             $"given int cost/1, int k: exists S: max C: sum(S, cost) <= k; forall x: C(x) <-> {Near}",
             "given int k: exists S: min edges C: size(S) = k; forall x, y: E(x, y) & S(x) & !S(y) -> C(x, y)",
             $"given int k: min S: count(x: {Near}) >= k",
+            "given T: max connected edges F: size(F) > 3; count(x: T(x) & exists y: F(x, y)) <= 2",
             $"given T, int a, int b: min S: count(x: S(x) & T(x)) <= a; size(S) >= b; {Covers}",
             "given int load/1, int k: exists partition connected A, B: min edges Cut: "
                 + "abs(sum(A, load) - sum(B, load)) <= k; forall x, y: E(x, y) & A(x) & B(y) -> Cut(x, y)"),
@@ -117,6 +118,7 @@ public sealed class RandomShortcutTests
                 new(lever | Optimizations.Eager) { Trace = attempts.Add },
                 Setting.Default with { Trace = attempts.Add },
                 Setting.Eager with { Threads = 1, Trace = attempts.Add },
+                new(Optimizations.All | Optimizations.EagerBounds),
                 new(Optimizations.All & ~lever),
             ];
             foreach (var problem in Compiled.Value[strategy].SelectMany(problem => Enumerable.Repeat(problem, Graphs)))

@@ -35,6 +35,7 @@ internal enum Optimizations : long
     IndependentParts = 1L << 20,
     Corridors = 1L << 21,
     FreeEdges = 1L << 22,
+    LocalSlices = 1L << 23,
     InclusionExclusion = 1L << 26,
     CoveredStates = 1L << 28,
     LoosePaths = 1L << 30,

@@ -11,11 +11,13 @@ internal sealed record Resources(
     Optimizations Optimizations,
     CancellationToken CancellationToken)
 {
+    /// <summary>The limit less an eighth, for blocks that the system's allocator holds on to once freed.</summary>
+    public long HeapLimit => MemoryLimit - (MemoryLimit / 8);
+
     public bool Allows(Optimizations lever) => (Optimizations & lever) == lever;
 
     public Resources Without(Optimizations levers) => this with { Optimizations = Optimizations & ~levers };
 
     /// <summary>A heap for what the limit leaves beside so many bytes.</summary>
-    /// <remarks>An eighth is kept for blocks that the system's allocator holds on to after they are freed.</remarks>
-    public Heap NewHeap(long taken = 0) => new(MemoryLimit - (MemoryLimit / 8) - taken, CancellationToken);
+    public Heap NewHeap(long taken = 0) => new(HeapLimit - taken, CancellationToken);
 }

@@ -7,4 +7,8 @@ namespace TreeDp.Decomposition;
 /// <param name="Labels">The factor by which one more vertex grows a table.</param>
 /// <param name="JoinPairs">The factor by which a vertex in both tables grows the work of a join.</param>
 /// <param name="CellTime">Nanoseconds for one cell.</param>
-internal readonly record struct CostModel(double Labels, double JoinPairs, double CellTime);
+internal readonly record struct CostModel(double Labels, double JoinPairs, double CellTime)
+{
+    /// <summary>The nanoseconds for each byte of a dense table.</summary>
+    public const double DenseTimePerByte = 0.12;
+}

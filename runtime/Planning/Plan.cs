@@ -49,6 +49,8 @@ internal struct InputSteps(int left, int right)
 
     public readonly InputSteps GetEnumerator() => this;
 
+    public readonly int[] ToArray() => next == 0 ? [] : last == 0 ? [next - 1] : [next - 1, last - 1];
+
     [MethodImpl(Jit.Inline)]
     public bool MoveNext()
     {

@@ -77,7 +77,20 @@ internal sealed class Schedule(Plan plan, Forecast forecast, Resources resources
     {
         if (report is not null)
         {
-            Advance(forecast.Between(index, index + 1) / Passes);
+            Advance(forecast.Between(index, index + 1) / forecast.Nanoseconds);
+        }
+    }
+
+    /// <summary>Counts a share of one pass as done.</summary>
+    public void Advance(double share)
+    {
+        lock (gate)
+        {
+            done += share / Passes;
+            if (done >= reported + 0.01)
+            {
+                report?.Invoke(Math.Min(reported = done, 1));
+            }
         }
     }
 
@@ -89,18 +102,6 @@ internal sealed class Schedule(Plan plan, Forecast forecast, Resources resources
             Check();
             filler.Fill(index, worker, alone && Workers > 1);
             Passed(index);
-        }
-    }
-
-    private void Advance(double nanoseconds)
-    {
-        lock (gate)
-        {
-            done += nanoseconds / forecast.Nanoseconds;
-            if (done >= reported + 0.01)
-            {
-                report!(Math.Min(reported = done, 1));
-            }
         }
     }
 

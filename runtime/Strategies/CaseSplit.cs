@@ -15,6 +15,8 @@ internal sealed class CaseSplit : IStrategy
 
     public string Name => "cases";
 
+    public bool Recasts => true;
+
     public double? Worth(Situation situation) =>
         situation.Resources.Allows(Optimizations.Cases)
         && situation.Rules is { HasTally: true, IsRefuted: false, EntersLate: false }

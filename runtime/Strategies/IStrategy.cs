@@ -15,6 +15,12 @@ internal interface IStrategy
     /// </summary>
     bool HeedsGeneral => false;
 
+    /// <summary>Whether it puts the problem in another form. The slices of a problem must all keep theirs.</summary>
+    bool Recasts => false;
+
+    /// <summary>Whether it is worth a try before workers are asked, since it fills no table.</summary>
+    bool IsPreparation => false;
+
     /// <summary>The most work that it deserves, in steps of about a nanosecond; null if it does not apply.</summary>
     double? Worth(Situation situation);
 

@@ -11,6 +11,8 @@ internal sealed class IndependentParts : IStrategy
 {
     public string Name => "independent parts";
 
+    public bool Recasts => true;
+
     public double? Worth(Situation situation) =>
         situation.Resources.Allows(Optimizations.IndependentParts) && Split.Suits(situation.Rules)
             ? double.PositiveInfinity

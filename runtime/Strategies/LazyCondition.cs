@@ -43,6 +43,8 @@ internal sealed class LazyCondition(string name, Func<Situation, bool> suits, Fu
 
     public string Name => name;
 
+    public bool Recasts => true;
+
     public double? Worth(Situation situation) =>
         !situation.Resources.Allows(Optimizations.LazyConditions) || situation.Rules.IsRefuted || !suits(situation)
             ? null

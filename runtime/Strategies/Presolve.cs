@@ -18,6 +18,8 @@ internal sealed class Presolve : IStrategy
 
     public string Name => "presolve";
 
+    public bool IsPreparation => true;
+
     public double? Worth(Situation situation) =>
         situation.Resources.Allows(Optimizations.Presolve)
         && situation.SuitsDense

@@ -23,6 +23,8 @@ internal sealed class Probe(Func<Situation, double?> worth) : IStrategy
 
     public string Name => "probe";
 
+    public bool IsPreparation => true;
+
     public double? Worth(Situation situation) =>
         situation.Resources.Allows(Optimizations.Probe)
         && !situation.Rules.IsRefuted

@@ -9,6 +9,8 @@ internal sealed class Refutation : IStrategy
 {
     public string Name => "refutation";
 
+    public bool IsPreparation => true;
+
     public bool HeedsGeneral => true;
 
     public double? Worth(Situation situation) =>

@@ -8,8 +8,11 @@ internal sealed class Rewrite(ITransform transform) : IStrategy
 {
     public string Name => transform.Name;
 
-    /// <remarks>Distances only get labels: no set changes, and no model is lost.</remarks>
-    public bool HeedsGeneral => transform is DistanceLabels;
+    public bool Recasts => true;
+
+    public bool IsPreparation => true;
+
+    public bool HeedsGeneral => transform.KeepsSets;
 
     public double? Worth(Situation situation) =>
         transform.Suits(situation.Problem, situation.Resources) ? double.PositiveInfinity : null;

@@ -21,6 +21,8 @@ internal sealed class TreeSearch(Func<Situation, double?> worth) : IStrategy
 
     public string Name => "tree search";
 
+    public bool IsPreparation => true;
+
     public bool HeedsGeneral => true;
 
     public double? Worth(Situation situation) => worth(situation);

@@ -12,6 +12,8 @@ internal sealed class DistanceLabels : ITransform
 {
     public string Name => "distance labels";
 
+    public bool KeepsSets => true;
+
     public bool Suits(Problem problem, Resources resources) => problem.Distances.Length > 0;
 
     /// <exception cref="MemoryLimitException">

@@ -8,6 +8,9 @@ internal interface ITransform
     /// <summary>Its name in the trace.</summary>
     string Name { get; }
 
+    /// <summary>Whether all models keep their sets and their graph, which a general sentence reads.</summary>
+    bool KeepsSets => false;
+
     /// <summary>A quick first test, so that a formula with no use for the transform does not compile it.</summary>
     bool Suits(Problem problem, Resources resources);
 

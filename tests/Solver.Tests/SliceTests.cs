@@ -44,8 +44,10 @@ public sealed class SliceTests
         Assert.InRange(fractions.Max(), 0.98, 1);
     }
 
-    [Fact]
-    public void An_optimum_that_does_not_fit_whole_is_the_same_in_slices()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void An_optimum_that_does_not_fit_whole_is_the_same_in_slices(bool isLocal)
     {
         var random = new Random(1);
         var weights = Shapes.Clique(22).Edges.ToDictionary(edge => edge, _ => (long)random.Next(-9, 10));
@@ -53,9 +55,43 @@ public sealed class SliceTests
         var problem = Compiled.Value[Cut];
         Assert.Throws<MemoryLimitException>(() => problem.On(instance, new() { MemoryLimit = 300_000 }).Solve());
 
+        var levers = isLocal ? Optimizations.All : Optimizations.All & ~Optimizations.LocalSlices;
         Assert.Equal(
             problem.On(instance).Optimum(),
-            problem.On(instance, new() { MemoryLimit = 300_000, Slicing = true }).Optimum());
+            problem.On(instance, new() { MemoryLimit = 300_000, Slicing = true, Optimizations = levers }).Optimum());
+    }
+
+    /// <summary>Global slices would need the cuts of every clique at once.</summary>
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_cuts_of_separate_dense_parts_do_not_multiply(bool onWorkers)
+    {
+        const int Size = 18;
+        const int Parts = 20;
+        var random = new Random(1);
+        var edges = Enumerable
+            .Range(0, Parts)
+            .SelectMany(part => Shapes.Clique(Size).Edges.Select(edge => Shifted(edge, part * (Size - 1))))
+            .ToArray();
+        var weights = edges.ToDictionary(edge => edge, _ => (long)random.Next(-999, 1000));
+        var chain = new Instance((Parts * (Size - 1)) + 1, edges) { Weights = new() { ["C"] = weights } };
+        var problem = Compiled.Value[Cut];
+        var reports = new Reports();
+        var options = new SolveOptions
+        {
+            MemoryLimit = 300_000,
+            Slicing = true,
+            Cluster = onWorkers ? new MessageCluster() : null,
+            Progress = reports,
+        };
+
+        Assert.Throws<MemoryLimitException>(() => problem.On(chain, new() { MemoryLimit = 300_000 }).Solve());
+        Assert.Equal(problem.On(chain).Optimum(), problem.On(chain, options).Optimum());
+        Assert.InRange(reports.Max(report => report.PredictedSlices), 1, 100 * Parts);
+        Assert.InRange(reports.Max(report => report.Fraction), 0.98, 1);
+
+        static (int, int) Shifted((int U, int V) edge, int by) => (edge.U + by, edge.V + by);
     }
 
     [Fact]

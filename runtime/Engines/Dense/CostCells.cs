@@ -4,7 +4,10 @@ using System.Runtime.CompilerServices;
 namespace TreeDp.Engines.Dense;
 
 /// <summary>Cells that hold the least cost. They saturate, and a shift is subtracted.</summary>
-internal readonly struct CostCells<TCell> : ICellAlgebra<TCell>
+/// <param name="shifts">
+/// Whether a sum wants a shift. A shifted table no longer tells a large cost from no model, so only a witness can.
+/// </param>
+internal readonly struct CostCells<TCell>(bool shifts) : ICellAlgebra<TCell>
     where TCell : unmanaged, IBinaryInteger<TCell>, IMinMaxValue<TCell>
 {
     public static TCell Zero => TCell.MaxValue;
@@ -38,6 +41,5 @@ internal readonly struct CostCells<TCell> : ICellAlgebra<TCell>
 
     public TCell ShiftCell(TCell cell, TCell shift) => cell - shift;
 
-    /// <remarks>A shifted table no longer tells a large cost from no model, and a sum has no witness to ask.</remarks>
-    public TCell ShiftFor(TCell left, TCell right) => One;
+    public TCell ShiftFor(TCell left, TCell right) => shifts ? Multiply(left, right) : One;
 }

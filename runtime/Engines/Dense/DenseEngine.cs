@@ -12,8 +12,6 @@ namespace TreeDp.Engines.Dense;
 /// </summary>
 internal class DenseEngine : Engine
 {
-    private const double NanosecondsPerByte = 0.12;
-
     public DenseEngine(Problem problem, Plan plan, CostModel[] models, Resources resources)
         : base(problem, plan, new(plan, problem.Rules, models), resources)
     {
@@ -30,7 +28,7 @@ internal class DenseEngine : Engine
     /// <summary>
     /// The cells of one table seldom differ by more than the costs of its bag, so that size is tried first.
     /// </summary>
-    private int FirstCellSize =>
+    public int FirstCellSize =>
         CellSize(Math.Min(Problem.Objective.TotalCost, 2 * (Plan.Tree.Width + 2) * Problem.Objective.LargestCost));
 
     public static bool Suits(Problem problem) => problem.IsLocal && problem.Rules.HasFewLabels;
@@ -53,7 +51,7 @@ internal class DenseEngine : Engine
             models[alphabet.Number] = new(
                 alphabet.LabelCount,
                 sources.Plain(alphabet, Sides.Both).All.Length,
-                NanosecondsPerByte * bytesPerCell);
+                CostModel.DenseTimePerByte * bytesPerCell);
         }
 
         return models;

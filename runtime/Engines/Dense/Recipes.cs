@@ -75,7 +75,7 @@ internal sealed unsafe class Recipes(Rules rules, Plan plan, StepGeometry geomet
 
     /// <summary>For one cell of any step. Its lines call it cell 0.</summary>
     [MethodImpl(Jit.Hot)]
-    public Recipe OfCell(int index, long cell, KnownGuesses? known)
+    public Recipe OfCell(int index, long cell, Narrowing? known)
     {
         geometry.Focus(index, known);
         int axes = geometry.Step.AxisCount,
@@ -112,7 +112,8 @@ internal sealed unsafe class Recipes(Rules rules, Plan plan, StepGeometry geomet
         lines.Count = remembered;
         var pivot = geometry.Pivot;
         var strides = geometry.PivotStrides;
-        for (int g = 0; g < pivot.Guesses.Length; g++)
+        int first = geometry.FirstPivotLabel;
+        for (int g = geometry.PivotGuesses.First; g < geometry.PivotGuesses.End; g++)
         {
             geometry.Expand(g, 0, geometry.Step.AxisCount, wanted, ref terms, ref spare);
             for (Term* term = terms.Items, end = term + terms.Count; term < end; term++)
@@ -121,9 +122,9 @@ internal sealed unsafe class Recipes(Rules rules, Plan plan, StepGeometry geomet
                 foreach (ref readonly var source in wanted is null ? sources.All : sources.Of(pivotLabel))
                 {
                     var line = lines.Append(1);
-                    line->Left = term->Left + (source.Left * strides.Left);
-                    line->Right = term->Right + (source.Right * strides.Right);
-                    line->Out = (ushort)(wanted is null ? term->Out + (source.Out * strides.Out) : 0);
+                    line->Left = term->Left + ((source.Left - first) * strides.Left);
+                    line->Right = term->Right + ((source.Right - first) * strides.Right);
+                    line->Out = (ushort)(wanted is null ? term->Out + ((source.Out - first) * strides.Out) : 0);
                     line->Cost = term->Cost;
                     line->Moves = term->Moves;
                     line->Guess = (ushort)g;

@@ -30,7 +30,13 @@ internal record struct Strides(long Out, long Left, long Right)
 /// <param name="Toward">In the pass down, the input that is written; else none.</param>
 /// <param name="Arc">An edge that may only be in <paramref name="Sets"/>, or -1.</param>
 /// <param name="Sets">The sets of that edge.</param>
-internal readonly record struct StepView(int Index, Sides Toward = Sides.None, int Arc = -1, ulong Sets = 0);
+/// <param name="Known">In the pass up, what all three tables are narrowed to; null if they are whole.</param>
+internal readonly record struct StepView(
+    int Index,
+    Sides Toward = Sides.None,
+    int Arc = -1,
+    ulong Sets = 0,
+    Narrowing? Known = null);
 
 /// <summary>
 /// The index arithmetic of one step. An index is a mixed-radix number of labels, with the vertex that leaves first
@@ -50,6 +56,12 @@ internal abstract unsafe class StepGeometry(Rules rules, Plan plan, SourceLists 
     public ref readonly Step Step => ref step;
 
     public Alphabet Pivot { get; private set; } = rules.Alphabets[^1];
+
+    /// <summary>The guesses that the pivot may make.</summary>
+    public (int First, int End) PivotGuesses { get; private set; }
+
+    /// <summary>The label of the pivot that comes first in the tables.</summary>
+    public int FirstPivotLabel { get; private set; }
 
     public Strides PivotStrides { get; private set; }
 
@@ -73,7 +85,7 @@ internal abstract unsafe class StepGeometry(Rules rules, Plan plan, SourceLists 
 
     /// <summary>Turns to a step, whose tables are whole or narrowed to what is known.</summary>
     [MethodImpl(Jit.Hot)]
-    public void Focus(int index, KnownGuesses? known)
+    public void Focus(int index, Narrowing? known)
     {
         step = plan[index];
         view = new(index);
@@ -103,16 +115,18 @@ internal abstract unsafe class StepGeometry(Rules rules, Plan plan, SourceLists 
         }
 
         Pivot = rules.AlphabetOf(step.Pivot);
+        PivotGuesses = known?.GuessesOf(step.Pivot) ?? (0, Pivot.Guesses.Length);
+        (FirstPivotLabel, int pivotLabels) = known?.WindowOf(step.Pivot) ?? new(0, Pivot.LabelCount);
         PivotStrides = new(step.Forgets ? 0 : output, step.Left < 0 ? 0 : left, step.Right < 0 ? 0 : right);
-        Cells = ForwardCells = step.Forgets ? output : output * Pivot.LabelCount;
+        Cells = ForwardCells = step.Forgets ? output : output * pivotLabels;
         KeepsPivot = !step.Forgets;
     }
 
-    /// <summary>Turns to whole tables. In the pass down, a missing left input is a table of the pivot alone.</summary>
+    /// <summary>Turns to a view. In the pass down, a missing left input is a table of the pivot alone.</summary>
     [MethodImpl(Jit.Hot)]
     public void Focus(in StepView wanted)
     {
-        Focus(wanted.Index, known: null);
+        Focus(wanted.Index, wanted.Known);
         view = wanted;
         if (view.Toward == Sides.None)
         {
@@ -145,7 +159,7 @@ internal abstract unsafe class StepGeometry(Rules rules, Plan plan, SourceLists 
             labels[i] = (int)label;
         }
 
-        return (int)cell;
+        return (int)cell + (KeepsPivot ? FirstPivotLabel : 0);
     }
 
     [MethodImpl(Jit.Inline)]

@@ -127,9 +127,8 @@ internal sealed class TableLayout
         foreach (var axis in axes)
         {
             var alphabet = rules.AlphabetOf(axis.Vertex);
-            shrinkage *= KnownGuesses.IsAbove(tree, axis.Vertex, anchor)
-                ? (double)alphabet.LabelCount / alphabet.MostValues
-                : 1;
+            bool isAbove = anchor < rules.Apex && tree.Position[axis.Vertex] > tree.Position[anchor];
+            shrinkage *= isAbove ? (double)alphabet.LabelCount / alphabet.MostValues : 1;
         }
 
         return shrinkage;

@@ -17,6 +17,8 @@ internal sealed unsafe class Traceback<TCell>(Rules rules, TableLayout layout, D
     private readonly CostWorker<TCell> worker = tables.WorkerAt(0);
     private readonly long[] chosen = new long[layout.Plan.Count];
 
+    private Narrowing Known => field ??= new(rules);
+
     /// <summary>An optimal model; null if there is none, or if cells of this size cannot tell.</summary>
     [MethodImpl(Jit.Hot)]
     public Assignment? Read()
@@ -40,7 +42,7 @@ internal sealed unsafe class Traceback<TCell>(Rules rules, TableLayout layout, D
     }
 
     [MethodImpl(Jit.Hot)]
-    private bool Explain(int index, TCell value, KnownGuesses? known)
+    private bool Explain(int index, TCell value, Narrowing? known)
     {
         heap.CancellationToken.ThrowIfCancellationRequested();
         ref readonly var step = ref plan[index];
@@ -64,7 +66,12 @@ internal sealed unsafe class Traceback<TCell>(Rules rules, TableLayout layout, D
     /// </summary>
     private bool ExplainRegion(int anchor)
     {
-        var known = new KnownGuesses(rules, plan, model, plan[anchor].Pivot, heap.CancellationToken);
+        var above = plan.Axes(plan[anchor]);
+        foreach (var axis in above)
+        {
+            Known.Fix(axis.Vertex, model.GuessOf(axis.Vertex));
+        }
+
         List<int> region = [anchor];
         for (int next = 0; next < region.Count; next++)
         {
@@ -78,42 +85,52 @@ internal sealed unsafe class Traceback<TCell>(Rules rules, TableLayout layout, D
         for (int i = region.Count - 1; i > 0; i--)
         {
             wholes[i] = (nint)tables[region[i]];
-            Refill(region[i], known);
+            Refill(region[i]);
         }
 
         var value = tables[anchor][chosen[anchor]];
-        chosen[anchor] = known.Narrow(anchor, chosen[anchor]);
-        bool explained = Explain(anchor, value, known);
+        chosen[anchor] = Whole(anchor).Locate(chosen[anchor], Narrowed(anchor));
+        bool explained = Explain(anchor, value, Known);
         for (int i = 1; explained && i < region.Count; i++)
         {
             int index = region[i];
             if (layout.IsKept(index))
             {
-                chosen[index] = known.Widen(index, chosen[index]);
+                chosen[index] = Narrowed(index).Locate(chosen[index], Whole(index));
             }
             else
             {
-                explained = Explain(index, tables[index][chosen[index]], known);
+                explained = Explain(index, tables[index][chosen[index]], Known);
             }
 
-            tables.Return(tables[index], known.CellsOf(index));
+            tables.Return(tables[index], Narrowed(index).Cells);
             tables[index] = (TCell*)wholes[i];
+        }
+
+        foreach (var axis in above)
+        {
+            Known.Release(axis.Vertex);
         }
 
         return explained;
     }
 
-    private void Refill(int index, KnownGuesses known)
+    private TableShape Whole(int index) => new(rules, plan, index, known: null);
+
+    private TableShape Narrowed(int index) => new(rules, plan, index, Known);
+
+    private void Refill(int index)
     {
         var whole = tables[index];
-        tables[index] = tables.Rent(known.CellsOf(index));
+        var shape = Narrowed(index);
+        tables[index] = tables.Rent(shape.Cells);
         if (layout.IsKept(index))
         {
-            known.Extract(index, whole, tables[index]);
+            shape.Extract(Whole(index), whole, tables[index], heap.CancellationToken);
         }
         else
         {
-            worker.FillWithVectors(index, known, tables.OperandsOf(index));
+            worker.FillWithVectors(index, Known, tables.OperandsOf(index));
         }
     }
 }

@@ -29,6 +29,9 @@ internal abstract unsafe class VectorKernel<TCell, TCells>
 
     /// <summary>The sum of the products of two rows of cells.</summary>
     public abstract TCell Dot(TCells algebra, TCell* left, TCell* right, long count);
+
+    /// <summary>Adds a row of cells to another.</summary>
+    public abstract void Accumulate(TCells algebra, TCell* sums, TCell* terms, long count);
 }
 
 /// <summary>
@@ -105,7 +108,7 @@ internal sealed unsafe class VectorKernel<TCell, TCells, TLanes>(
         passes.Count = 0;
         runs.Count = 0;
         parts.Count = 0;
-        for (int g = 0; g < geometry.Pivot.Guesses.Length; g++)
+        for (int g = geometry.PivotGuesses.First; g < geometry.PivotGuesses.End; g++)
         {
             var guess = geometry.Pivot.Guesses[g];
             var part = new Part
@@ -137,7 +140,7 @@ internal sealed unsafe class VectorKernel<TCell, TCells, TLanes>(
         {
             last.Layer = null;
             target = tables.Out + (number * chunkCells);
-            for (int g = 0; g < parts.Count; g++)
+            for (int part = 0, g = geometry.PivotGuesses.First; part < parts.Count; part++, g++)
             {
                 var guess = geometry.Pivot.Guesses[g];
                 if (!geometry.KeepsPivot || (uint)(pivotLabel - guess.FirstLabel) < guess.Counters.Count)
@@ -149,7 +152,7 @@ internal sealed unsafe class VectorKernel<TCell, TCells, TLanes>(
                             outerAxes))
                     {
                         schedule.Check();
-                        Relax(tables, term, guess, parts[g], pivotLabel);
+                        Relax(tables, term, guess, parts[part], pivotLabel);
                     }
                 }
             }
@@ -191,6 +194,22 @@ internal sealed unsafe class VectorKernel<TCell, TCells, TLanes>(
         }
 
         return sum;
+    }
+
+    [MethodImpl(Jit.HotVectors)]
+    public override void Accumulate(TCells algebra, TCell* sums, TCell* terms, long count)
+    {
+        long cell = 0;
+        for (; cell + LaneCount <= count; cell += LaneCount)
+        {
+            var sum = Unsafe.ReadUnaligned<TLanes>(sums + cell);
+            Unsafe.WriteUnaligned(sums + cell, algebra.Plus(sum, Unsafe.ReadUnaligned<TLanes>(terms + cell)));
+        }
+
+        for (; cell < count; cell++)
+        {
+            sums[cell] = algebra.Add(sums[cell], terms[cell]);
+        }
     }
 
     [MethodImpl(Jit.Inline)]
@@ -264,6 +283,8 @@ internal sealed unsafe class VectorKernel<TCell, TCells, TLanes>(
     {
         var counters = guess.Counters;
         var strides = geometry.PivotStrides;
+        TCell* left = tables.Left + outer.Left - (geometry.FirstPivotLabel * strides.Left);
+        TCell* right = tables.Right + outer.Right - (geometry.FirstPivotLabel * strides.Right);
         var outerCost = cellAlgebra.Multiply(part.Cost, TCells.FromWeight(outer.Cost));
         for (Run* run = runs.Items + part.FirstRun, lastRun = runs.Items + part.EndRun; run < lastRun; run++)
         {
@@ -277,11 +298,10 @@ internal sealed unsafe class VectorKernel<TCell, TCells, TLanes>(
                 {
                     foreach (ref readonly var source in geometry.PivotSources(guess, gain).Of(pivotLabel))
                     {
-                        var right = geometry.Joins ? tables.Right + outer.Right + (source.Right * strides.Right) : null;
                         var sweep = new Sweep
                         {
-                            Left = tables.Left + outer.Left + (source.Left * strides.Left),
-                            Right = right,
+                            Left = left + (source.Left * strides.Left),
+                            Right = geometry.Joins ? right + (source.Right * strides.Right) : null,
                             Layer = layer,
                             Run = run,
                             Cost = cost,

@@ -4,10 +4,10 @@ using TreeDp.Strategies.Slicing.Wire;
 namespace TreeDp.Strategies.Slicing;
 
 /// <summary>
-/// Sums slices on a cluster. It cuts only until there are enough to keep the workers busy; each worker cuts on, until
-/// the parts fit its own memory.
+/// Sums slices on a cluster. It cuts only as far as the workers then finish sooner; each worker cuts on, until the
+/// parts fit its own memory.
 /// </summary>
-internal sealed class SliceDispatch(SliceSolver solver, Cutter cutter, SlicePace pace, int workers)
+internal sealed class SliceDispatch
 {
     /// <summary>A slice of fewer nanoseconds is not cut for the sake of more workers.</summary>
     private const double ShortestCut = 2e8;
@@ -16,26 +16,49 @@ internal sealed class SliceDispatch(SliceSolver solver, Cutter cutter, SlicePace
     private const int LargePerWorker = 256,
         SmallPerWorker = 16;
 
+    /// <summary>So much longer may more slices take, since less is then lost with a worker; and when to give up.</summary>
+    private const double Tolerance = 1.03,
+        Hopeless = 1.5;
+
     /// <summary>Each holds the open guesses of all vertices while it waits.</summary>
     private const int MostOpenGuesses = 1 << 24;
 
     private const int EagerSlices = 6;
+    private readonly SliceSolver solver;
+    private readonly SlicePlan plan;
+    private readonly int workers;
+    private readonly List<Slice> slices;
 
-    /// <summary>The number of slices that were sent.</summary>
-    public int Count { get; private set; }
+    /// <param name="solver">Has the problem.</param>
+    /// <param name="plan">Has the tree and the pace.</param>
+    /// <param name="workers">Their number. A lone one is taken for two, since another may join.</param>
+    public SliceDispatch(SliceSolver solver, SlicePlan plan, int workers)
+    {
+        this.solver = solver;
+        this.plan = plan;
+        this.workers = Math.Max(workers, 2);
+        slices = [.. Cut().OrderByDescending(slice => slice.Work)];
+    }
+
+    /// <summary>The number of slices that are sent.</summary>
+    public int Count => slices.Count;
+
+    /// <summary>The time in which the workers should finish, if no slice is cut further.</summary>
+    public double Nanoseconds => Makespan(slices);
+
+    /// <summary>Whether that is near an even share of the uncut problem.</summary>
+    public bool IsEven => Nanoseconds < 1.2 * TimeOf(plan.Cutter.Whole) / workers;
 
     /// <param name="cluster">The workers.</param>
     /// <param name="advanced">Receives the share that is done, after each slice.</param>
     public Subtotal Sum(SliceCluster cluster, Action<double>? advanced)
     {
-        var slices = CutForWorkers();
-        Count = slices.Count;
         var sum = Subtotal.Zero;
         double work = slices.Sum(slice => slice.Work);
         double done = 0;
         cluster.Solve(
-            SliceJob.Write(solver, cutter.Tree, pace.MostCells),
-            slices.ConvertAll(slice => SliceJob.Write(slice, cutter.Whole)),
+            SliceJob.Write(solver, plan.Cutter.Tree, plan.Pace.MostCells),
+            slices.ConvertAll(slice => SliceJob.Write(slice, plan.Cutter.Whole)),
             (number, answer) =>
             {
                 sum = sum.Plus(SliceJob.ReadSubtotal(answer, solver.Problem.Rules));
@@ -46,30 +69,58 @@ internal sealed class SliceDispatch(SliceSolver solver, Cutter cutter, SlicePace
         return sum;
     }
 
-    private List<Slice> CutForWorkers()
+    private double TimeOf(Slice slice) => plan.Pace.Nanoseconds(new(1, slice.Work));
+
+    /// <summary>An even share, and half of the longest slice, which may start last.</summary>
+    private double Makespan(List<Slice> parts)
     {
+        double longest = parts.Select(TimeOf).DefaultIfEmpty().Max();
+        return Math.Max(longest, (parts.Sum(TimeOf) + ((workers - 1) * longest / 2)) / workers);
+    }
+
+    /// <summary>Cuts the longest slice again and again: first those that do not fit, and then while that pays.</summary>
+    private List<Slice> Cut()
+    {
+        var (cutter, pace, _) = plan;
         bool isEager = solver.Resources.Allows(Optimizations.EagerSlices);
         int affordable = Math.Max(4 * workers, MostOpenGuesses / (1 + cutter.Tree.Order.Length));
+        List<Slice> parts = [cutter.Whole];
+        var uncut = new HashSet<Slice>();
         int most = isEager ? EagerSlices : Math.Min(LargePerWorker * workers, affordable);
-        double repeatable = Math.Max(2, workers / 2.0) * cutter.Whole.Work;
-        List<Slice> uncut = [];
-        var slices = new PriorityQueue<Slice, double>([(cutter.Whole, 0)]);
-        while (slices.Count + uncut.Count < most && slices.TryDequeue(out var slice, out _))
+        while (parts.Count < most && CutLongest(slice => isEager || (slice.Cells > pace.MostCells && IsLong(slice))))
         {
-            bool mustBeCut = slice.Cells > pace.MostCells;
-            bool isWanted = mustBeCut || (slices.Count + uncut.Count < SmallPerWorker * workers && repeatable > 0);
-            bool isLong = pace.Nanoseconds(new(slice.Cells / pace.MostCells, slice.Work)) > ShortestCut;
-            if ((isEager || (isWanted && isLong) ? cutter.Cut(slice) : null) is not { Parts: var parts })
-            {
-                uncut.Add(slice);
-                continue;
-            }
-
-            repeatable -= mustBeCut ? 0 : parts.Sum(part => part.Work) - slice.Work;
-            slices.EnqueueRange(parts.Select(part => (part, -part.Work)));
         }
 
-        uncut.AddRange(slices.UnorderedItems.Select(item => item.Element));
-        return [.. uncut.OrderByDescending(slice => slice.Work)];
+        List<Slice> best = [.. parts];
+        double least = Makespan(parts);
+        while (parts.Count < Math.Min(SmallPerWorker * workers, most)
+            && CutLongest(IsLong)
+            && Makespan(parts) is var time
+            && time < Hopeless * least)
+        {
+            best = time < Tolerance * least ? [.. parts] : best;
+            least = Math.Min(least, time);
+        }
+
+        return best;
+
+        bool IsLong(Slice slice) => pace.Nanoseconds(new(slice.Cells / pace.MostCells, slice.Work)) > ShortestCut;
+
+        bool CutLongest(Func<Slice, bool> isWanted)
+        {
+            while (parts.Where(slice => isWanted(slice) && !uncut.Contains(slice)).MaxBy(TimeOf) is { } longest)
+            {
+                if (cutter.Cut(longest) is { } cut)
+                {
+                    parts.Remove(longest);
+                    parts.AddRange(cut.Parts);
+                    return true;
+                }
+
+                uncut.Add(longest);
+            }
+
+            return false;
+        }
     }
 }

@@ -26,7 +26,7 @@ internal sealed record SlicePace(double MostCells, double PerWork, double PerSli
     public static SlicePace Forecast(Engine engine, Slice whole, Resources resources)
     {
         var graph = engine.Problem.Rules.Graph;
-        double room = Math.Max(1, (0.875 * resources.MemoryLimit) - engine.Plan.Bytes);
+        double room = Math.Max(1, resources.HeapLimit - engine.Plan.Bytes);
         return new(
             whole.Cells * room / Math.Max(engine.Bytes, 1),
             engine.Forecast.Nanoseconds / whole.Work,

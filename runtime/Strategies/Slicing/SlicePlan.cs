@@ -11,71 +11,59 @@ internal sealed record SlicePlan(Cutter Cutter, SlicePace Pace, SliceCensus Cens
 
     private const double LongestTreeSearch = 3e9;
 
-    /// <summary>By how much the tables shrink, and the work may grow, so that many workers can share them.</summary>
-    private const double ShrinkageForWorkers = 32,
-        GrowthForWorkers = 3;
+    /// <summary>For each worker, by how much the tables should shrink on a tree that is sought for its sake.</summary>
+    private const double ShrinkagePerWorker = 8;
 
     private const double EagerShrinkage = 4;
 
     public double Nanoseconds => Pace.Nanoseconds(Census);
 
-    /// <param name="situation">Has the whole tables planned. That plan is freed, for the sake of the slices.</param>
+    /// <summary>The plan whose slices fit as whole tables.</summary>
+    /// <param name="situation">Has the whole tables planned.</param>
     /// <param name="solver">Solves a few slices, to learn their pace.</param>
-    /// <param name="forWorkers">Whether slices are wanted even if the whole tables fit.</param>
+    /// <param name="workers">The number of workers, which wait while a better tree is sought.</param>
     /// <param name="budget">Counts the work.</param>
     /// <exception cref="OutgrownException">No slice fits.</exception>
-    public static SlicePlan For(Situation situation, SliceSolver solver, bool forWorkers, WorkBudget budget)
+    public static SlicePlan For(Situation situation, SliceSolver solver, int workers, WorkBudget budget)
     {
-        var (problem, resources, journal, engine) = situation;
+        var (_, resources, journal, engine) = situation;
         var cutter = solver.CutterOn(engine!.Plan.Tree);
         var pace = SlicePace.Forecast(engine, cutter.Whole, resources);
-        engine.Plan.Dispose();
         if (situation.Time > HopelessTime)
         {
             return new(cutter, pace, new(double.PositiveInfinity, double.PositiveInfinity));
         }
 
         var started = journal.Now;
-        bool isEager = resources.Allows(Optimizations.EagerSlices);
-        pace = isEager
-            ? pace with
-            {
-                MostCells = cutter.Whole.Cells / EagerShrinkage,
-            }
+        pace = resources.Allows(Optimizations.EagerSlices)
+            ? pace with { MostCells = cutter.Whole.Cells / EagerShrinkage }
             : pace.Measure(solver, cutter, engine is SparseEngine, budget);
         var plan = On(cutter, pace);
         journal.RecordPart("slice trials", plan.ToString(), budget.Spent, started);
-        if (pace.MostCells == 0 || problem.Trees.IsFixed || problem.General?.Ties is not null)
-        {
-            return plan;
-        }
+        return plan.OnBetterTree(situation, solver, pace.MostCells, workers, budget, found => found.Nanoseconds);
+    }
 
-        // Workers want many slices, and a tree on which those repeat little.
-        started = journal.Now;
-        double small = Math.Min(pace.MostCells, cutter.Whole.Cells / ShrinkageForWorkers);
-        bool isFiner = forWorkers && small < pace.MostCells;
-        var search = budget.Part(LongestTreeSearch);
-        var found = new SlicedTreeSearch(
-            solver,
-            isFiner ? On(cutter, pace with { MostCells = small }) : plan,
-            search
-        ).Run();
-        if (found.Cutter != cutter)
-        {
-            bool isTaken = !isFiner || found.Nanoseconds < GrowthForWorkers * plan.Nanoseconds;
-            (isTaken ? plan : found).Dispose();
-            plan =
-                !isTaken ? plan
-                : isFiner ? On(found.Cutter, pace)
-                : found;
-            journal.RecordPart("tree for slices", plan.ToString(), search.Spent, started);
-        }
-
-        return plan;
+    /// <summary>The plan for a problem that needs no cut, and takes so many nanoseconds.</summary>
+    public static SlicePlan Uncut(Situation situation, SliceSolver solver, double nanoseconds)
+    {
+        var cutter = solver.CutterOn(situation.Engine!.Plan.Tree);
+        var pace = SlicePace.Forecast(situation.Engine, cutter.Whole, situation.Resources);
+        return On(cutter, pace with { MostCells = cutter.Whole.Cells, PerWork = nanoseconds / cutter.Whole.Work });
     }
 
     public static SlicePlan On(Cutter cutter, SlicePace pace) =>
         new(cutter, pace, SliceCensus.Of(cutter, pace.MostCells));
+
+    /// <summary>This plan or, in its place, one on a tree whose cuts let the workers finish sooner.</summary>
+    public SlicePlan ForWorkers(Situation situation, SliceSolver solver, int workers, WorkBudget budget)
+    {
+        double small = Cutter.Whole.Cells / (ShrinkagePerWorker * workers);
+        return small >= Pace.MostCells || new SliceDispatch(solver, this, workers).IsEven
+            ? this
+            : OnBetterTree(situation, solver, small, workers, budget, Makespan);
+
+        double Makespan(SlicePlan plan) => new SliceDispatch(solver, plan, workers).Nanoseconds;
+    }
 
     public void Dispose() => Cutter.Dispose();
 
@@ -83,4 +71,35 @@ internal sealed record SlicePlan(Cutter Cutter, SlicePace Pace, SliceCensus Cens
         double.IsFinite(Census.Count)
             ? FormattableString.Invariant($"about {Census.Count:0} slices")
             : "too many slices";
+
+    /// <summary>Searches for a tree that suits slices of so many cells, and disposes of the slower plan.</summary>
+    private SlicePlan OnBetterTree(
+        Situation situation,
+        SliceSolver solver,
+        double mostCells,
+        int workers,
+        WorkBudget budget,
+        Func<SlicePlan, double> timeOf)
+    {
+        var (problem, _, journal, _) = situation;
+        if (mostCells == 0 || problem.Trees.IsFixed || problem.General?.Ties is not null)
+        {
+            return this;
+        }
+
+        var started = journal.Now;
+        var search = budget.Part(LongestTreeSearch);
+        var start = mostCells == Pace.MostCells ? this : On(Cutter, Pace with { MostCells = mostCells });
+        var found = new SlicedTreeSearch(solver, start, workers, search).Run();
+        if (found.Cutter == Cutter)
+        {
+            return this;
+        }
+
+        found = start == this ? found : On(found.Cutter, Pace);
+        var (better, worse) = timeOf(found) < timeOf(this) ? (found, this) : (this, found);
+        worse.Dispose();
+        journal.RecordPart("tree for slices", better.ToString(), search.Spent, started);
+        return better;
+    }
 }

@@ -10,12 +10,10 @@ namespace TreeDp.Strategies.Slicing;
 internal sealed class SliceSolver(Problem problem, SliceQuestion question, Resources resources)
 {
     /// <summary>The problem has been rewritten already, and its models must keep their form.</summary>
-    private readonly IStrategy[] strategies =
-    [
-        .. question
-            .Strategies(problem)
-            .Where(strategy => strategy is not (Rewrite or CaseSplit or LazyCondition or IndependentParts)),
-    ];
+    private readonly IStrategy[] strategies = [.. question.Strategies(problem).Where(strategy => !strategy.Recasts)];
+
+    /// <summary>How much the local slices of a slice may repeat, if its tables do not fit; 0 for none.</summary>
+    public double MostRepetition { get; set; }
 
     public Problem Problem => problem;
 
@@ -40,7 +38,7 @@ internal sealed class SliceSolver(Problem problem, SliceQuestion question, Resou
         try
         {
             // Where dense tables do not fit, the sparse ones that come last may be slow to find the same.
-            var outcome = portfolio.Run(strategies[..^1], budget);
+            var outcome = portfolio.Run([.. strategies[..^1], new LocalSliceSum(MostRepetition)], budget);
             if (outcome is Unfinished { Bytes: var bytes })
             {
                 bool isFallback = bytes > 0 && new Situation(problem, resources, journal).SuitsDense;

@@ -11,8 +11,9 @@ namespace TreeDp.Strategies.Slicing;
 /// </summary>
 /// <param name="solver">Has the problem.</param>
 /// <param name="start">The plan to beat. It stays the caller's.</param>
+/// <param name="workers">They share the slices, and not this search.</param>
 /// <param name="budget">The most work, of which it takes less if the slices turn out quick.</param>
-internal sealed class SlicedTreeSearch(SliceSolver solver, SlicePlan start, WorkBudget budget)
+internal sealed class SlicedTreeSearch(SliceSolver solver, SlicePlan start, int workers, WorkBudget budget)
 {
     private const double Share = 0.25;
 
@@ -35,7 +36,7 @@ internal sealed class SlicedTreeSearch(SliceSolver solver, SlicePlan start, Work
     private double Allowed =>
         solver.Resources.Allows(Optimizations.EagerSlices)
             ? budget.Remaining
-            : Math.Min(budget.Remaining, (Share * best.Nanoseconds) - budget.Spent);
+            : Math.Min(budget.Remaining, (Share * best.Nanoseconds / workers) - budget.Spent);
 
     /// <summary>The best plan, which may be the one at the start.</summary>
     public SlicePlan Run()

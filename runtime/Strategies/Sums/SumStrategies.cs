@@ -15,6 +15,8 @@ internal sealed class DenseSumPlan(TreeSearch search, Func<Situation, DenseSum> 
 {
     public string Name => search.Name;
 
+    public bool IsPreparation => true;
+
     public double? Worth(Situation situation) => situation.SuitsDense ? search.Worth(situation) : null;
 
     public Outcome Run(Situation situation, WorkBudget budget)

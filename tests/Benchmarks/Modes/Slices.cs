@@ -1,3 +1,5 @@
+using TreeDp.Core;
+
 namespace TreeDp.Benchmarks.Modes;
 
 /// <summary>What slices cost in time, with a 32nd of the memory that whole tables need.</summary>
@@ -6,7 +8,7 @@ internal static class Slices
     private const int Shrinkage = 32;
 
     /// <summary>Below this, a 32nd would hardly hold the plan.</summary>
-    private const long LeastMemory = 16 << 20;
+    private const long LeastMemory = 8 << 20;
 
     private const long MostMemory = 4L << 30;
 
@@ -14,9 +16,17 @@ internal static class Slices
     [
         ("count vertex-cover", (graph, options, token) => VertexCover.Count(graph, options, token)),
         ("count dominating-set", (graph, options, token) => DominatingSet.Count(graph, options, token)),
+        ("probability dominating-set", (graph, options, token) => Chance(graph, options, token)),
         ("solve max-cut", (graph, options, token) => MaxCut.Solve(graph, Spin, options, token)!.Value),
         ("solve dominating-set", (graph, options, token) => DominatingSet.Solve(graph, null, options, token)!.Value),
     ];
+
+    private static readonly SolveOptions Eager = new()
+    {
+        Threads = 1,
+        Slicing = true,
+        Optimizations = Optimizations.All | Optimizations.EagerSlices,
+    };
 
     private delegate object Question(Graph<int> graph, SolveOptions options, CancellationToken token);
 
@@ -25,6 +35,7 @@ internal static class Slices
         foreach (var (name, ask) in Questions.Where(question => settings.WantsProblem(question.Name)))
         {
             Clock.WarmUp(graph => ask(graph, new() { Threads = 1 }, default));
+            Clock.WarmUp(graph => ask(graph, Eager, default));
             var table = new Table(name, "graph", "memory", "whole", "slices", "sliced", "ratio");
             foreach (var instance in settings.Instances)
             {
@@ -32,6 +43,10 @@ internal static class Slices
             }
         }
     }
+
+    /// <summary>To the digits on which any two orders of summing agree.</summary>
+    private static string Chance(Graph<int> graph, SolveOptions options, CancellationToken token) =>
+        $"{RandomDomination.Probability(graph, _ => 0.9, options, token):E9}";
 
     private static long Spin(int u, int v) => (((u * 7919L) + (v * 104729L)) % 201) - 100;
 
@@ -61,7 +76,10 @@ internal static class Slices
             MemoryLimit = (long)(refused / Shrinkage),
             Threads = 1,
             Slicing = true,
-            Trace = part => slices = part.Strategy.Split(' ') is [var count, "slices" or "slice"] ? count : slices,
+            Trace = part =>
+                slices = part.Strategy.Split(' ') is [var count, .., "slices" or "slice"] && char.IsDigit(count[0])
+                    ? count
+                    : slices,
         };
         var sliced = Time(Shrinkage * limit / 8, options);
         Verdict.Agree($"{whole.Result}", sliced.Result);

@@ -72,7 +72,7 @@ internal sealed class DenseCount(Problem problem, Resources resources)
         double room = Math.Min(BytesOfPlanes, heap.Available / 4) / sizeof(double);
         int planes = (int)Math.Clamp(room / (engine.Cells + (2 * TablePool.Margin)), 1, moduli);
         var schedule = engine.NewSchedule(advanced, passes: (moduli + planes - 1) / planes);
-        using var tables = engine.NewTables<double, ResidueCells, Multiplicities>(
+        using var tables = engine.NewPassUp<double, ResidueCells, Multiplicities>(
             default,
             weighsEdges: false,
             schedule,
@@ -84,7 +84,7 @@ internal sealed class DenseCount(Problem problem, Resources resources)
         var residues = new List<long>();
         foreach (long[] batch in system.Moduli.Chunk(planes))
         {
-            double[] sums = tables.Up(Array.ConvertAll(batch, modulus => new ResidueCells(modulus)), plain: isPlain);
+            double[] sums = tables.Up(Array.ConvertAll(batch, modulus => new ResidueCells(modulus)), isPlain);
             residues.AddRange(Array.ConvertAll(sums, sum => (long)sum));
         }
 
@@ -122,18 +122,19 @@ internal sealed class DenseCount(Problem problem, Resources resources)
     /// <summary>A close bound on the count, from a pass over doubles. No multiplicity may be negative.</summary>
     private static double EstimateBits(SumEngine engine, Heap heap)
     {
-        using var tables = engine.NewTables<double, RealCells, Multiplicities>(
+        using var tables = engine.NewPassUp<double, RealCells, Multiplicities>(
             default,
             weighsEdges: false,
             engine.NewSchedule(advanced: null, passes: 1),
             heap);
         double bits = Math.Log2(tables.Up([RealCells.UpperBound])[0]);
-        for (int index = 0; index < tables.Plan.Count; index++)
+        for (int index = 0; index < engine.Plan.Count; index++)
         {
-            bits -= Math.ILogB(tables[index].Shift);
+            bits -= Math.Log2(tables.ShiftOf(index));
         }
 
-        return Math.Max(bits, 0);
+        // Inside a long loop of slices, cells are not rescaled and may overflow.
+        return double.IsNaN(bits) ? double.PositiveInfinity : Math.Max(bits, 0);
     }
 
     /// <summary>The steps whose counts are so small that they need no modulus.</summary>

@@ -31,7 +31,7 @@ internal sealed class DenseMarginals(Problem problem) : DenseSum(problem.Rules)
             weighsEdges,
             schedule,
             heap);
-        tables.Up([new(rescales: true)], keep: true);
+        tables.Up([new(rescales: true)]);
         var memberships = new Memberships<Magnitude>(Likelihood.Plus);
         var down = new DensePassDown<double, RealCells, Magnitude>(
             tables,

@@ -46,7 +46,7 @@ internal sealed class DensePassDown<TCell, TCells, T>(
             }
 
             long leftCells = step.Left < 0 ? rules.AlphabetOf(step.Pivot).LabelCount : left.Count;
-            var restOfLeft = Derive(new(index, Sides.Left), rests[index], right, leftCells);
+            var restOfLeft = tables.Derive(new(index, Sides.Left), rests[index], right, leftCells);
             var total =
                 step.Forgets || isSound is not null ? SplitByGuesses(step, left, restOfLeft, memberships) : default;
             if (step.Left >= 0 && isSound?.Invoke(total) == false)
@@ -56,7 +56,7 @@ internal sealed class DensePassDown<TCell, TCells, T>(
 
             if (step.Right >= 0)
             {
-                rests[step.Right] = Derive(new(index, Sides.Right), rests[index], left, right.Count);
+                rests[step.Right] = tables.Derive(new(index, Sides.Right), rests[index], left, right.Count);
                 if (isSound?.Invoke(tables.Dot(right, rests[step.Right], 0, right.Count)) == false)
                 {
                     return false;
@@ -72,9 +72,6 @@ internal sealed class DensePassDown<TCell, TCells, T>(
 
         return true;
     }
-
-    private SumTable<TCell> Derive(in StepView view, in SumTable<TCell> left, in SumTable<TCell> right, long cells) =>
-        tables.Derive(view, left, right, cells, worker: 0, alone: schedule.Workers > 1);
 
     /// <summary>The pivot is the highest digit of an input, so each of its guesses has one range of cells.</summary>
     /// <returns>The sum over all guesses.</returns>
@@ -110,7 +107,7 @@ internal sealed class DensePassDown<TCell, TCells, T>(
             foreach (ulong sets in axis.Arc < 0 ? [] : SetsOf(rules.RuleOf(axis.Arc)))
             {
                 var view = new StepView(index, Arc: axis.Arc, Sets: sets);
-                var part = Derive(view, tables[step.Left], tables[step.Right], tables[index].Count);
+                var part = tables.Derive(view, tables[step.Left], tables[step.Right], tables[index].Count);
                 var sum = tables.Dot(part, rest, 0, part.Count);
                 tables.Return(part);
                 if (!sum.Equals(TCells.Zero))

@@ -8,7 +8,7 @@ internal sealed class DenseProbability(Problem problem) : DenseSum(problem.Rules
 {
     public override Outcome Run(SumEngine engine, Heap heap, Action<double>? advanced)
     {
-        using var tables = engine.NewTables<double, RealCells, Probability>(
+        using var tables = engine.NewPassUp<double, RealCells, Probability>(
             new(problem.Chances),
             weighsEdges: Rules.EdgeSets != 0,
             engine.NewSchedule(advanced, passes: 1),

@@ -18,6 +18,9 @@ internal abstract class DenseSum(Rules rules)
     /// <summary>Whether a pass down follows, for which all tables are kept.</summary>
     public virtual bool PassesDown => false;
 
+    /// <summary>The share of the memory that is for tables which stay, if it is done in slices.</summary>
+    public virtual double KeptShare => 0;
+
     /// <summary>How many times the work of one pass up it takes.</summary>
     protected virtual double Passes => PassesDown ? 3 : 1;
 

@@ -36,7 +36,7 @@ internal sealed class DenseWhatIf(Problem problem) : DenseSum(problem.Rules)
             problem.Objective.WeighsEdges,
             schedule,
             heap);
-        if (tables.Up([default], keep: true)[0] == TCell.MaxValue)
+        if (tables.Up([default])[0] == TCell.MaxValue)
         {
             return Outcome.NoModel;
         }

@@ -1,4 +1,5 @@
 using TreeDp.Algebra;
+using TreeDp.Engines.Dense.Slices;
 using TreeDp.Engines.Sparse;
 using TreeDp.Model;
 using TreeDp.Planning;
@@ -20,14 +21,20 @@ internal sealed class SumEngine(Problem problem, DenseSum sum, Plan plan, Resour
 
     private double? cells;
 
+    public DenseSum Question => sum;
+
+    /// <summary>The slices in which its tables are filled; null if they are whole.</summary>
+    public SlicedPass? Slicing { get; init; }
+
     /// <summary>The most cells at any one time, with one plane.</summary>
     public double Cells =>
-        cells ??= sum.PassesDown ? Sizes.TotalCells + ((double)TablesOfPassDown * Sizes.LargestTable) : PeakCells();
+        cells ??= Slicing?.Slices.Cells
+            ?? (sum.PassesDown ? Sizes.TotalCells + ((double)TablesOfPassDown * Sizes.LargestTable) : PeakCells());
 
     public override double Bytes => Cells * sum.CellSize;
 
     /// <summary>The nanoseconds that the sum is expected to take.</summary>
-    public double Time => sum.Time(this);
+    public double Time => sum.Time(this) * (Slicing?.Repetition ?? 1);
 
     private TableLayout Sizes => field ??= new(Plan, Forecast, sum.Rules, Resources);
 
@@ -65,6 +72,21 @@ internal sealed class SumEngine(Problem problem, DenseSum sum, Plan plan, Resour
     public Schedule NewSchedule(Action<double>? advanced, int passes) =>
         new(Plan, Forecast, Resources, advanced) { Passes = passes };
 
+    /// <summary>Like <see cref="NewTables"/>, for a pass up alone. That may be done in slices.</summary>
+    public IPassUp<TCell, TCells> NewPassUp<TCell, TCells, TWeights>(
+        TWeights weights,
+        bool weighsEdges,
+        Schedule schedule,
+        Heap heap,
+        int planes = 1)
+        where TCell : unmanaged
+        where TCells : struct, ICellAlgebra<TCell>
+        where TWeights : struct, IWeights<ulong>
+    {
+        var tables = NewTables<TCell, TCells, TWeights>(weights, weighsEdges, schedule, heap, planes);
+        return Slicing is null ? tables : new SlicedTables<TCell, TCells>(tables, Slicing, schedule, heap);
+    }
+
     /// <exception cref="OutgrownException">They do not fit.</exception>
     public SumTables<TCell, TCells> NewTables<TCell, TCells, TWeights>(
         TWeights weights,
@@ -77,7 +99,8 @@ internal sealed class SumEngine(Problem problem, DenseSum sum, Plan plan, Resour
         where TWeights : struct, IWeights<ulong>
     {
         var sources = new SourceLists(sum.Rules);
-        return new(sum.Rules, NewGeometry, Sizes, schedule, Cells * planes, Resources, heap);
+        double pooled = Slicing is null ? Cells * planes : 0;
+        return new(sum.Rules, NewGeometry, Sizes, schedule, pooled, Resources, heap) { KeepsAll = sum.PassesDown };
 
         StepGeometry NewGeometry() =>
             new StepGeometry<TWeights>(weights, sum.Rules, Plan, sources, heap) { WeighsEdges = weighsEdges };

@@ -20,7 +20,7 @@ internal readonly unsafe record struct SumTable<TCell>(nint Cells, long Count, i
 /// Dense tables that sum up all models. A table has a plane for each algebra of a pass, as for each modulus of a count,
 /// so that a step is prepared once for all of them.
 /// </summary>
-internal sealed unsafe class SumTables<TCell, TCells> : IStepFiller, IDisposable
+internal sealed unsafe class SumTables<TCell, TCells> : IStepFiller, IPassUp<TCell, TCells>
     where TCell : unmanaged
     where TCells : struct, ICellAlgebra<TCell>
 {
@@ -30,9 +30,7 @@ internal sealed unsafe class SumTables<TCell, TCells> : IStepFiller, IDisposable
     private readonly SumTable<TCell>[] tables;
     private readonly Func<SumWorker> newWorker;
     private readonly SumWorker?[] workers;
-    private TCells[] algebras = [];
     private bool[]? isPlain;
-    private bool keepsAll;
 
     /// <param name="rules">The rules.</param>
     /// <param name="newGeometry">Makes a thread's geometry, which knows the weights.</param>
@@ -74,20 +72,26 @@ internal sealed unsafe class SumTables<TCell, TCells> : IStepFiller, IDisposable
 
     public Plan Plan { get; }
 
+    /// <summary>The algebra of each plane.</summary>
+    public TCells[] Algebras { get; set; } = [];
+
+    /// <summary>The kernels of the calling thread.</summary>
+    public Worker<TCell, TCells> Kernels => WorkerAt(0);
+
     /// <summary>The table that stands for a missing input.</summary>
     public SumTable<TCell> Ones { get; }
 
     /// <summary>The table of a step. Its cells are there until the step above has read them, or all are kept.</summary>
     public SumTable<TCell> this[int step] => step < 0 ? Ones : tables[step];
 
-    /// <summary>Runs the pass up, and returns the root's one cell in each plane.</summary>
-    /// <param name="planes">The algebra of each plane.</param>
-    /// <param name="keep">Whether the tables stay for a pass down.</param>
-    /// <param name="plain">The steps whose tables are the same in all planes.</param>
-    public TCell[] Up(TCells[] planes, bool keep = false, bool[]? plain = null)
+    /// <summary>Whether the tables of the pass up stay for a pass down.</summary>
+    public bool KeepsAll { get; init; }
+
+    public TCell ShiftOf(int step) => tables[step].Shift;
+
+    public TCell[] Up(TCells[] planes, bool[]? plain = null)
     {
-        algebras = planes;
-        keepsAll = keep;
+        Algebras = planes;
         isPlain = plain;
         schedule.Run(this);
         var sums = new TCell[planes.Length];
@@ -104,42 +108,64 @@ internal sealed unsafe class SumTables<TCell, TCells> : IStepFiller, IDisposable
     public void Fill(int index, int worker, bool alone)
     {
         ref readonly var step = ref Plan[index];
-        tables[index] = Derive(new(index), this[step.Left], this[step.Right], layout.Cells[index], worker, alone);
-        foreach (int input in keepsAll ? default : step.InputSteps)
+        var table = Rent(index, layout.Cells[index]);
+        tables[index] = Fill(new(index), table, this[step.Left], this[step.Right], worker, alone);
+        foreach (int input in KeepsAll ? default : step.InputSteps)
         {
             Return(tables[input]);
         }
     }
 
-    /// <summary>Works out one table of a step from the other two.</summary>
-    [MethodImpl(Jit.Hot)]
-    public SumTable<TCell> Derive(
+    /// <summary>Works out one table of a step from the other two, while no other step is running.</summary>
+    public SumTable<TCell> Derive(in StepView view, in SumTable<TCell> left, in SumTable<TCell> right, long cells) =>
+        Fill(view, Rent(view.Index, cells), left, right);
+
+    /// <summary>The same in memory of the caller's. Returns the table with its total and its shift.</summary>
+    public SumTable<TCell> Fill(
         in StepView view,
+        in SumTable<TCell> table,
+        in SumTable<TCell> left,
+        in SumTable<TCell> right
+    ) => Fill(view, table, left, right, worker: 0, alone: schedule.Workers > 1);
+
+    public long CellsOf(int step) => layout.Cells[step];
+
+    [MethodImpl(Jit.Inline)]
+    private SumTable<TCell> Rent(int index, long cells)
+    {
+        int planes = isPlain?[index] == true ? 1 : Algebras.Length;
+        return new((nint)pool.Rent(cells * planes * sizeof(TCell)), cells, planes, default, default);
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private SumTable<TCell> Fill(
+        in StepView view,
+        SumTable<TCell> table,
         in SumTable<TCell> left,
         in SumTable<TCell> right,
-        long cells,
         int worker,
         bool alone)
     {
         var self = WorkerAt(worker);
-        int planes = isPlain?[view.Index] == true ? 1 : algebras.Length;
-        var shift = algebras[0].ShiftFor(left.Total, right.Total);
-        var table = new SumTable<TCell>((nint)pool.Rent(cells * planes * sizeof(TCell)), cells, planes, default, shift);
-        long work = layout.Cells[view.Index];
+        int planes = table.Planes;
+        long cells = table.Count;
+        var shift = Algebras[0].ShiftFor(left.Total, right.Total);
+        table = table with { Shift = shift };
+        long work = view.Known is null ? layout.Cells[view.Index] : cells;
         var total = TCells.Zero;
-        if (layout.IsTiny(view.Index))
+        if (view.Known is null && layout.IsTiny(view.Index))
         {
             var recipe = view.Arc < 0 ? self.Recipes.OfStep(view.Index) : self.Recipes.OfView(view);
             self.Lines.Prepare(Plan[view.Index]);
             for (int plane = 0; plane < planes; plane++)
             {
                 var operands = new Operands<TCell>(table[plane], left[plane], right[plane], shift);
-                total = self.Lines.Fill(algebras[plane], recipe, view.Toward, operands, cells);
+                total = self.Lines.Fill(Algebras[plane], recipe, view.Toward, operands, cells);
             }
         }
         else if (alone && (schedule.IsEager || work * planes >= SumWorker.CellsWorthThreads))
         {
-            total = FillTogether(view, table, left, right);
+            total = FillTogether(view, work, table, left, right);
         }
         else
         {
@@ -148,7 +174,7 @@ internal sealed unsafe class SumTables<TCell, TCells> : IStepFiller, IDisposable
             for (int plane = 0; plane < planes; plane++)
             {
                 total = self.Vector.Fill(
-                    algebras[plane],
+                    Algebras[plane],
                     new(table[plane], left[plane], right[plane], shift),
                     0,
                     chunks);
@@ -163,7 +189,7 @@ internal sealed unsafe class SumTables<TCell, TCells> : IStepFiller, IDisposable
 
     /// <summary>The sum of the products of some cells of two tables in one plane.</summary>
     public TCell Dot(in SumTable<TCell> left, in SumTable<TCell> right, long first, long count) =>
-        WorkerAt(0).Vector.Dot(algebras[0], left[0] + first, right[0] + first, count);
+        WorkerAt(0).Vector.Dot(Algebras[0], left[0] + first, right[0] + first, count);
 
     public void Return(in SumTable<TCell> table)
     {
@@ -175,15 +201,20 @@ internal sealed unsafe class SumTables<TCell, TCells> : IStepFiller, IDisposable
 
     public void Dispose() => pool.Dispose();
 
-    private TCell FillTogether(StepView view, SumTable<TCell> table, SumTable<TCell> left, SumTable<TCell> right)
+    private TCell FillTogether(
+        StepView view,
+        long work,
+        SumTable<TCell> table,
+        SumTable<TCell> left,
+        SumTable<TCell> right)
     {
         var planes = new (TCells, Operands<TCell>)[table.Planes];
         for (int plane = 0; plane < planes.Length; plane++)
         {
-            planes[plane] = (algebras[plane], new(table[plane], left[plane], right[plane], table.Shift));
+            planes[plane] = (Algebras[plane], new(table[plane], left[plane], right[plane], table.Shift));
         }
 
-        return SumWorker.FillTogether(schedule, WorkerAt, view, layout.Cells[view.Index], planes);
+        return SumWorker.FillTogether(schedule, WorkerAt, view, work, planes);
     }
 
     private SumWorker WorkerAt(int number) => workers[number] ??= newWorker();

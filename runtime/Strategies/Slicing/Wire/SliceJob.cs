@@ -28,12 +28,13 @@ internal sealed class SliceJob : IDisposable
         var levers = (Optimizations)reader.Number();
         long memory = reader.Number();
         double mostCells = reader.Real();
+        double mostRepetition = reader.Real();
         reader.Require(question is not null && memory > 0 && mostCells > 0, "the question is unknown");
         var problem = new ProblemReader(reader, resources.CancellationToken).Read();
         reader.End();
 
         resources = resources with { Optimizations = levers, MemoryLimit = Math.Min(memory, resources.MemoryLimit) };
-        solver = new(problem, question, resources);
+        solver = new(problem, question, resources) { MostRepetition = mostRepetition };
         var tree = problem.Trees.First();
         try
         {
@@ -44,7 +45,8 @@ internal sealed class SliceJob : IDisposable
             throw MemoryLimitException.SlicesTooLarge(tree.Width, outgrown.Bytes, resources.MemoryLimit);
         }
 
-        walk = new(solver, cutter, mostCells * resources.MemoryLimit / memory);
+        // Local slices suit themselves to a smaller memory.
+        walk = new(solver, cutter, mostRepetition > 0 ? mostCells : mostCells * resources.MemoryLimit / memory);
     }
 
     /// <summary>The release and its commit.</summary>
@@ -58,6 +60,7 @@ internal sealed class SliceJob : IDisposable
         writer.Number((long)solver.Resources.Optimizations);
         writer.Number(solver.Resources.MemoryLimit);
         writer.Real(mostCells);
+        writer.Real(solver.MostRepetition);
         new ProblemWriter(writer).Write(solver.Problem, tree);
         return writer.ToArray();
     }

@@ -161,4 +161,19 @@ internal sealed class Adjacency
     }
 
     public Adjacency WithoutLoops() => new(starts, neighbours, new bool[VertexCount]);
+
+    /// <summary>For each arc, the value of the arc back.</summary>
+    public long[] Reversed(long[] ofArcs)
+    {
+        var reversed = new long[ofArcs.Length];
+        for (int v = 0, arc = 0; v < VertexCount; v++)
+        {
+            foreach (int u in Neighbours(v))
+            {
+                reversed[arc++] = ofArcs[Arc(u, v)];
+            }
+        }
+
+        return reversed;
+    }
 }

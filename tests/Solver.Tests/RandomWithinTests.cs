@@ -83,6 +83,18 @@ public sealed class RandomWithinTests
         tally.AssertMostAreFound();
     }
 
+    [Fact]
+    public void The_first_model_of_a_large_mesh_follows_cheap_routes()
+    {
+        const int Side = 60;
+        var problem = Classics.Value.First(classic =>
+            classic.Specification.Text.StartsWith("given T: min connected edges", StringComparison.Ordinal));
+        var mesh = Shapes.Grid(Side, Side) with { Relations = new() { ["T"] = [[1], [Side], [Side * Side]] } };
+        var setting = new Setting(Optimizations.All) { Handicap = new(1, Steps: 3) };
+        Judge.Run(problem, mesh, setting, call =>
+            Judge.Same("Value", 2L * (Side - 1), call.SolveWithin(Timeout.InfiniteTimeSpan).Solution.Value));
+    }
+
     private static void Check(Random random, CompiledProblem problem, Instance instance, long? optimum, Tally tally)
     {
         var levers = random.Pick(

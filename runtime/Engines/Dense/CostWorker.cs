@@ -30,7 +30,7 @@ internal sealed class CostWorker<TCell>(
 
     /// <summary>Fills the table of a step, whole or narrowed, with vectors. Returns its least cell.</summary>
     [MethodImpl(Jit.Hot)]
-    public TCell FillWithVectors(int index, Narrowing? known, in Operands<TCell> tables)
+    public TCell FillWithVectors(int index, KnownGuesses? known, in Operands<TCell> tables)
     {
         Geometry.Focus(index, known);
         return Vector.Fill(default, tables, 0, Vector.Prepare());

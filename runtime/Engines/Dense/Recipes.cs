@@ -75,7 +75,7 @@ internal sealed unsafe class Recipes(Rules rules, Plan plan, StepGeometry geomet
 
     /// <summary>For one cell of any step. Its lines call it cell 0.</summary>
     [MethodImpl(Jit.Hot)]
-    public Recipe OfCell(int index, long cell, Narrowing? known)
+    public Recipe OfCell(int index, long cell, KnownGuesses? known)
     {
         geometry.Focus(index, known);
         int axes = geometry.Step.AxisCount,

@@ -36,7 +36,7 @@ internal readonly record struct StepView(
     Sides Toward = Sides.None,
     int Arc = -1,
     ulong Sets = 0,
-    Narrowing? Known = null);
+    KnownGuesses? Known = null);
 
 /// <summary>
 /// The index arithmetic of one step. An index is a mixed-radix number of labels, with the vertex that leaves first
@@ -85,7 +85,7 @@ internal abstract unsafe class StepGeometry(Rules rules, Plan plan, SourceLists 
 
     /// <summary>Turns to a step, whose tables are whole or narrowed to what is known.</summary>
     [MethodImpl(Jit.Hot)]
-    public void Focus(int index, Narrowing? known)
+    public void Focus(int index, KnownGuesses? known)
     {
         step = plan[index];
         view = new(index);

@@ -20,7 +20,7 @@ internal sealed unsafe class TableShape
     /// <param name="plan">The plan.</param>
     /// <param name="index">The step.</param>
     /// <param name="known">What the table is narrowed to now; null if it is whole.</param>
-    public TableShape(Rules rules, Plan plan, int index, Narrowing? known)
+    public TableShape(Rules rules, Plan plan, int index, KnownGuesses? known)
     {
         var axes = plan.Axes(plan[index]);
         digits = new Window[axes.Length + (plan[index].Forgets ? 0 : 1)];

@@ -17,7 +17,7 @@ internal sealed unsafe class Traceback<TCell>(Rules rules, TableLayout layout, D
     private readonly CostWorker<TCell> worker = tables.WorkerAt(0);
     private readonly long[] chosen = new long[layout.Plan.Count];
 
-    private Narrowing Known => field ??= new(rules);
+    private KnownGuesses Known => field ??= new(rules);
 
     /// <summary>An optimal model; null if there is none, or if cells of this size cannot tell.</summary>
     [MethodImpl(Jit.Hot)]
@@ -42,7 +42,7 @@ internal sealed unsafe class Traceback<TCell>(Rules rules, TableLayout layout, D
     }
 
     [MethodImpl(Jit.Hot)]
-    private bool Explain(int index, TCell value, Narrowing? known)
+    private bool Explain(int index, TCell value, KnownGuesses? known)
     {
         heap.CancellationToken.ThrowIfCancellationRequested();
         ref readonly var step = ref plan[index];

@@ -35,6 +35,13 @@ internal sealed class EdgeListDoubts(EdgeListLayout layout, GraphDraft draft)
             return;
         }
 
+        if (MayHaveIndex(sample))
+        {
+            file.Warn(
+                first.Line,
+                "Read the first column as vertices, though it counts the rows. If it is an index, add a header.");
+        }
+
         if (IsPandasHeader(first))
         {
             file.Warn(first.Line, $"Read {first.Quoted} as an edge. If pandas wrote it as a header, put # before it.");
@@ -69,13 +76,35 @@ internal sealed class EdgeListDoubts(EdgeListLayout layout, GraphDraft draft)
 
     private (bool, bool) Shape(Row row) => (row.HasNumber(layout.Source), row.HasNumber(layout.Target));
 
-    /// <summary>Whether the row is 0,1 and is listed again, or is 0,1,2 and no other row has the vertex 0.</summary>
+    /// <summary>
+    /// Whether the first column counts the rows, and these are less like edges than the next two columns are. A path,
+    /// a ring or a list of parents is counted too; but there, vertices outnumber the rows or are each named twice.
+    /// </summary>
+    private bool MayHaveIndex(List<Row> sample) =>
+        layout is { Header: null, Source: 0, Width: > 2 }
+        && sample.Count > 3
+        && EdgeListLayout.IsCounted(sample)
+        && (Cohesion(1, 2) > Cohesion(0, 1)
+            || (draft.Edges.Count >= draft.VertexCount && layout.Overlap(1, 2) && !EdgeListLayout.IsUnique(sample, 1)));
+
+    /// <summary>How many of the first rows touch an earlier one, if these columns are the ends.</summary>
+    private int Cohesion(int source, int target)
+    {
+        var seen = new HashSet<string>();
+        return layout.Sample.Count(row =>
+            !seen.Add(row[source]) | (row[target] != row[source] && !seen.Add(row[target])));
+    }
+
+    /// <summary>
+    /// Whether the row is 0,1 and is listed again, or no other row has the vertex 0 and there is a further sign: a third
+    /// cell 2, or no other row with the vertex 1.
+    /// </summary>
     private bool IsPandasHeader(Row first) =>
         layout is { Header: null, Table.Delimiter.Separator: ',' }
         && first.IsCount
         && (
             layout.Sample.Skip(1).Any(row => row[0] == first[0] && row[1] == first[1])
-            || (layout.Width > 2 && draft.Adjacency.Degree(0) == 1));
+            || (draft.Adjacency.Degree(0) == 1 && (layout.Width > 2 || draft.Adjacency.Degree(1) == 1)));
 
     private bool IsCounts(Row first) =>
         layout.Header is null

@@ -56,11 +56,11 @@ internal sealed class EdgeListLayout
     public bool Overlap(int a, int b) => Sample.Select(row => row[a]).Intersect(Sample.Select(row => row[b])).Any();
 
     /// <summary>Whether the first column counts the rows, from 0 or from 1.</summary>
-    private static bool IsCounted(List<Row> rows) =>
+    public static bool IsCounted(List<Row> rows) =>
         rows is [{ Cells: ["0" or "1", ..] } first, _, ..]
         && rows.Index().All(each => VertexNames.Number(each.Item[0]) == each.Index + VertexNames.Number(first[0]));
 
-    private static bool IsUnique(List<Row> rows, int column) =>
+    public static bool IsUnique(List<Row> rows, int column) =>
         rows.DistinctBy(row => row[column]).Count() == rows.Count;
 
     private static bool IsIndexHeading(string heading) =>
@@ -266,13 +266,6 @@ internal sealed class EdgeListLayout
                 && Overlap(1, 2)
                 && !edges.Exists(edge => edge.HasNumber(1) || edge.HasNumber(2));
             (Source, Target) = hasIndex ? (1, 2) : (0, 1);
-            if (!hasIndex && Width > 2 && edges.Count > 3 && IsCounted(edges) && Cohesion(1, 2) > Cohesion(0, 1))
-            {
-                file.Warn(
-                    edges[0].Line,
-                    "Read the first column as vertices, though it counts the rows. If it is an index, add a header.");
-            }
-
             return;
         }
 
@@ -300,13 +293,6 @@ internal sealed class EdgeListLayout
                 $"Read the columns {TextFile.Quote(Header[Source])} and {TextFile.Quote(Header[Target])} as the ends. "
                     + "If they are not, head the right ones source and target.");
         }
-    }
-
-    /// <summary>How many of the first rows touch an earlier one, if these columns are the ends.</summary>
-    private int Cohesion(int source, int target)
-    {
-        var seen = new HashSet<string>();
-        return Sample.Count(row => !seen.Add(row[source]) | (row[target] != row[source] && !seen.Add(row[target])));
     }
 
     private void WarnOfHeader(Row row) => file.Warn(row.Line, $"Read {row.Quoted} as a header, not as an edge.");

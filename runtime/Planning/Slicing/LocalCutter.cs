@@ -19,7 +19,7 @@ internal sealed class LocalCutter(
     Plan plan,
     CostModel[] models,
     int cellSize,
-    Narrowing known,
+    KnownGuesses known,
     Resources resources)
 {
     /// <summary>Nanoseconds: for a step, for one of its axes if it is narrowed, and for a cell that is moved.</summary>

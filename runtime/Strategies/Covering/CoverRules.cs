@@ -36,7 +36,7 @@ internal sealed class CoverRules(
 
             int[] only = [.. cover.Rows.Where(row => row.Length == 1).Select(row => row[0]).Distinct()];
             needed.AddRange(only.Select(column => cover.Columns[column]));
-            cover = only.Length == 0 ? cover : cover.After(only, []);
+            cover = only.Length == 0 ? cover : cover.After(only);
             cover = cover.Without(ImpliedRows(cover), new bool[cover.Columns.Length]);
             cover = cover.Without(new bool[cover.Rows.Length], NeedlessColumns(cover));
         } while ((before - cover.Size) * LeastPartRemoved > before);

@@ -71,8 +71,8 @@ internal sealed record SetCover(int[] Columns, int[][] Rows)
         return new([.. names], [.. kept]);
     }
 
-    /// <summary>What is left when some columns are chosen, and others ruled out.</summary>
-    public SetCover After(IEnumerable<int> chosen, IEnumerable<int> ruledOut)
+    /// <summary>What is left when some columns are chosen.</summary>
+    public SetCover After(IEnumerable<int> chosen)
     {
         var rows = new bool[Rows.Length];
         var columns = new bool[Columns.Length];
@@ -80,11 +80,6 @@ internal sealed record SetCover(int[] Columns, int[][] Rows)
         {
             columns[column] = true;
             Array.ForEach(RowsOfColumns[column], row => rows[row] = true);
-        }
-
-        foreach (int column in ruledOut)
-        {
-            columns[column] = true;
         }
 
         return Without(rows, columns);

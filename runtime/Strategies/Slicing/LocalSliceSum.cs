@@ -16,7 +16,7 @@ internal sealed class LocalSliceSum(double mostRepetition) : IStrategy
     public const double LittleRepetition = 4;
 
     /// <summary>The shares of the memory to plan with, in turn, since the kernels may need more than is left.</summary>
-    private static readonly double[] Shares = [1, 0.75, 0.4];
+    private static readonly double[] Shares = [1, 0.88, 0.7, 0.4];
 
     public string Name => "local slices";
 

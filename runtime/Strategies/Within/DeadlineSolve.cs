@@ -209,8 +209,7 @@ internal sealed class DeadlineSolve(
             ];
         }
 
-        (ISearcher, double)[] links =
-            prepared.Rules.Tracks is { Connected: 0, Grounded: 0 } ? [] : [(new ConnectionBound(search), 1)];
+        (ISearcher, double)[] links = Links.TracksOf(prepared.Rules) == 0 ? [] : [(new LinkSearch(search), 1)];
 
         // The last search for models runs only on a thread that the bound has left.
         return

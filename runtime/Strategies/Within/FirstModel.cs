@@ -46,11 +46,16 @@ internal sealed class FirstModel(Search search, Random random)
     private IEnumerable<Choices?> OfRules(Problem rules)
     {
         var token = search.Resources.CancellationToken;
-        var greedy = (
-            from isLavish in (bool[])[false, true]
-            let choices = GreedyModel.Try(rules with { Budgets = problem.Budgets }, isLavish, token)
-            select choices is null ? null : Candidate.Of(rules, choices)
-        ).MinBy(candidate => candidate is null ? (2, 0) : (KeepsToBudgets(candidate.Model) ? 0 : 1, candidate.Cost));
+        var thrifty = rules with { Budgets = problem.Budgets };
+        Choices?[] passes =
+        [
+            GreedyModel.Try(thrifty, isLavish: false, token),
+            GreedyModel.Try(thrifty, isLavish: true, token),
+            Links.TracksOf(rules.Rules) == 0 ? null : GreedyModel.AlongRoutes(thrifty, token),
+        ];
+        var greedy = passes
+            .Select(choices => choices is null ? null : Candidate.Of(rules, choices))
+            .MinBy(candidate => candidate is null ? (2, 0) : (KeepsToBudgets(candidate.Model) ? 0 : 1, candidate.Cost));
         var steps =
             greedy is not null ? [greedy.Choices]
             : rules.Rules.Tracks is { Connected: not 0, Forests: 0, Grounded: 0 }

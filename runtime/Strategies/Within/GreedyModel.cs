@@ -12,14 +12,32 @@ internal sealed class GreedyModel(Problem problem, CancellationToken cancellatio
     private readonly Rules rules = problem.Rules;
     private readonly Choices choices = new(problem);
 
+    /// <summary>The tracks in which each vertex would like to be a point; null if it has no wish.</summary>
+    private ulong[]? Points { get; init; }
+
     /// <summary>Null if the pass meets a dead end.</summary>
     /// <param name="problem">The problem.</param>
     /// <param name="isLavish">Whether vertices like what costs most, since that often satisfies others.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public static Choices? Try(Problem problem, bool isLavish, CancellationToken cancellationToken) =>
-        new GreedyModel(problem, cancellationToken) is var pass && pass.ChooseGuesses(isLavish) && pass.ChooseMoves()
-            ? pass.choices
-            : null;
+        new GreedyModel(problem, cancellationToken).Pass(isLavish);
+
+    /// <summary>The same, where vertices like best to be points of a track just if its cheap routes hold them.</summary>
+    public static Choices? AlongRoutes(Problem problem, CancellationToken cancellationToken)
+    {
+        var points = new ulong[problem.Rules.Apex];
+        foreach (ulong track in Tracks.Each(Links.TracksOf(problem.Rules)))
+        {
+            foreach (int vertex in new Links(problem, track, cancellationToken).Routes(cancellationToken))
+            {
+                points[vertex] |= track;
+            }
+        }
+
+        return new GreedyModel(problem, cancellationToken) { Points = points }.Pass(isLavish: false);
+    }
+
+    private Choices? Pass(bool isLavish) => ChooseGuesses(isLavish) && ChooseMoves() ? choices : null;
 
     /// <summary>Goes breadth first, so that what one vertex forces on the next spreads without a clash.</summary>
     private bool ChooseGuesses(bool isLavish)
@@ -69,9 +87,10 @@ internal sealed class GreedyModel(Problem problem, CancellationToken cancellatio
                 spent = Costs.Add(spent, budget.Amount.CostOfVertex(vertex, guesses[g]));
             }
 
+            ulong unwished = Points is null ? 0 : (guesses[g].Tracks ^ Points[vertex]) & Links.TracksOf(rules);
             var dislike = isLavish
                 ? (-BitOperations.PopCount(guesses[g].Tracks & rules.Tracks.Connected), ~cost, spent)
-                : (0, cost, spent);
+                : (BitOperations.PopCount(unwished), cost, spent);
             if ((best < 0 || dislike.CompareTo(least) < 0) && SuitsEarlier(vertex, g, places))
             {
                 (best, least) = (g, dislike);
@@ -106,7 +125,7 @@ internal sealed class GreedyModel(Problem problem, CancellationToken cancellatio
     {
         var values = new int[rules.Apex];
         var blocks = new DisjointSets(rules.Apex);
-        ulong wanted = rules.Tracks.Connected | rules.Tracks.Grounded;
+        ulong wanted = Links.TracksOf(rules);
         foreach (var (from, to, arc) in rules.EdgeSets == 0 ? [] : EdgesByCost())
         {
             cancellationToken.ThrowIfCancellationRequested();

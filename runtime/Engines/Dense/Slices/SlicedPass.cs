@@ -10,7 +10,7 @@ namespace TreeDp.Engines.Dense.Slices;
 /// <param name="Slices">The way through all steps.</param>
 /// <param name="Bytes">The memory for tables.</param>
 /// <param name="Repetition">How many times longer than whole tables they take.</param>
-internal sealed record SlicedPass(LocalCutter Cutter, Narrowing Known, LocalSlices Slices, long Bytes, double Repetition)
+internal sealed record SlicedPass(LocalCutter Cutter, KnownGuesses Known, LocalSlices Slices, long Bytes, double Repetition)
 {
     /// <summary>The bytes that are left for the kernels of a thread. With counters, a cell has many terms.</summary>
     private const double BytesOfKernels = 48 << 10,
@@ -23,7 +23,7 @@ internal sealed record SlicedPass(LocalCutter Cutter, Narrowing Known, LocalSlic
     /// <param name="share">How much of the memory to plan with.</param>
     public static SlicedPass? For(DenseSum sum, Plan plan, Resources resources, double share)
     {
-        var known = new Narrowing(sum.Rules);
+        var known = new KnownGuesses(sum.Rules);
         var cutter = new LocalCutter(sum.Rules, plan, sum.CostModels, sum.CellSize, known, resources);
         int[] steps = [.. Enumerable.Range(0, plan.Count)];
         var whole = Array.ConvertAll(steps, cutter.Measure);

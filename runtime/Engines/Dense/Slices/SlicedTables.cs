@@ -18,7 +18,7 @@ internal sealed unsafe class SlicedTables<TCell, TCells> : IPassUp<TCell, TCells
     private readonly LocalSlices whole;
     private readonly Schedule schedule;
     private readonly Plan plan;
-    private readonly Narrowing known;
+    private readonly KnownGuesses known;
     private readonly SlidingArena arena;
     private readonly CancellationToken cancellationToken;
     private readonly Held[] tables;

@@ -22,7 +22,7 @@ internal sealed unsafe class SlicedTraceback<TCell>(
 
     private readonly ScalarKernel<TCell> kernel = new(problem.Rules, problem.Objective, heap);
     private readonly Buffer<Way> ways = new(heap);
-    private readonly Narrowing known = slicing.Known;
+    private readonly KnownGuesses known = slicing.Known;
 
     /// <summary>
     /// The tables to keep, so that little must be filled again: all if they fit, and else each whose share of the

@@ -7,7 +7,7 @@ namespace TreeDp.Planning;
 internal readonly record struct Window(int First, int Count);
 
 /// <summary>The guesses of some vertices, which narrow each table to the cells that agree with them.</summary>
-internal sealed class Narrowing(Rules rules)
+internal sealed class KnownGuesses(Rules rules)
 {
     private const int Free = -1;
 

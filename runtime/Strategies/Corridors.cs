@@ -42,8 +42,15 @@ internal sealed class Corridors : IStrategy
             where required.Length > 1
             select (track, required)
         ).ToList();
-        int width = routes.Count == 0 ? 0 : journal.Decomposing(problem.Trees.First).Width;
-        if (routes.Count == 0 || (routes.Count * (width + 1) < FewestPoints && !isEager))
+
+        // A set that must hold every vertex has no corridor.
+        if (routes.TrueForAll(route => route.required.Length == rules.Apex))
+        {
+            return Outcome.GaveUp;
+        }
+
+        int width = journal.Decomposing(problem.Trees.First).Width;
+        if (routes.Count * (width + 1) < FewestPoints && !isEager)
         {
             return Outcome.GaveUp;
         }

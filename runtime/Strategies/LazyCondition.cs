@@ -17,6 +17,9 @@ internal sealed class LazyCondition(string name, Func<Situation, bool> suits, Fu
     /// <summary>Beside tracks, a tally of so few values costs little. Each connected set of edges brings one.</summary>
     private const int FewTallies = 3;
 
+    /// <summary>With no objective, the model of the rest is any one, and meets the tally only by luck.</summary>
+    private const int FewTalliesWithoutObjective = 8;
+
     /// <summary>A solve with tracks that is shorter than this would hardly repay compiling the dense engine.</summary>
     private const double ShortestWithTracks = 1e8;
 
@@ -27,9 +30,8 @@ internal sealed class LazyCondition(string name, Func<Situation, bool> suits, Fu
         new(
             "without the tally",
             situation =>
-                situation.Rules
-                    is { HasTally: true, EntersLate: false }
-                        and ({ Tracks.IsEmpty: true } or not { Tallies.Merged.Count: <= FewTallies }),
+                situation.Rules is { HasTally: true, EntersLate: false } rules
+                && (rules.Tracks.IsEmpty || !(rules.Tallies.Merged?.Count <= FewTalliesFor(situation.Problem))),
             Narrowing.WithoutTally);
 
     /// <summary>For <c>connected</c>, <c>forest</c>, <c>acyclic</c> and the paths of <c>reach</c>.</summary>
@@ -64,4 +66,7 @@ internal sealed class LazyCondition(string name, Func<Situation, bool> suits, Fu
             budget);
         return outcome is Solved solved && !ModelCheck.Holds(problem, solved.Model) ? Outcome.GaveUp : outcome;
     }
+
+    private static int FewTalliesFor(Problem problem) =>
+        problem.Objective.TotalCost == 0 ? FewTalliesWithoutObjective : FewTallies;
 }

@@ -33,6 +33,7 @@ internal sealed class Portfolio(Problem problem, Resources resources, Journal jo
         new Rewrite(new LateEndPoints()),
         new Rewrite(new DominatedMoves()),
         CoverStrategy.WithChoices,
+        new Rewrite(new BudgetVertex()),
         new Rewrite(new Waivers()),
         new FreeEdges(),
         Probe.Short,

@@ -27,6 +27,13 @@ public sealed class RandomShortcutTests
             "given int load/1, int k: exists partition connected A, B: min edges Cut: "
                 + "abs(sum(A, load) - sum(B, load)) <= k; forall x, y: E(x, y) & A(x) & B(y) -> Cut(x, y)"),
         new(
+            "budget as a vertex",
+            Optimizations.TallyVertex | Optimizations.LabelOrder,
+            $"given int k: exists S: max C: size(S) <= k; forall x: C(x) <-> {Near}",
+            "given int k: exists S: min edges C: size(S) = k; forall x, y: E(x, y) & S(x) & !S(y) -> C(x, y)",
+            "given T: max A, B: size(A) + 2 * size(B) <= 3; forall x, y: E(x, y) & T(x) -> !(A(x) & B(y))",
+            "given int k: min S: size(S) >= size(V) - k; forall x: !S(x) -> exists y: E(x, y) & S(y)"),
+        new(
             "set cover",
             Optimizations.Covering,
             "given int r: min S: forall x: dist(x, S) <= r",

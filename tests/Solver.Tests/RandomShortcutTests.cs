@@ -32,7 +32,7 @@ public sealed class RandomShortcutTests
             $"given int k: exists S: max C: size(S) <= k; forall x: C(x) <-> {Near}",
             "given int k: exists S: min edges C: size(S) = k; forall x, y: E(x, y) & S(x) & !S(y) -> C(x, y)",
             "given T: max A, B: size(A) + 2 * size(B) <= 3; forall x, y: E(x, y) & T(x) -> !(A(x) & B(y))",
-            "given int k: min S: size(S) >= size(V) - k; forall x: !S(x) -> exists y: E(x, y) & S(y)"),
+            "given int k: min S: size(S) >= count(x: true) - k; forall x: !S(x) -> exists y: E(x, y) & S(y)"),
         new(
             "set cover",
             Optimizations.Covering,

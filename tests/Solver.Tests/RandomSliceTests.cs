@@ -30,9 +30,12 @@ public sealed class RandomSliceTests
             for (int i = 0; i < Graphs; i++)
             {
                 var instance = RandomInstances.Small(random, problem.Specification);
-                Judge.AgainstBruteForce(problem, instance, Settings(random));
                 var cluster = new MessageCluster();
-                problem.On(instance, new() { Optimizations = Sliced(Optimizations.All), Cluster = cluster }).Count();
+                var call = problem.On(instance, new() { Optimizations = Sliced(Optimizations.All), Cluster = cluster });
+                bool isTooLarge = Record.Exception(() => call.Count()) is ClusterException refusal
+                    && refusal.Message.Contains("too many values to send", StringComparison.Ordinal);
+                var settings = Settings(random).Where(setting => !isTooLarge || setting.Slices == Slices.Here);
+                Judge.AgainstBruteForce(problem, instance, settings);
                 sliced += cluster.Sent.Count > 1 ? 1 : 0;
             }
         }

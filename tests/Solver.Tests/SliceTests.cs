@@ -118,6 +118,15 @@ public sealed class SliceTests
     }
 
     [Fact]
+    public void Only_the_tallies_that_the_graph_can_reach_are_sent()
+    {
+        var problem = Compiler.Compile(["given int cost/1: exists S: sum(S, cost) != size(S)"])[0];
+        var costs = Enumerable.Range(1, 4).ToDictionary(v => (v, v), v => 1000L * v);
+        var square = Shapes.Grid(2, 2) with { Numbers = new() { ["cost"] = costs } };
+        Assert.Equal(15, problem.On(square, new() { Cluster = new MessageCluster() }).Count());
+    }
+
+    [Fact]
     public void A_general_sentence_is_not_sent_to_workers()
     {
         var call = On(Clique, 3, new() { Cluster = new MessageCluster() });

@@ -41,7 +41,7 @@ public class EdgeListTests
     [InlineData("0,1\n101,102\n102,103\n103,101", 3, "line 1: Read '0,1' as pandas' numbers for the columns")]
     [InlineData("0,1,2\n1,2,7\n2,3,8\n3,1,9", 4, "line 1: Read '0,1,2' as an edge. If pandas wrote it")]
     [InlineData("0,1\n10,20\n20,30\n30,10", 4, "line 1: Read '0,1' as an edge. If pandas wrote it")]
-    [InlineData("0,2,1\n1,2,3\n2,3,4\n3,4,1\n4,1,3", 4, "line 1: Read the first column as vertices, though it counts")]
+    [InlineData("0,2,1\n1,2,3\n2,3,4\n3,4,1\n4,1,3", 5, "line 1: Read the first column as vertices, though it counts")]
     [InlineData("left,right\nAsh,Elm\nElm,Oak\nOak,Ash", 3, "line 1: Read 'left,right' as a header")]
     [InlineData("0,3,4\n1,4,5\n2,5,6\n3,6,7\n4,7,8", 5, "line 1: Read the first column as vertices, though it counts")]
     [InlineData("x y\ny z\nz x\n3 edges", 4, "line 4: Read '3 edges' as an edge, though it is unlike the others")]

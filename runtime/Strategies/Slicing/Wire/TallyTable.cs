@@ -47,11 +47,21 @@ internal sealed class TallyTable : ITallyAutomaton
         var tallies = new Numbering<int>();
         tallies.Of(0);
         var sums = new List<int>();
-        for (int tally = 0; tally < tallies.Count; tally++)
+
+        // Each vertex, loop and edge adds one amount at most, so no model has a sum of more.
+        long termsLeft = (2L * (rules.Apex + 1)) + rules.Graph.EdgeCount;
+        for (int tally = 0, levelEnd = 1; tally < tallies.Count; tally++)
         {
+            if (tally == levelEnd)
+            {
+                termsLeft--;
+                levelEnd = tallies.Count;
+            }
+
             foreach (int amount in rules.Amounts)
             {
-                sums.Add(rules.Tallies.Add(tallies[tally], amount) is >= 0 and int sum ? tallies.Of(sum) : -1);
+                int sum = termsLeft > 0 ? rules.Tallies.Add(tallies[tally], amount) : -1;
+                sums.Add(sum < 0 ? -1 : tallies.Of(sum));
             }
 
             if (sums.Count > MostEntries)

@@ -65,6 +65,13 @@ internal sealed unsafe class Buffer<T>(Heap heap)
         }
     }
 
+    /// <summary>Gives back the room for further items.</summary>
+    public void Trim()
+    {
+        Items = (T*)heap.Resize(Items, Count * sizeof(T));
+        capacity = Count;
+    }
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Grow(long count)
     {

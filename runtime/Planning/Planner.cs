@@ -109,6 +109,9 @@ internal sealed unsafe class Planner(
         }
 
         Debug.Assert(children.Count == 1, "The apex joins all that is left.");
+        children.Trim();
+        steps.Trim();
+        axes.Trim();
         return new(tree, steps, axes, heap);
     }
 

@@ -13,7 +13,7 @@ public sealed class RandomLocalSliceTests
         Optimizations.All
         & ~(Optimizations.Probe | Optimizations.Bounds | Optimizations.Covering | Optimizations.Presolve);
 
-    /// <summary>With and without counters, and with two guesses or more; each with a width that fills some memory.</summary>
+    /// <summary>With and without counters, with two guesses or more, and at widths that fill some memory.</summary>
     private static readonly (string Formula, int Width)[] Classics =
     [
         ("max S: forall x, y: E(x, y) -> !S(x) | !S(y)", 16),
@@ -39,7 +39,12 @@ public sealed class RandomLocalSliceTests
         [
             .. from isRandom in (bool[])[false, true]
             from hasNumbers in (bool[])[false, true]
-            let source = new RandomProblems(random, true) { IsLocal = true, IsRandom = isRandom, HasNumbers = hasNumbers }
+            let source = new RandomProblems(random, isExtended: true)
+            {
+                IsLocal = true,
+                IsRandom = isRandom,
+                HasNumbers = hasNumbers,
+            }
             from problem in source.Draw(Formulas / 2)
             select problem,
         ];
@@ -53,7 +58,8 @@ public sealed class RandomLocalSliceTests
                 Judge.AgainstBruteForce(problem, instance, [setting]);
                 if (problem.Specification.IsRandom)
                 {
-                    var expected = new Sums { Probability = Sums.ByBruteForce(problem.Specification, instance).Probability };
+                    var all = Sums.ByBruteForce(problem.Specification, instance);
+                    var expected = new Sums { Probability = all.Probability };
                     Judge.Run(problem, instance, setting, call => expected.AssertFoundIn(ChanceOf(call)));
                 }
             }
@@ -114,7 +120,10 @@ public sealed class RandomLocalSliceTests
     {
         public int Sliced { get; private set; }
 
-        public void Note(SolveAttempt attempt) =>
-            Sliced += attempt.Strategy.EndsWith(" local slices", StringComparison.Ordinal) && attempt.Outcome == "solved" ? 1 : 0;
+        public void Note(SolveAttempt attempt)
+        {
+            bool isLocal = attempt.Strategy.EndsWith(" local slices", StringComparison.Ordinal);
+            Sliced += isLocal && attempt.Outcome == "solved" ? 1 : 0;
+        }
     }
 }

@@ -8,7 +8,8 @@ public sealed class RandomSliceTests
     private const int Formulas = 24;
     private const int Graphs = 3;
 
-    internal static Setting Here { get; } = new(Sliced(Optimizations.All & ~Optimizations.LocalSlices)) { Slices = Slices.Here };
+    internal static Setting Here { get; } =
+        new(Sliced(Optimizations.All & ~Optimizations.LocalSlices)) { Slices = Slices.Here };
 
     public static TheoryData<int> Seeds => Soak.Seeds(usual: 1);
 

@@ -32,7 +32,7 @@ internal sealed unsafe class TableShape
         }
     }
 
-    /// <summary>Does something with runs of cells of a wider table, which follow each other in a narrower one.</summary>
+    /// <summary>Visits runs of cells of a wider table, which follow each other in a narrower one.</summary>
     public interface IRunVisitor
     {
         /// <param name="first">The cell of the wider table from which the offsets count.</param>

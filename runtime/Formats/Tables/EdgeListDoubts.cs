@@ -96,8 +96,8 @@ internal sealed class EdgeListDoubts(EdgeListLayout layout, GraphDraft draft)
     }
 
     /// <summary>
-    /// Whether the row is 0,1 and is listed again, or no other row has the vertex 0 and there is a further sign: a third
-    /// cell 2, or no other row with the vertex 1.
+    /// Whether the row is 0,1 and is listed again, or no other row has the vertex 0 and there is a further sign:
+    /// a third cell 2, or no other row with the vertex 1.
     /// </summary>
     private bool IsPandasHeader(Row first) =>
         layout is { Header: null, Table.Delimiter.Separator: ',' }

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-using TreeDp.Decomposition;
 using TreeDp.Model;
 
 namespace TreeDp.Planning.Slicing;
@@ -10,22 +8,13 @@ namespace TreeDp.Planning.Slicing;
 /// </summary>
 /// <param name="rules">The rules.</param>
 /// <param name="plan">The steps.</param>
-/// <param name="models">The costs for each alphabet.</param>
-/// <param name="cellSize">The bytes of a cell.</param>
+/// <param name="sizes">Their sizes.</param>
 /// <param name="known">The guesses that are fixed from the start. Others are fixed in it for a while.</param>
 /// <param name="resources">What the solve may use.</param>
-internal sealed class LocalCutter(
-    Rules rules,
-    Plan plan,
-    CostModel[] models,
-    int cellSize,
-    KnownGuesses known,
-    Resources resources)
+internal sealed class LocalCutter(Rules rules, Plan plan, StepSizes sizes, KnownGuesses known, Resources resources)
 {
-    /// <summary>Nanoseconds: for a step, for one of its axes if it is narrowed, and for a cell that is moved.</summary>
-    private const double PerStep = 150,
-        PerAxis = 400,
-        PerCopy = 0.7;
+    /// <summary>The nanoseconds for a cell that is moved from one table to another.</summary>
+    private const double PerCopy = 0.7;
 
     /// <summary>Slices that take more nanoseconds are of no use, and planning them may never end.</summary>
     private const double MostTime = 1e15;
@@ -37,9 +26,6 @@ internal sealed class LocalCutter(
     private const int ManySteps = 1 << 15,
         MostSteps = 1 << 18;
 
-    /// <summary>What any cut is taken to repeat, so that the saving decides among those that repeat little.</summary>
-    private const double LeastRepetition = 0.05;
-
     /// <summary>
     /// A table is small if it takes no more than such a share of the free cells. The more are small, the less is
     /// repeated around them, but the less room they leave for the slices between them.
@@ -48,13 +34,12 @@ internal sealed class LocalCutter(
 
     /// <summary>The cells of each table as it was made, which is wider than a loop inside may need it.</summary>
     private readonly double[] made = new double[plan.Count];
-
-    /// <summary>The most cells by which the room for a table is rounded up.</summary>
-    private readonly int padding = TablePool.Margin / cellSize;
     private double smallShare;
     private double timeLeft;
     private int stepsInLoops;
     private int depth;
+
+    public StepSizes Sizes => sizes;
 
     /// <summary>A way through some steps that fits; null if none is found that would ever end.</summary>
     /// <param name="steps">Ascending. Each but the last is an input of a later one, and other inputs are there.</param>
@@ -87,25 +72,6 @@ internal sealed class LocalCutter(
         return best.Slices;
     }
 
-    /// <summary>The cells of a step's table, and the nanoseconds to fill it, as it is narrowed now.</summary>
-    [MethodImpl(Jit.HotIfLarge)]
-    public (double Cells, double Nanoseconds) Measure(int index)
-    {
-        ref readonly var step = ref plan[index];
-        var (labels, pairs) = FactorsOf(step.Pivot);
-        double cells = step.Forgets ? 1 : labels;
-        double work = step.Right < 0 ? labels : pairs;
-        foreach (var axis in plan.Axes(step))
-        {
-            (labels, pairs) = FactorsOf(axis.Vertex);
-            cells *= labels;
-            work *= axis.Sides == Sides.Both ? pairs : labels;
-        }
-
-        double preparing = known.Touches(plan, index) ? PerAxis * step.AxisCount : 0;
-        return (cells + padding, PerStep + preparing + (work * cellSize * CostModel.DenseTimePerByte));
-    }
-
     /// <param name="steps">The steps.</param>
     /// <param name="room">The cells that are free.</param>
     /// <param name="repeats">How often the loops around them go through them.</param>
@@ -113,8 +79,8 @@ internal sealed class LocalCutter(
     private LocalSlices? Through(int[] steps, double room, double repeats, int? into)
     {
         bool isEager = resources.Allows(Optimizations.EagerSlices) && depth < EagerDepth;
-        double small = smallShare * (isEager ? Math.Min(room, steps.Max(index => Measure(index).Cells)) : room);
-        var large = steps[..^1].Where(index => Measure(index).Cells > small).ToHashSet();
+        double small = smallShare * (isEager ? Math.Min(room, steps.Max(index => sizes.Of(index).Cells)) : room);
+        var large = steps[..^1].Where(index => sizes.Of(index).Cells > small).ToHashSet();
         var stages = new List<Stage>();
         var held = new Dictionary<int, double>();
         double live = 0;
@@ -124,10 +90,10 @@ internal sealed class LocalCutter(
         {
             resources.CancellationToken.ThrowIfCancellationRequested();
             var (stretch, inputs) = StretchBelow(index, large);
-            double cells = index == into ? 0 : Measure(index).Cells;
+            double cells = index == into ? 0 : sizes.Of(index).Cells;
             double atOnce = PeakOf(stretch, held);
             bool fits = live + atOnce <= room;
-            if (stretch.Length > 1 && (isEager || !fits) && ChooseVertex(stretch) is { } vertex)
+            if (stretch.Length > 1 && (isEager || !fits) && sizes.BestCut(stretch) is { } vertex)
             {
                 if (Cut(vertex, stretch, room - live - cells, repeats) is not { } bodies)
                 {
@@ -153,7 +119,7 @@ internal sealed class LocalCutter(
                 return null;
             }
 
-            live += held[index] = made[index] = Measure(index).Cells;
+            live += held[index] = made[index] = sizes.Of(index).Cells;
             live -= inputs.Sum(input => held.Remove(input, out double freed) ? freed : 0);
         }
 
@@ -167,7 +133,7 @@ internal sealed class LocalCutter(
         double peak = 0;
         foreach (int index in stretch)
         {
-            live += made[index] = Measure(index).Cells;
+            live += made[index] = sizes.Of(index).Cells;
             peak = Math.Max(peak, live + CopiesFor(index));
             foreach (int input in plan[index].InputSteps)
             {
@@ -180,7 +146,7 @@ internal sealed class LocalCutter(
 
     private Stage FillAtOnce(int index, double repeats, bool isAdded)
     {
-        var (cells, nanoseconds) = Measure(index);
+        var (cells, nanoseconds) = sizes.Of(index);
         nanoseconds += PerCopy * (CopiesFor(index) + (isAdded ? cells : 0));
         timeLeft -= repeats * nanoseconds;
         return new(index, nanoseconds, null);
@@ -192,7 +158,7 @@ internal sealed class LocalCutter(
         double copies = 0;
         foreach (int input in plan[index].InputSteps)
         {
-            copies += Measure(input).Cells is var part && part < made[input] ? part : 0;
+            copies += sizes.Of(input).Cells is var part && part < made[input] ? part : 0;
         }
 
         return copies;
@@ -202,7 +168,7 @@ internal sealed class LocalCutter(
     private LocalSlices[]? Cut(int vertex, int[] stretch, double room, double repeats)
     {
         stepsInLoops += stretch.Length;
-        if (stepsInLoops > MostSteps || repeats * stretch.Sum(index => Measure(index).Nanoseconds) > timeLeft)
+        if (stepsInLoops > MostSteps || repeats * stretch.Sum(index => sizes.Of(index).Nanoseconds) > timeLeft)
         {
             return null;
         }
@@ -248,54 +214,5 @@ internal sealed class LocalCutter(
 
         stretch.Sort();
         return ([.. stretch], [.. inputs]);
-    }
-
-    /// <summary>The vertex that shrinks the large tables most for the work that is repeated; null if none does.</summary>
-    private int? ChooseVertex(int[] stretch)
-    {
-        var shares = new Dictionary<int, (double Time, double Excess)>();
-        double allTime = 0;
-        foreach (int index in stretch)
-        {
-            var (cells, nanoseconds) = Measure(index);
-            double excess = index == stretch[^1] ? 0 : cells;
-            allTime += nanoseconds;
-            Add(plan[index].Pivot, nanoseconds, plan[index].Forgets ? 0 : excess);
-            foreach (var axis in plan.Axes(plan[index]))
-            {
-                Add(axis.Vertex, nanoseconds, excess);
-            }
-        }
-
-        int? best = null;
-        double bestScore = 0;
-        foreach (var (vertex, share) in shares.Where(entry => !known.IsFixed(entry.Key)))
-        {
-            var alphabet = rules.AlphabetOf(vertex);
-            double saving = share.Excess * Math.Log((double)alphabet.LabelCount / alphabet.MostValues);
-            double score = saving / (LeastRepetition + ((alphabet.Guesses.Length - 1) * (1 - (share.Time / allTime))));
-            if (score > bestScore)
-            {
-                best = vertex;
-                bestScore = score;
-            }
-        }
-
-        return best;
-
-        void Add(int vertex, double nanoseconds, double excess)
-        {
-            var share = shares.GetValueOrDefault(vertex);
-            shares[vertex] = (share.Time + nanoseconds, share.Excess + excess);
-        }
-    }
-
-    /// <summary>The factors by which a vertex grows a table, and a join in whose inputs both it lies.</summary>
-    [MethodImpl(Jit.Inline)]
-    private (double Labels, double Pairs) FactorsOf(int vertex)
-    {
-        double labels = known.WindowOf(vertex).Count;
-        double pairs = models[rules.AlphabetOf(vertex).Number].JoinPairs;
-        return (labels, known.IsFixed(vertex) ? Math.Min(pairs, labels * (labels + 1) / 2) : pairs);
     }
 }

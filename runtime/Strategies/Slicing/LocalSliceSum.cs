@@ -40,7 +40,8 @@ internal sealed class LocalSliceSum(double mostRepetition) : IStrategy
             var started = journal.Now;
             double before = budget.Spent;
             outcome = engine.Sum(budget, journal.Listener);
-            string count = Wording.Count((long)Math.Max(engine.Slicing!.Slices.Count, 1), "local slice", "local slices");
+            double slices = Math.Max(engine.Slicing!.Slices.Count, 1);
+            string count = Wording.Count((long)slices, "local slice", "local slices");
             journal.RecordPart(count, outcome.Summary, budget.Spent - before, started);
             var next = outcome switch
             {

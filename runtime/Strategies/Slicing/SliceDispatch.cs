@@ -16,9 +16,14 @@ internal sealed class SliceDispatch
     private const int LargePerWorker = 256,
         SmallPerWorker = 16;
 
-    /// <summary>So much longer may more slices take, since less is then lost with a worker; and when to give up.</summary>
-    private const double Tolerance = 1.03,
-        Hopeless = 1.5;
+    /// <summary>More slices may take so much longer, since less is then lost with a worker.</summary>
+    private const double Tolerance = 1.03;
+
+    /// <summary>Once they take so much longer, further cuts will not make up for it.</summary>
+    private const double Hopeless = 1.5;
+
+    /// <summary>So much longer than an even share is not worth a search for another tree.</summary>
+    private const double NearlyEven = 1.2;
 
     /// <summary>Each holds the open guesses of all vertices while it waits.</summary>
     private const int MostOpenGuesses = 1 << 24;
@@ -47,7 +52,7 @@ internal sealed class SliceDispatch
     public double Nanoseconds => Makespan(slices);
 
     /// <summary>Whether that is near an even share of the uncut problem.</summary>
-    public bool IsEven => Nanoseconds < 1.2 * TimeOf(plan.Cutter.Whole) / workers;
+    public bool IsEven => Nanoseconds < NearlyEven * TimeOf(plan.Cutter.Whole) / workers;
 
     /// <param name="cluster">The workers.</param>
     /// <param name="advanced">Receives the share that is done, after each slice.</param>
@@ -78,7 +83,7 @@ internal sealed class SliceDispatch
         return Math.Max(longest, (parts.Sum(TimeOf) + ((workers - 1) * longest / 2)) / workers);
     }
 
-    /// <summary>Cuts the longest slice again and again: first those that do not fit, and then while that pays.</summary>
+    /// <summary>Cuts the longest slice again and again: those that do not fit, and then while it pays.</summary>
     private List<Slice> Cut()
     {
         var (cutter, pace, _) = plan;

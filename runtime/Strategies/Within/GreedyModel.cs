@@ -22,7 +22,7 @@ internal sealed class GreedyModel(Problem problem, CancellationToken cancellatio
     public static Choices? Try(Problem problem, bool isLavish, CancellationToken cancellationToken) =>
         new GreedyModel(problem, cancellationToken).Pass(isLavish);
 
-    /// <summary>The same, where vertices like best to be points of a track just if its cheap routes hold them.</summary>
+    /// <summary>The same, where only the vertices on the cheap routes of a track like to be its points.</summary>
     public static Choices? AlongRoutes(Problem problem, CancellationToken cancellationToken)
     {
         var points = new ulong[problem.Rules.Apex];

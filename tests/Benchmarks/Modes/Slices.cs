@@ -10,14 +10,16 @@ internal static class Slices
     /// <summary>Below this, a 32nd would hardly hold the plan.</summary>
     private const long LeastMemory = 8 << 20;
 
-    private const long MostMemory = 4L << 30;
+    private const long MostMemory = 2L << 30;
+    private const int MostSlowdown = 3;
 
     private static readonly (string Name, Question Ask)[] Questions =
     [
         ("count vertex-cover", (graph, options, token) => VertexCover.Count(graph, options, token)),
         ("count dominating-set", (graph, options, token) => DominatingSet.Count(graph, options, token)),
-        ("probability dominating-set", (graph, options, token) => Chance(graph, options, token)),
+        ("probability dominating-set", Chance),
         ("solve max-cut", (graph, options, token) => MaxCut.Solve(graph, Spin, options, token)!.Value),
+        ("solve odd-cycles", (graph, options, token) => OddCycles.Solve(graph, null, options, token)!.Value),
         ("solve dominating-set", (graph, options, token) => DominatingSet.Solve(graph, null, options, token)!.Value),
     ];
 
@@ -50,24 +52,21 @@ internal static class Slices
 
     private static long Spin(int u, int v) => (((u * 7919L) + (v * 104729L)) % 201) - 100;
 
-    /// <summary>Raises the limit by √2 until whole tables fit, and slices in a 32nd of the one before.</summary>
+    /// <summary>Finds to √2 the least limit that suits whole tables, and slices in a 32nd of the next below.</summary>
     private static void Compare(Table table, Instance instance, Question ask, double limit)
     {
-        double refused = 0;
-        double memory = LeastMemory;
-        Timed<object> whole;
-        while (
-            (whole = Time(limit, new() { MemoryLimit = (long)memory, Threads = 1 })).GaveUp == "memory"
-            && memory < MostMemory)
-        {
-            refused = memory;
-            memory *= Math.Sqrt(2);
-        }
-
-        if (refused == 0 || whole.Result is null)
+        var whole = Time(limit, new() { MemoryLimit = MostMemory, Threads = 1 });
+        if (whole.Result is null || Fits(LeastMemory))
         {
             table.Row(instance.Name, whole.Result is null ? "" : $"< {LeastMemory >> 20} MB", whole, "", "", "");
             return;
+        }
+
+        double refused = LeastMemory;
+        for (double enough = MostMemory; enough > 1.5 * refused;)
+        {
+            double middle = Math.Sqrt(refused * enough);
+            (refused, enough) = Fits(middle) ? (refused, middle) : (middle, enough);
         }
 
         string slices = "";
@@ -85,6 +84,11 @@ internal static class Slices
         Verdict.Agree($"{whole.Result}", sliced.Result);
         string ratio = sliced.Result is null ? "" : Table.Ratio(sliced.Seconds / whole.Seconds);
         table.Row(instance.Name, $"{refused / (1 << 20):0} MB", whole, slices, sliced, ratio);
+
+        // With too little memory a solve may also try other ways for long, which is no better than a refusal.
+        bool Fits(double memory) =>
+            Time(0.5 + (MostSlowdown * whole.Seconds), new() { MemoryLimit = (long)memory, Threads = 1 }).Result
+                is not null;
 
         Timed<object> Time(double seconds, SolveOptions options)
         {

@@ -7,34 +7,49 @@ namespace TreeDp.Benchmarks.Modes;
 internal static class Workers
 {
     private const int TrivialJobs = 200;
+    private const int GridSide = 24;
 
     public static void Run(Settings settings)
     {
         string tool = settings.Get(Settings.ToolOption) ?? "treedp";
-        string trivial = Path.Combine(Directory.CreateTempSubdirectory().FullName, "edge.gr");
-        File.WriteAllText(trivial, "p tw 2 1\n1 2\n");
+        string folder = Directory.CreateTempSubdirectory().FullName;
+        string trivial = Write("edge", Shapes.Path(2));
+        string grid = $"grid-{GridSide}x{GridSide}";
+        (string Graph, string[] Question)[] jobs =
+        [
+            .. settings.Instances.Select(instance => (instance.Name, new[] { "dominating-set", instance.File })),
+            (grid, ["independent-set", Write(grid, Shapes.Grid(GridSide, GridSide)), "--memory", "8M"]),
+        ];
         var workers = new List<Process>();
         try
         {
             string address = StartWorker();
-            var table = new Table("count dominating-set", "graph", "workers", "time", "times faster");
-            var one = settings.Instances.Select(instance => Count(address, instance.File)[0]).ToList();
+            var table = new Table("Counts", "problem", "graph", "one worker", "two", "times faster");
+            var one = jobs.Select(job => Count(address, job.Question)[0]).ToList();
             StartWorker("--join", address);
-            foreach (var (instance, alone) in settings.Instances.Zip(one))
+            foreach (var ((graph, question), alone) in jobs.Zip(one))
             {
-                var two = Count(address, instance.File)[0];
+                var two = Count(address, question)[0];
                 Verdict.Agree(alone.Count, two.Count);
-                table.Row(instance.Name, 1, Table.Time(alone.Seconds), "");
-                table.Row(instance.Name, 2, Table.Time(two.Seconds), Table.Ratio(alone.Seconds / two.Seconds));
+                string ratio = Table.Ratio(alone.Seconds / two.Seconds);
+                table.Row(question[0], graph, Table.Time(alone.Seconds), Table.Time(two.Seconds), ratio);
             }
 
-            var times = Count(address, [.. Enumerable.Repeat(trivial, TrivialJobs)]).Select(run => run.Seconds);
+            var times = Count(address, ["dominating-set", .. Enumerable.Repeat(trivial, TrivialJobs)])
+                .Select(run => run.Seconds);
             Table.Note($"A job of one empty slice takes {Table.Time(times.Order().ElementAt(TrivialJobs / 2))}.");
         }
         finally
         {
             workers.ForEach(worker => worker.Kill());
-            Directory.Delete(Path.GetDirectoryName(trivial)!, recursive: true);
+            Directory.Delete(folder, recursive: true);
+        }
+
+        string Write(string name, Graph<int> graph)
+        {
+            string path = Path.Combine(folder, $"{name}.csv");
+            File.WriteAllLines(path, ["source,target", .. graph.Edges.Select(edge => $"{edge.Item1},{edge.Item2}")]);
+            return path;
         }
 
         Process Start(string[] args) =>
@@ -49,9 +64,9 @@ internal static class Workers
             return line.Split(' ')[2];
         }
 
-        List<(string Count, double Seconds)> Count(string address, params string[] graphs)
+        List<(string Count, double Seconds)> Count(string address, string[] question)
         {
-            using var client = Start(["count", "dominating-set", .. graphs, "--cluster", address, "--json"]);
+            using var client = Start(["count", .. question, "--cluster", address, "--json"]);
             return
             [
                 .. from line in client.StandardOutput.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries)

@@ -35,3 +35,6 @@ internal static partial class Supply;
 
 [MsoProblem("exists S: max edges C: forall x, y: E(x, y) -> (C(x, y) <-> !(S(x) <-> S(y)))")]
 internal static partial class MaxCut;
+
+[MsoProblem("min S: exists L: forall x, y: E(x, y) -> S(x) | S(y) | (L(x) <-> !L(y))")]
+internal static partial class OddCycles;

@@ -10,7 +10,12 @@ namespace TreeDp.Engines.Dense.Slices;
 /// <param name="Slices">The way through all steps.</param>
 /// <param name="Bytes">The memory for tables.</param>
 /// <param name="Repetition">How many times longer than whole tables they take.</param>
-internal sealed record SlicedPass(LocalCutter Cutter, KnownGuesses Known, LocalSlices Slices, long Bytes, double Repetition)
+internal sealed record SlicedPass(
+    LocalCutter Cutter,
+    KnownGuesses Known,
+    LocalSlices Slices,
+    long Bytes,
+    double Repetition)
 {
     /// <summary>The bytes that are left for the kernels of a thread. With counters, a cell has many terms.</summary>
     private const double BytesOfKernels = 48 << 10,
@@ -24,9 +29,10 @@ internal sealed record SlicedPass(LocalCutter Cutter, KnownGuesses Known, LocalS
     public static SlicedPass? For(DenseSum sum, Plan plan, Resources resources, double share)
     {
         var known = new KnownGuesses(sum.Rules);
-        var cutter = new LocalCutter(sum.Rules, plan, sum.CostModels, sum.CellSize, known, resources);
+        var sizes = new StepSizes(sum.Rules, plan, sum.CostModels, sum.CellSize, known);
+        var cutter = new LocalCutter(sum.Rules, plan, sizes, known, resources);
         int[] steps = [.. Enumerable.Range(0, plan.Count)];
-        var whole = Array.ConvertAll(steps, cutter.Measure);
+        var whole = Array.ConvertAll(steps, sizes.Of);
         double free = resources.HeapLimit - plan.Bytes;
         bool hasCounters = Array.Exists(sum.Rules.Alphabets, alphabet => alphabet.MostValues > 1);
         double kernels = hasCounters ? BytesWithCounters : BytesOfKernels;

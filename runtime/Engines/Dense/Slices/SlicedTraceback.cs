@@ -58,7 +58,7 @@ internal sealed unsafe class SlicedTraceback<TCell>(
 
         return kept.Contains;
 
-        double CellsOf(int index) => slicing.Cutter.Measure(index).Cells;
+        double CellsOf(int index) => slicing.Cutter.Sizes.Of(index).Cells;
     }
 
     /// <summary>The model of the cheapest ways; null if they end in a cell that no way leads to.</summary>
@@ -66,7 +66,8 @@ internal sealed unsafe class SlicedTraceback<TCell>(
     public Assignment? Read()
     {
         var model = new Assignment(problem.Rules);
-        var pending = new Stack<(int Step, TableShape Shape, long Cell)>([(plan.Count - 1, ShapeOf(plan.Count - 1), 0)]);
+        var pending = new Stack<(int Step, TableShape Shape, long Cell)>();
+        pending.Push((plan.Count - 1, ShapeOf(plan.Count - 1), 0));
         while (pending.TryPop(out var next))
         {
             int index = next.Step;

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -18,6 +19,9 @@ internal static unsafe class BigCounts
     [MethodImpl(Jit.Hot)]
     public static void AddProduct(ulong* sum, ReadOnlySpan<ulong> left, ReadOnlySpan<ulong> right)
     {
+        Debug.Assert(
+            !new ReadOnlySpan<ulong>(sum, 1).Overlaps(left) && !new ReadOnlySpan<ulong>(sum, 1).Overlaps(right),
+            "The sum is written while the factors are read.");
         for (int i = 0; i < right.Length; i++)
         {
             ulong carry = 0;

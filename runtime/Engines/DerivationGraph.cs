@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using TreeDp.Algebra;
 using TreeDp.Engines.Sparse;
@@ -74,8 +75,11 @@ internal sealed unsafe class DerivationGraph
 
     /// <summary>Their inputs are nodes, and their choice is one of <see cref="Choices"/>. There may be none.</summary>
     [MethodImpl(Jit.Inline)]
-    public ReadOnlySpan<Derivation> DerivationsOf(int node) =>
-        new(derivations.Items + firstDerivations[node], firstDerivations[node + 1] - firstDerivations[node]);
+    public ReadOnlySpan<Derivation> DerivationsOf(int node)
+    {
+        Debug.Assert(firstDerivations[node + 1] <= derivations.Count, "The node's derivations are all recorded.");
+        return new(derivations.Items + firstDerivations[node], firstDerivations[node + 1] - firstDerivations[node]);
+    }
 
     /// <summary>The sets that hold each edge that a choice settles, in the order of its step's axes.</summary>
     public ReadOnlySpan<ulong> EdgeSetsOf(in Choice choice) =>

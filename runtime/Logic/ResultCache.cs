@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace TreeDp.Logic;
@@ -40,6 +41,7 @@ internal sealed unsafe class ResultCache(Heap heap)
     [MethodImpl(Jit.Inline)]
     private Entry* PlaceOf(int first, int second, int third)
     {
+        Debug.Assert(entries is not null && bits is > 0 and < 64, "The hash is shifted into the table.");
         ulong hash = (((ulong)first << 32) | (uint)second) * 0x9E3779B97F4A7C15;
         return entries + (((hash ^ (hash >> 32) ^ (uint)third) * 0xD6E8FEB86659FD93) >> (64 - bits));
     }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace TreeDp.Engines.Dense;
@@ -19,6 +20,7 @@ internal sealed unsafe class OuterTerms(StepGeometry geometry, int guess, Heap h
     [MethodImpl(Jit.Hot)]
     public ReadOnlySpan<Term> For(int* labels, int changed, int axes)
     {
+        Debug.Assert(changed == 0 || starts.Length >= axes + 2, "The terms of the unchanged axes were listed.");
         if (changed == 0)
         {
             starts = starts.Length < axes + 2 ? new long[axes + 2] : starts;

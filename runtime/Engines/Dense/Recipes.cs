@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using TreeDp.Model;
 using TreeDp.Planning;
@@ -109,6 +110,7 @@ internal sealed unsafe class Recipes(Rules rules, Plan plan, StepGeometry geomet
     [MethodImpl(Jit.Hot)]
     private Recipe List(int* wanted, int pivotLabel)
     {
+        Debug.Assert(wanted is not null || geometry.Cells <= ushort.MaxValue, "A line can name each cell.");
         lines.Count = remembered;
         var pivot = geometry.Pivot;
         var strides = geometry.PivotStrides;
@@ -128,6 +130,7 @@ internal sealed unsafe class Recipes(Rules rules, Plan plan, StepGeometry geomet
                     line->Cost = term->Cost;
                     line->Moves = term->Moves;
                     line->Guess = (ushort)g;
+                    Debug.Assert(line->Left >= 0 && line->Right >= 0, "A source lies in the window of its vertex.");
                 }
             }
         }

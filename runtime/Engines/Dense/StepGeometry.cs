@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using TreeDp.Algebra;
 using TreeDp.Model;
@@ -254,6 +255,7 @@ internal abstract unsafe class StepGeometry(Rules rules, Plan plan, SourceLists 
                 continue;
             }
 
+            Debug.Assert((uint)(source.Out - firstLabel) < dimension.Span, "A source writes inside its window.");
             ulong cost = arc < 0 ? TWeights.One : weights.OfEdge(arc, source.Sets);
             long output = (source.Out - firstLabel) * dimension.Strides.Out;
             long left = (source.Left - firstLabel) * dimension.Strides.Left,

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using TreeDp.Model;
 using TreeDp.Planning;
@@ -58,7 +59,11 @@ internal sealed unsafe class CompletionBounds(Rules rules, int[] slots, Pruning 
     /// <inheritdoc cref="Pruning.Beam"/>
     public Beam? Beam => pruning.Beam;
 
-    public double* CostsOf(long star) => costs.Items + (star * labels);
+    public double* CostsOf(long star)
+    {
+        Debug.Assert(star >= 0 && star * labels <= costs.Count, "The star has its costs.");
+        return costs.Items + (star * labels);
+    }
 
     [MethodImpl(Jit.Hot)]
     public void Set(int index, in Step step, ReadOnlySpan<Axis> axes)

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using TreeDp.Model;
 
@@ -40,7 +41,11 @@ internal sealed unsafe class RowSelection(
 
     /// <summary>The rows that a group keeps.</summary>
     [MethodImpl(Jit.Inline)]
-    public Span<RankedRow> Of(int group) => new(sorted.Items + extents[group].First, extents[group].Count);
+    public Span<RankedRow> Of(int group)
+    {
+        Debug.Assert(extents[group].First + extents[group].Count <= sorted.Count, "The rows are in the list.");
+        return new(sorted.Items + extents[group].First, extents[group].Count);
+    }
 
     [MethodImpl(Jit.Hot)]
     public void Choose(PreparedStep stage, KeySet groups, KeySet keys)

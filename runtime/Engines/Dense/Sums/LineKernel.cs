@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using TreeDp.Model;
 using TreeDp.Planning;
@@ -48,6 +49,7 @@ internal sealed unsafe class LineKernel<TCell, TCells>(Rules rules, StepGeometry
                 Sides.Left => (leafGuesses?[line->Guess].FirstLabel ?? line->Left, (long)line->Out, line->Right),
                 _ => (line->Right, line->Out, line->Left),
             };
+            Debug.Assert((ulong)target < (ulong)cells, "A line writes inside its table.");
             var weight = algebra.Multiply(TCells.FromWeight(line->Cost), pivotWeights[line->Guess]);
             var product = algebra.Multiply(algebra.Multiply(tables.Left[left], tables.Right[right]), weight);
             output[target] = algebra.Add(output[target], product);

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using TreeDp.Model;
 using TreeDp.Planning;
@@ -149,6 +150,9 @@ internal sealed unsafe class SumTables<TCell, TCells> : IStepFiller, IPassUp<TCe
         var self = WorkerAt(worker);
         int planes = table.Planes;
         long cells = table.Count;
+        Debug.Assert(
+            (left.Planes == 1 || left.Planes == planes) && (right.Planes == 1 || right.Planes == planes),
+            "An input has the plane that is read.");
         var shift = Algebras[0].ShiftFor(left.Total, right.Total);
         table = table with { Shift = shift };
         long work = view.Known is null ? layout.Cells[view.Index] : cells;

@@ -81,8 +81,13 @@ internal sealed class SliceSum(SliceQuestion question, SliceCluster? cluster) : 
         try
         {
             var plan = SlicePlan.For(situation, solver, workers, budget);
-            (plan.Nanoseconds < local.Time ? null : plan)?.Dispose();
-            return plan.Nanoseconds < local.Time ? plan : null;
+            if (plan.Nanoseconds < local.Time)
+            {
+                return plan;
+            }
+
+            plan.Dispose();
+            return null;
         }
         catch (OutgrownException)
         {

@@ -28,7 +28,7 @@ internal sealed unsafe class SlidingArena : IDisposable
         this.moved = moved;
         memory = heap.Allocate<byte>(bytes + (2 * Margin));
         Pages.AdviseHuge(memory, bytes);
-        start = Rounded((long)memory);
+        start = TablePool.Rounded((long)memory);
         end = start + bytes;
         Available = bytes;
     }
@@ -36,9 +36,6 @@ internal sealed unsafe class SlidingArena : IDisposable
     public long Available { get; private set; }
 
     private long Top => blocks.Count == 0 ? start : blocks[^1].Start + blocks[^1].Bytes;
-
-    /// <summary>The room that a block takes.</summary>
-    public static long Rounded(long bytes) => (bytes + Margin - 1) & -Margin;
 
     /// <summary>Makes room for blocks of so many rounded bytes in all. No block moves at any other time.</summary>
     /// <exception cref="OutgrownException">There is none.</exception>
@@ -70,9 +67,10 @@ internal sealed unsafe class SlidingArena : IDisposable
     /// <summary>A block out of the room that was reserved. <see cref="Margin"/> bytes behind it may be read.</summary>
     public nint Rent(int owner, long bytes)
     {
-        Debug.Assert(Top + Rounded(bytes) <= end && bytes > 0, "The room was reserved.");
-        blocks.Add(new(Top, Rounded(bytes), owner));
-        Available -= Rounded(bytes);
+        bytes = TablePool.Rounded(bytes);
+        Debug.Assert(Top + bytes <= end && bytes > 0, "The room was reserved.");
+        blocks.Add(new(Top, bytes, owner));
+        Available -= bytes;
         return (nint)blocks[^1].Start;
     }
 

@@ -78,7 +78,8 @@ internal sealed unsafe class TablePool(Heap heap, long expectedBytes) : IDisposa
 
     public void Dispose() => arenas.ForEach(arena => heap.Free((void*)arena));
 
-    private static long Rounded(long bytes) => (bytes + Margin - 1) & -Margin;
+    /// <summary>The room that a block takes.</summary>
+    public static long Rounded(long bytes) => (bytes + Margin - 1) & -Margin;
 
     private Hole Grow(long needed)
     {

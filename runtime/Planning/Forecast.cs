@@ -7,9 +7,11 @@ namespace TreeDp.Planning;
 /// <summary>What cost models expect of a plan.</summary>
 internal sealed class Forecast
 {
+    /// <summary>The nanoseconds for a step beside its cells.</summary>
+    public const double StepOverhead = 150;
+
     /// <summary>Keeps sums of hopeless steps finite.</summary>
     private const double Ceiling = 1e100;
-    private const double StepOverhead = 150;
     private readonly double[] elapsed;
 
     /// <param name="plan">The steps.</param>

@@ -20,8 +20,6 @@ internal sealed class KnownGuesses(Rules rules)
 
     public void Release(int vertex) => Fix(vertex, Free);
 
-    public void ReleaseAll() => Array.Clear(guesses);
-
     /// <summary>The guesses that a vertex may make, from the first to before the end.</summary>
     [MethodImpl(Jit.Inline)]
     public (int First, int End) GuessesOf(int vertex) =>

@@ -78,6 +78,23 @@ internal sealed unsafe class Plan(EliminationTree tree, Buffer<Step> steps, Buff
     [MethodImpl(Jit.Inline)]
     public ReadOnlySpan<Axis> Axes(in Step step) => new(axes.Items + step.FirstAxis, step.AxisCount);
 
+    /// <summary>A step and those that lead to it while they pass a test, ascending; and their other inputs.</summary>
+    public (int[] Steps, int[] Inputs) Below(int top, Predicate<int> includes)
+    {
+        List<int> included = [top];
+        List<int> inputs = [];
+        for (int next = 0; next < included.Count; next++)
+        {
+            foreach (int input in this[included[next]].InputSteps)
+            {
+                (includes(input) ? included : inputs).Add(input);
+            }
+        }
+
+        included.Sort();
+        return ([.. included], [.. inputs]);
+    }
+
     /// <summary>The tree-index: a slot for each vertex, the apex too, that no other vertex of its bags has.</summary>
     [MethodImpl(Jit.Hot)]
     public int[] AssignSlots()

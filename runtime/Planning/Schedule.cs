@@ -84,12 +84,17 @@ internal sealed class Schedule(Plan plan, Forecast forecast, Resources resources
     /// <summary>Counts a share of one pass as done.</summary>
     public void Advance(double share)
     {
+        if (report is null)
+        {
+            return;
+        }
+
         lock (gate)
         {
             done += share / Passes;
             if (done >= reported + 0.01)
             {
-                report?.Invoke(Math.Min(reported = done, 1));
+                report(Math.Min(reported = done, 1));
             }
         }
     }

@@ -89,7 +89,7 @@ internal sealed class LocalCutter(Rules rules, Plan plan, StepSizes sizes, Known
         foreach (int index in steps.Where(index => !large.Contains(index)))
         {
             resources.CancellationToken.ThrowIfCancellationRequested();
-            var (stretch, inputs) = StretchBelow(index, large);
+            var (stretch, inputs) = plan.Below(index, large.Contains);
             double cells = index == into ? 0 : sizes.Of(index).Cells;
             double atOnce = PeakOf(stretch, held);
             bool fits = live + atOnce <= room;
@@ -197,22 +197,5 @@ internal sealed class LocalCutter(Rules rules, Plan plan, StepSizes sizes, Known
         return bodies;
 
         int LabelsOf(int guess) => guesses[guess].Counters.Count;
-    }
-
-    /// <summary>A step and the large ones that lead to it, ascending, and the others that those read.</summary>
-    private (int[] Steps, int[] Inputs) StretchBelow(int top, HashSet<int> large)
-    {
-        List<int> stretch = [top];
-        List<int> inputs = [];
-        for (int next = 0; next < stretch.Count; next++)
-        {
-            foreach (int input in plan[stretch[next]].InputSteps)
-            {
-                (large.Contains(input) ? stretch : inputs).Add(input);
-            }
-        }
-
-        stretch.Sort();
-        return ([.. stretch], [.. inputs]);
     }
 }

@@ -12,9 +12,8 @@ namespace TreeDp.Planning.Slicing;
 /// <param name="known">What narrows them.</param>
 internal sealed class StepSizes(Rules rules, Plan plan, CostModel[] models, int cellSize, KnownGuesses known)
 {
-    /// <summary>The nanoseconds for a step beside its cells, and for each of its axes if it is narrowed.</summary>
-    private const double PerStep = 150,
-        PerAxis = 400;
+    /// <summary>The nanoseconds to prepare each axis of a step that is narrowed.</summary>
+    private const double PerAxis = 400;
 
     /// <summary>What any cut is taken to repeat, so that the saving decides among those that repeat little.</summary>
     private const double LeastRepetition = 0.05;
@@ -37,8 +36,8 @@ internal sealed class StepSizes(Rules rules, Plan plan, CostModel[] models, int 
             work *= axis.Sides == Sides.Both ? pairs : labels;
         }
 
-        double preparing = known.Touches(plan, index) ? PerAxis * step.AxisCount : 0;
-        return (cells + padding, PerStep + preparing + (work * cellSize * CostModel.DenseTimePerByte));
+        double preparing = Forecast.StepOverhead + (known.Touches(plan, index) ? PerAxis * step.AxisCount : 0);
+        return (cells + padding, preparing + (work * cellSize * CostModel.DenseTimePerByte));
     }
 
     /// <summary>The vertex whose cut saves most for the work that it repeats; null if none saves anything.</summary>

@@ -89,36 +89,44 @@ internal sealed class SliceDispatch
         var (cutter, pace, _) = plan;
         bool isEager = solver.Resources.Allows(Optimizations.EagerSlices);
         int affordable = Math.Max(4 * workers, MostOpenGuesses / (1 + cutter.Tree.Order.Length));
-        List<Slice> parts = [cutter.Whole];
-        var uncut = new HashSet<Slice>();
+        var open = new PriorityQueue<Slice, double>([(cutter.Whole, 0)]);
+        List<Slice> uncut = [];
         int most = isEager ? EagerSlices : Math.Min(LargePerWorker * workers, affordable);
-        while (parts.Count < most && CutLongest(slice => isEager || (slice.Cells > pace.MostCells && IsLong(slice))))
+        while (Total() < most && CutLongest(slice => isEager || (slice.Cells > pace.MostCells && IsLong(slice))))
         {
         }
 
-        List<Slice> best = [.. parts];
-        double least = Makespan(parts);
-        while (parts.Count < Math.Min(SmallPerWorker * workers, most)
+        Open(uncut);
+        uncut.Clear();
+        var best = Parts();
+        double least = Makespan(best);
+        while (Total() < Math.Min(SmallPerWorker * workers, most)
             && CutLongest(IsLong)
+            && Parts() is var parts
             && Makespan(parts) is var time
             && time < Hopeless * least)
         {
-            best = time < Tolerance * least ? [.. parts] : best;
+            best = time < Tolerance * least ? parts : best;
             least = Math.Min(least, time);
         }
 
         return best;
 
+        int Total() => open.Count + uncut.Count;
+
+        List<Slice> Parts() => [.. uncut, .. open.UnorderedItems.Select(item => item.Element)];
+
+        void Open(IEnumerable<Slice> more) => open.EnqueueRange(more.Select(slice => (slice, -slice.Work)));
+
         bool IsLong(Slice slice) => pace.Nanoseconds(new(slice.Cells / pace.MostCells, slice.Work)) > ShortestCut;
 
         bool CutLongest(Func<Slice, bool> isWanted)
         {
-            while (parts.Where(slice => isWanted(slice) && !uncut.Contains(slice)).MaxBy(TimeOf) is { } longest)
+            while (open.TryDequeue(out var longest, out _))
             {
-                if (cutter.Cut(longest) is { } cut)
+                if (isWanted(longest) && cutter.Cut(longest) is { } cut)
                 {
-                    parts.Remove(longest);
-                    parts.AddRange(cut.Parts);
+                    Open(cut.Parts);
                     return true;
                 }
 

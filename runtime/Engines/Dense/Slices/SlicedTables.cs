@@ -41,7 +41,6 @@ internal sealed unsafe class SlicedTables<TCell, TCells> : IPassUp<TCell, TCells
         this.schedule = schedule;
         whole = pass.Slices;
         known = pass.Known;
-        known.ReleaseAll();
         plan = filler.Plan;
         cancellationToken = heap.CancellationToken;
         tables = new Held[plan.Count];
@@ -130,7 +129,7 @@ internal sealed unsafe class SlicedTables<TCell, TCells> : IPassUp<TCell, TCells
         filler.Dispose();
     }
 
-    private static long BytesOf(long cells) => SlidingArena.Rounded(cells * sizeof(TCell));
+    private static long BytesOf(long cells) => TablePool.Rounded(cells * sizeof(TCell));
 
     /// <summary>All slices of a table must be shifted alike, so the tables outside the loop settle that.</summary>
     private void AgreeOnShift(int index)

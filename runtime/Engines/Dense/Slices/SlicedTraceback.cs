@@ -117,14 +117,8 @@ internal sealed unsafe class SlicedTraceback<TCell>(
 
     private void Refill(int top)
     {
-        List<int> steps = [top];
-        for (int next = 0; next < steps.Count; next++)
-        {
-            steps.AddRange(plan[steps[next]].InputSteps.ToArray().Where(input => !tables.Has(input)));
-        }
-
-        steps.Sort();
-        var slices = slicing.Cutter.Plan([.. steps], (1 - SlicedOptimum.Kept) * tables.FreeCells)
+        int[] steps = plan.Below(top, input => !tables.Has(input)).Steps;
+        var slices = slicing.Cutter.Plan(steps, (1 - SlicedOptimum.Kept) * tables.FreeCells)
             ?? throw new OutgrownException(heap.Used + heap.Available + 1);
         tables.Fill(slices, Checkpoints(slices));
     }

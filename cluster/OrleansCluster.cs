@@ -77,7 +77,7 @@ public sealed class OrleansCluster : SliceCluster, IDisposable
     public void Dispose() => (host is null ? Task.CompletedTask : Hosting.StopAsync(host)).GetAwaiter().GetResult();
 
     internal Task<WorkerInfo> DescribeAsync(CancellationToken cancellationToken) =>
-        AskAsync(roster.Grain.Describe, cancellationToken);
+        AskAsync(roster.DescribeAsync, cancellationToken);
 
     internal override int CountWorkers(CancellationToken cancellationToken) =>
         Math.Max(1, Task.Run(() => AskAsync(roster.ListAsync, cancellationToken)).GetAwaiter().GetResult().Length);
@@ -88,11 +88,11 @@ public sealed class OrleansCluster : SliceCluster, IDisposable
         Func<int, byte[], bool> receive,
         CancellationToken cancellationToken)
     {
-        var run = new ClusterRun(roster, worker => gateways?.Add(worker.Gateway), job, slices, receive);
+        var run = new ClusterRun(roster, gateways, job, slices, receive);
         Task.Run(() => run.RunAsync(cancellationToken), cancellationToken).GetAwaiter().GetResult();
     }
 
-    private static async Task<T> AskAsync<T>(Func<Task<T>> call, CancellationToken cancellationToken)
+    private static async Task<T> AskAsync<T>(Func<CancellationToken, Task<T>> call, CancellationToken cancellationToken)
     {
         for (
             var waited = Stopwatch.StartNew();
@@ -101,7 +101,7 @@ public sealed class OrleansCluster : SliceCluster, IDisposable
         {
             try
             {
-                return await call().WaitAsync(cancellationToken).ConfigureAwait(false);
+                return await call(cancellationToken).ConfigureAwait(false);
             }
             catch (Exception cause) when (!cancellationToken.IsCancellationRequested)
             {

@@ -3,6 +3,7 @@ using System.Net.Sockets;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Orleans.Configuration;
+using Orleans.Runtime.GrainDirectory;
 using TreeDp.Orleans.Serving;
 
 namespace TreeDp.Orleans;
@@ -121,6 +122,7 @@ public static class WorkerSiloExtensions
     {
         ArgumentNullException.ThrowIfNull(silo);
         silo.Services.AddSingleton(options ?? new());
+        silo.Services.AddSingleton<IGrainDirectoryResolver, RosterDirectory>();
         return silo.AddGrainService<WorkerService>();
     }
 }

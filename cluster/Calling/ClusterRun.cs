@@ -11,13 +11,13 @@ namespace TreeDp.Orleans.Calling;
 /// worker, or received; if its worker fails it waits again. So each is received exactly once.
 /// </summary>
 /// <param name="roster">Lists the workers.</param>
-/// <param name="met">Hears of each worker that answers.</param>
+/// <param name="gateways">Hears which workers answer, unless the client is the caller's.</param>
 /// <param name="job">What all slices share.</param>
 /// <param name="slices">The slices.</param>
 /// <param name="receive">Is given each answer, and says whether to go on.</param>
 internal sealed class ClusterRun(
     Roster roster,
-    Action<WorkerInfo> met,
+    KnownGateways? gateways,
     byte[] job,
     IReadOnlyList<byte[]> slices,
     Func<int, byte[], bool> receive)
@@ -71,11 +71,16 @@ internal sealed class ClusterRun(
         }
     }
 
+    private static Task<T?> TryHedgedAsync<T>(Func<Task<T>> call, CancellationToken stop)
+        where T : class => TryAsync(() => Hedge.CallAsync(_ => call(), stop), stop);
+
     private async Task WatchAsync(CancellationToken stop)
     {
+        IWorkerService[] workers = [];
         for (int idleRounds = 1; ; idleRounds++)
         {
-            foreach (var worker in await TryAsync(roster.ListAsync, stop) ?? roster.Last)
+            workers = await TryAsync(() => roster.ListAsync(stop), stop) ?? workers;
+            foreach (var worker in workers)
             {
                 if (supplies.GetOrAdd(worker, _ => new()) is { Task.IsCompleted: true, Refusal: null } supply)
                 {
@@ -101,12 +106,13 @@ internal sealed class ClusterRun(
 
     private async Task SupplyAsync(IWorkerService worker, Supply supply, CancellationToken stop)
     {
-        if (await TryAsync(worker.Describe, stop) is not { } info)
+        var info = await TryHedgedAsync(worker.Describe, stop);
+        gateways?.Note(worker, info);
+        if (info is null)
         {
             return;
         }
 
-        met(info);
         supply.IsServing = true;
         var lease = Guid.NewGuid();
         try
@@ -127,6 +133,7 @@ internal sealed class ClusterRun(
                 }
             } while (reply?.Answer is not null);
 
+            gateways?.Note(worker, reply is null ? null : info);
             supply.Refusal =
                 reply?.Reason is { } reason ? $"The worker at {info.Gateway} refuses the job. {reason}"
                 : ++supply.Failures == MostFailures ? $"The worker at {info.Gateway} keeps losing the job."
@@ -149,8 +156,7 @@ internal sealed class ClusterRun(
         Task<Reply?>? opening = null;
         while (true)
         {
-            // A call may have been lost with another silo, which passed it on.
-            var reply = await AskAsync() ?? await AskAsync();
+            var reply = await TryHedgedAsync(() => worker.Solve(lease, number, slices[number]), stop);
             if (reply?.Progress == Progress.Forgotten && !hasOpened)
             {
                 // An upload may take long, and its reply may be lost too. So the worker is asked meanwhile.
@@ -164,8 +170,6 @@ internal sealed class ClusterRun(
                 return reply;
             }
         }
-
-        Task<Reply?> AskAsync() => TryAsync(() => worker.Solve(lease, number, slices[number]), stop);
     }
 
     private void Receive(int number, byte[] answer)

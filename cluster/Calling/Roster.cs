@@ -2,41 +2,15 @@ using TreeDp.Orleans.Protocol;
 
 namespace TreeDp.Orleans.Calling;
 
-/// <summary>Lists the workers, also when some have died.</summary>
-/// <remarks>
-/// Orleans looks each grain up on the silo that its key hashes to. Once the first worker has gone, no dead silo leaves
-/// that ring, so a key that does not answer is given up for one that does.
-/// </remarks>
+/// <summary>Asks whichever worker can be reached about the cluster.</summary>
 internal sealed class Roster(IGrainFactory client)
 {
-    private const int SpareKeys = 12;
-    private long key;
+    public Task<IWorkerService[]> ListAsync(CancellationToken stop) =>
+        Hedge.CallAsync(isCopy => Grain(isCopy).List(), stop);
 
-    /// <summary>The latest list that came through.</summary>
-    public IWorkerService[] Last { get; private set; } = [];
+    public Task<WorkerInfo> DescribeAsync(CancellationToken stop) =>
+        Hedge.CallAsync(isCopy => Grain(isCopy).Describe(), stop);
 
-    public IRosterGrain Grain => client.GetGrain<IRosterGrain>(key);
-
-    public async Task<IWorkerService[]> ListAsync()
-    {
-        var usual = AskAsync(key);
-        await Task.WhenAny(usual, Task.Delay(Timing.Beat)).ConfigureAwait(false);
-        Task<(long Key, IWorkerService[] Workers)>[] calls = usual.IsCompletedSuccessfully
-            ? [usual]
-            : [usual, .. Enumerable.Range(0, SpareKeys).Select(_ => AskAsync(Random.Shared.NextInt64()))];
-        Array.ForEach(calls, call => call.Ignore());
-        await foreach (var call in Task.WhenEach(calls).ConfigureAwait(false))
-        {
-            if (call.IsCompletedSuccessfully)
-            {
-                (key, Last) = await call.ConfigureAwait(false);
-                return Last;
-            }
-        }
-
-        return (await usual.ConfigureAwait(false)).Workers;
-    }
-
-    private async Task<(long Key, IWorkerService[] Workers)> AskAsync(long tried) =>
-        (tried, await client.GetGrain<IRosterGrain>(tried).List().ConfigureAwait(false));
+    /// <summary>All calls for one key go by one gateway, so a copy takes another key.</summary>
+    private IRosterGrain Grain(bool isCopy) => client.GetGrain<IRosterGrain>(isCopy ? Random.Shared.NextInt64() : 0);
 }

@@ -9,6 +9,9 @@ internal static class Timing
     /// <summary>How often a client asks after its slices, and for new workers.</summary>
     public static readonly TimeSpan Beat = TimeSpan.FromSeconds(1);
 
+    /// <summary>A worker replies within a beat, so a call that is out for so long may be lost.</summary>
+    public static readonly TimeSpan Late = 2 * Beat;
+
     /// <summary>A worker drops a job that it is not asked about for so long. One call may be lost in that.</summary>
     public static readonly TimeSpan Lease = TimeSpan.FromSeconds(8);
 

@@ -6,10 +6,12 @@ namespace TreeDp.Orleans.Serving;
 
 /// <inheritdoc cref="IRosterGrain"/>
 [StatelessWorker]
-[GrainType("treedp.roster")]
+[GrainType(TypeName)]
 internal sealed class RosterGrain(IServiceProvider services, IClusterMembershipService members, ILocalSiloDetails self)
     : Grain, IRosterGrain
 {
+    public const string TypeName = "treedp.roster";
+
     private readonly Addresses addresses = new(services);
 
     public Task<IWorkerService[]> List() =>

@@ -37,6 +37,13 @@ internal sealed class WorkerProcess : IDisposable
                 $"The worker ended before '{text}': {process.StandardError.ReadToEnd()}");
     }
 
+    /// <summary>Leaves its connections open and silent, as a machine does that has lost power.</summary>
+    public void Freeze()
+    {
+        using var signal = Process.Start("sh", ["-c", $"kill -STOP {process.Id}"]);
+        signal.WaitForExit();
+    }
+
     public void Kill()
     {
         process.Kill();

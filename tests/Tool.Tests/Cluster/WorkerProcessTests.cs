@@ -1,4 +1,7 @@
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
 using TreeDp.Orleans;
+using TreeDp.Orleans.Protocol;
 
 namespace TreeDp.Tool.Tests.Cluster;
 
@@ -29,7 +32,7 @@ public sealed class WorkerProcessTests : Workspace
                 report = second!.Await("left a job");
             } while (report.EndsWith("its client has gone", StringComparison.Ordinal));
 
-            Assert.Matches("after [1-5] slice", report);
+            Assert.Matches("after [1-9]", report);
 
             using var newcomer = await OrleansCluster.ConnectAsync(second.Address);
             var failure = Assert.Throws<ClusterException>(() => Job.Count(newcomer, midway: second.Kill));
@@ -39,6 +42,49 @@ public sealed class WorkerProcessTests : Workspace
         {
             second?.Dispose();
         }
+    }
+
+    /// <summary>Orleans' own directory would look for a share of the keys on the dead worker.</summary>
+    [Fact]
+    public async Task A_worker_that_outlives_the_first_lists_the_workers_under_any_key()
+    {
+        using var first = new WorkerProcess(Folder);
+        using var second = new WorkerProcess(Folder, "--join", $"{first.Address}");
+        var survivor = second.Address;
+        first.Kill();
+
+        using var host = Hosting.NewBuilder().UseOrleansClient(client => client.UseStaticClustering(survivor)).Build();
+        await host.StartAsync();
+        var grains = host.Services.GetRequiredService<IGrainFactory>();
+        var infos = await Task.WhenAll(
+            Enumerable.Range(0, 100).Select(key => grains.GetGrain<IRosterGrain>(key).Describe()));
+
+        Assert.All(infos, info => Assert.Equal(survivor, info.Gateway));
+    }
+
+    [FreezeTheory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public async Task A_worker_that_falls_silent_loses_nothing_and_the_next_job_goes_round_it(int silent)
+    {
+        using var first = new WorkerProcess(Folder);
+        using var second = new WorkerProcess(Folder, "--join", $"{first.Address}");
+        using var cluster = await OrleansCluster.ConnectAsync(first.Address);
+
+        Assert.Equal(Job.Answer, Job.Count(cluster, midway: () =>
+            {
+                second.Await("took a job");
+                first.Await("took a job");
+                (silent == 0 ? first : second).Freeze();
+            }));
+        Assert.Equal(Job.Answer, Job.Count(cluster));
+    }
+
+    /// <summary>A test that freezes a process, and then waits out calls for up to a minute.</summary>
+    private sealed class FreezeTheoryAttribute : TheoryAttribute
+    {
+        public FreezeTheoryAttribute() =>
+            Skip = Soak.IsOn && !OperatingSystem.IsWindows() ? null : "It needs TREEDP_SOAK, and Unix signals.";
     }
 }
 

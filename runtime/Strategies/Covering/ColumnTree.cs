@@ -11,13 +11,14 @@ namespace TreeDp.Strategies.Covering;
 internal sealed class ColumnTree
 {
     /// <param name="cover">The problem. It has a column, and no row is empty.</param>
-    /// <param name="tree">The decomposition. The column named c belongs to the vertex c modulo their number.</param>
+    /// <param name="vertices">The vertex of each column, by its name.</param>
+    /// <param name="tree">The decomposition.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public ColumnTree(SetCover cover, EliminationTree tree, CancellationToken cancellationToken)
+    public ColumnTree(SetCover cover, int[] vertices, EliminationTree tree, CancellationToken cancellationToken)
     {
         Nodes = new Node[(2 * cover.Columns.Length) - 1];
         Slots = new int[cover.Rows.Length];
-        Link(cover, tree);
+        Link(cover, vertices, tree);
         for (int node = Nodes.Length - 1; node >= cover.Columns.Length; node--)
         {
             Nodes[Nodes[node].Left].First = Nodes[node].First;
@@ -46,7 +47,7 @@ internal sealed class ColumnTree
     /// <summary>The words that hold those bits.</summary>
     public int Words { get; }
 
-    private void Link(SetCover cover, EliminationTree tree)
+    private void Link(SetCover cover, int[] vertices, EliminationTree tree)
     {
         int n = tree.Order.Length;
         int count = cover.Columns.Length;
@@ -56,7 +57,7 @@ internal sealed class ColumnTree
         own.AsSpan().Fill(-1);
         for (int column = 0; column < cover.Columns.Length; column++)
         {
-            int position = tree.Position[cover.Columns[column] % n];
+            int position = tree.Position[vertices[cover.Columns[column]]];
             Nodes[column] = new()
             {
                 Left = -1,

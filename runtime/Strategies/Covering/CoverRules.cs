@@ -5,8 +5,9 @@ namespace TreeDp.Strategies.Covering;
 /// <summary>
 /// The classic reductions of set cover, each of which keeps an optimum: a row with one column needs it; a row that has
 /// all columns of another is covered with it; a column is needless if another has all its rows and is no dearer.
+/// An exact row stays, and its columns replace only each other.
 /// </summary>
-/// <param name="mayReplace">Whether one named column, or -1 for none, may take another's place.</param>
+/// <param name="mayReplace">Whether one named column weighs no more than another. No weight is negative.</param>
 /// <param name="budget">Counts the work.</param>
 /// <param name="cancellationToken">Stops it.</param>
 internal sealed class CoverRules(
@@ -19,7 +20,7 @@ internal sealed class CoverRules(
     /// <summary>Along a path, each round frees only the next few rows. Tables are quicker there.</summary>
     private const int LeastPartRemoved = 200;
 
-    /// <summary>Applies the rules while they remove much; null if a row has no column.</summary>
+    /// <summary>Applies the rules while they remove much; null if that shows that there is no cover.</summary>
     /// <param name="cover">The problem.</param>
     /// <param name="needed">Receives the names of the columns that are chosen.</param>
     public SetCover? Reduce(SetCover cover, List<int> needed)
@@ -29,15 +30,14 @@ internal sealed class CoverRules(
         {
             before = cover.Size;
             budget.Spend(WorkPerEntry * before);
-            if (Array.Exists(cover.Rows, row => row.Length == 0))
+            int[] only = [.. cover.Rows.Where(row => row.Length == 1).Select(row => row[0]).Distinct()];
+            needed.AddRange(only.Select(column => cover.Columns[column]));
+            if ((only.Length == 0 ? cover : cover.After(only)) is not { } rest || rest.HasEmptyRow)
             {
                 return null;
             }
 
-            int[] only = [.. cover.Rows.Where(row => row.Length == 1).Select(row => row[0]).Distinct()];
-            needed.AddRange(only.Select(column => cover.Columns[column]));
-            cover = only.Length == 0 ? cover : cover.After(only);
-            cover = cover.Without(ImpliedRows(cover), new bool[cover.Columns.Length]);
+            cover = rest.Without(ImpliedRows(rest), new bool[rest.Columns.Length]);
             cover = cover.Without(new bool[cover.Rows.Length], NeedlessColumns(cover));
         } while ((before - cover.Size) * LeastPartRemoved > before);
 
@@ -85,7 +85,8 @@ internal sealed class CoverRules(
             cancellationToken.ThrowIfCancellationRequested();
             foreach (int other in implied[row] ? [] : PossibleSupersets(rows[row], cover.RowsOfColumns))
             {
-                implied[other] = implied[other] || (other != row && IsSubset(rows[row], rows[other]));
+                implied[other] =
+                    implied[other] || (other != row && other >= cover.ExactRows && IsSubset(rows[row], rows[other]));
             }
         }
 
@@ -101,7 +102,7 @@ internal sealed class CoverRules(
         {
             cancellationToken.ThrowIfCancellationRequested();
             int name = cover.Columns[column];
-            needless[column] = columns[column].Length == 0 && mayReplace(-1, name);
+            needless[column] = columns[column].Length == 0;
             foreach (int other in columns[column].Length == 0 ? [] : PossibleSupersets(columns[column], cover.Rows))
             {
                 if (
@@ -109,7 +110,7 @@ internal sealed class CoverRules(
                     && !needless[other]
                     && IsSubset(columns[column], columns[other])
                     && mayReplace(cover.Columns[other], name)
-                    && mayReplace(-1, name))
+                    && cover.ExactRowOf(other) == cover.ExactRowOf(column))
                 {
                     needless[column] = true;
                     break;

@@ -8,19 +8,22 @@ namespace TreeDp.Strategies.Covering;
 /// </summary>
 /// <param name="situation">The solve that this is part of.</param>
 /// <param name="whole">The problem. No row is empty.</param>
-/// <param name="costs">The cost of each column, by its name.</param>
+/// <param name="columns">What the names of its columns stand for.</param>
 /// <param name="knapsacks">The budgets.</param>
-internal sealed class CoverSearch(Situation situation, SetCover whole, long[] costs, Knapsacks knapsacks)
+internal sealed class CoverSearch(Situation situation, SetCover whole, GuessColumns columns, Knapsacks knapsacks)
 {
     private const int FirstBeam = 6;
     private const int Growth = 6;
     private const int SweepsOfPrices = 100;
+    private const long MostCost = CoverReading.MostTotal;
 
     private readonly CancellationToken cancellationToken = situation.Resources.CancellationToken;
-    private readonly RowPrices prices = new(whole, costs, knapsacks);
+    private readonly long[] costs = columns.Weights[0];
+    private readonly RowPrices prices = new(whole, columns.Weights[0], knapsacks);
 
     /// <summary>The most that a cover may cost to be wanted.</summary>
-    private long ceiling = whole.Columns.Sum(name => Math.Max(costs[name], 0));
+    private long ceiling =
+        whole.Columns.Aggregate(0L, (sum, name) => Math.Min(sum + columns.Weights[0][name], MostCost));
     private int beam = situation.Resources.Allows(Optimizations.Eager) ? 1 : FirstBeam;
 
     /// <summary>The names of the columns of the cheapest cover so far, or null.</summary>
@@ -56,7 +59,7 @@ internal sealed class CoverSearch(Situation situation, SetCover whole, long[] co
         double slack = ceiling - prices.Bound;
         bool[] isTooDear = Array.ConvertAll(whole.Columns, name => prices.Reduced[name] > slack);
         var cover = whole.Without(new bool[whole.Rows.Length], isTooDear);
-        if (slack < 0 || Array.Exists(cover.Rows, row => row.Length == 0))
+        if (slack < 0 || cover.HasEmptyRow)
         {
             return true;
         }
@@ -70,7 +73,8 @@ internal sealed class CoverSearch(Situation situation, SetCover whole, long[] co
         var started = situation.Journal.Now;
         var work = budget.Part(double.PositiveInfinity);
         using var heap = situation.Resources.NewHeap();
-        var sweep = new CoverSweep(cover, new(cover, tree, cancellationToken), costs, knapsacks, prices, work, heap);
+        var shape = new ColumnTree(cover, columns.Vertices, tree, cancellationToken);
+        var sweep = new CoverSweep(cover, shape, costs, knapsacks, prices, work, heap);
         Consider(sweep.Run(slack, beam));
         situation.Journal.RecordPart($"beam of {beam}", sweep.IsExact ? "complete" : "cut", work.Spent, started);
         return sweep.IsExact;

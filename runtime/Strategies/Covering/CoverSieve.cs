@@ -74,22 +74,28 @@ internal sealed unsafe class CoverSieve(
     [MethodImpl(Jit.HotIfLarge)]
     public void MoveTo(in ColumnTree.Node node, int beam, Buffer<PartialCover> kept, Buffer<ulong> rows)
     {
-        Weigh(node);
+        bool implies = choices.Count >= FewestForImplying;
+        if (implies)
+        {
+            budget.SpendOrUnwind(implied.Find(node) + ((double)choices.Count * node.Open.Length * words));
+        }
+
+        Weigh(implies);
         if (choices.Count > 1)
         {
             Cut((long)SpareBeams * beam);
             DropDominated();
             Cut(beam);
-            Sort(byCost: false);
         }
 
-        foreach (ref var rank in ranks.Span)
-        {
-            kept.Add(choices[rank.Number]);
-            Words.Copy(keys[rank.Number], rows.Append(words), words);
-        }
+        MoveRankedTo(kept, rows);
+    }
 
-        Clear();
+    /// <summary>The same for all choices. While an exact row is open, to have covered it is no merit.</summary>
+    public void MoveAllTo(Buffer<PartialCover> kept, Buffer<ulong> rows)
+    {
+        Weigh(implies: false);
+        MoveRankedTo(kept, rows);
     }
 
     public void Clear()
@@ -99,14 +105,21 @@ internal sealed unsafe class CoverSieve(
     }
 
     [MethodImpl(Jit.HotIfLarge)]
-    private void Weigh(in ColumnTree.Node node)
+    private void MoveRankedTo(Buffer<PartialCover> kept, Buffer<ulong> rows)
     {
-        bool implies = choices.Count >= FewestForImplying;
-        if (implies)
+        Sort(byCost: false);
+        foreach (ref var rank in ranks.Span)
         {
-            budget.SpendOrUnwind(implied.Find(node) + ((double)choices.Count * node.Open.Length * words));
+            kept.Add(choices[rank.Number]);
+            Words.Copy(keys[rank.Number], rows.Append(words), words);
         }
 
+        Clear();
+    }
+
+    [MethodImpl(Jit.HotIfLarge)]
+    private void Weigh(bool implies)
+    {
         merits.Resize(choices.Count * words);
         ranks.Resize(choices.Count);
         for (int number = 0; number < choices.Count; number++)

@@ -1,6 +1,4 @@
-using TreeDp.Decomposition;
 using TreeDp.Model;
-using TreeDp.Strategies.Budgets;
 
 namespace TreeDp.Strategies.Covering;
 
@@ -9,101 +7,90 @@ namespace TreeDp.Strategies.Covering;
 /// which falls to simple rules and to prices. That needs no label for each distance, and gains most where the graph is
 /// wide or there is a budget.
 /// </summary>
-internal sealed class CoverStrategy(Func<Situation, bool> suits, Func<Problem, IService?> read) : IStrategy
+/// <remarks>
+/// The first cover lets each vertex make several guesses. Those where that goes wrong are held to one in the next; if
+/// that does not settle soon, all are, in a strict reading.
+/// </remarks>
+internal sealed class CoverStrategy(Func<Situation, bool> suits) : IStrategy
 {
     private const double MostWork = 1e11;
-    private const double Share = 0.5;
-    private const double GlancePerItem = 500;
+    private const int MostRounds = 12;
 
-    /// <summary>Tables that take less for each vertex and edge are filled before a set cover is priced.</summary>
-    private const double QuickPerItem = 8000;
-    private const int EntriesPerItem = 64;
-    private const int FewEntries = 1 << 22;
-    private const int BytesPerEntry = 64;
+    /// <summary>More conflicts than these must fall by a share in each round.</summary>
+    private const int FewConflicts = 6;
+    private const double Decline = 0.8;
+
+    /// <summary>Without a distance, tables are quicker where there are more guesses.</summary>
+    private const int FewGuesses = 8;
 
     public static CoverStrategy ByDistance { get; } =
-        new(situation => DistanceService.Suits(situation.Problem), problem => new DistanceService(problem));
+        new(situation =>
+            situation.Problem.Distances.Sum(distance => distance.Flags.Length) is > 0 and var flags
+            && flags + (situation.Rules.MostValues > 1 ? 1 : 0) <= Roles.MostServices);
 
     /// <summary>For budgets and for vertices that may be left out, before transforms change the graph.</summary>
     public static CoverStrategy WithChoices { get; } =
-        new(situation => HasChoices(situation) && NeighbourService.Suits(situation.Problem), NeighbourService.Of);
+        new(situation => HasChoices(situation) && IsDomination(situation.Problem));
 
     /// <summary>For plain domination, once the presolve's glance has not found the tables to be small.</summary>
     public static CoverStrategy Plain { get; } =
-        new(
-            situation =>
-                situation.Engine is null && !HasChoices(situation) && NeighbourService.Suits(situation.Problem),
-            NeighbourService.Of);
+        new(situation => situation.Engine is null && !HasChoices(situation) && IsDomination(situation.Problem));
 
     public string Name => "set cover";
 
     public double? Worth(Situation situation) =>
-        situation.Resources.Allows(Optimizations.Covering) && suits(situation) && Sites.Suits(situation.Problem)
+        situation.Resources.Allows(Optimizations.Covering) && suits(situation) && CoverReading.Suits(situation.Problem)
             ? MostWork
             : null;
 
     public Outcome Run(Situation situation, WorkBudget budget)
     {
-        if (read(situation.Problem) is not { } service)
+        var problem = situation.Problem;
+        var services = ServicesOf(problem);
+        var solver = new CoverSolver(situation, RivalTables.LabelsOf(problem), budget);
+        if (services is [NeighbourService { IsAllThatIsAsked: false }] || !solver.IsWorthwhile)
         {
             return Outcome.GaveUp;
         }
 
-        var (problem, resources, _, _) = situation;
-        long items = (long)problem.Rules.Graph.VertexCount + problem.Rules.Graph.EdgeCount;
-        var rival = new RivalTables(
-            situation,
-            service.Labels,
-            budget.Part(Math.Min(GlancePerItem * items, TreeSearch.ShortWork)));
-        if (
-            rival.Work < QuickPerItem * items
-            || Sites.Of(problem, service) is not { } sites
-            || sites.Cover(
-                Math.Min(FewEntries + (EntriesPerItem * items), resources.MemoryLimit / BytesPerEntry),
-                resources.CancellationToken)
-                is not { } cover)
+        var reading = new CoverReading(problem, services, isStrict: false);
+        var isExclusive = new bool[problem.Rules.Apex];
+        for (int round = 1, before = int.MaxValue; ; round++)
         {
-            return Outcome.GaveUp;
+            var outcome = solver.Solve(reading, isExclusive);
+            if (outcome is not Covered { Cover: var cover })
+            {
+                return outcome;
+            }
+
+            if (cover.Model is not null || reading.IsStrict || problem.Distances is [])
+            {
+                return cover.Model is null ? Outcome.GaveUp : new Solved(cover.Model);
+            }
+
+            var fresh = cover.Conflicts.FindAll(vertex => !isExclusive[vertex]);
+            fresh.ForEach(vertex => isExclusive[vertex] = true);
+            if (fresh.Count == 0 || fresh.Count > Math.Max(FewConflicts, Decline * before) || round == MostRounds)
+            {
+                reading = new(problem, services, isStrict: true);
+                isExclusive.AsSpan().Fill(true);
+            }
+
+            before = fresh.Count;
         }
-
-        var chosen = new List<int>();
-        if (new CoverRules(sites.IsAsGood, budget, resources.CancellationToken).Reduce(cover, chosen) is not { } core)
-        {
-            return Outcome.NoModel;
-        }
-
-        if (Knapsacks.Of(problem.Budgets, sites, core.Columns, chosen) is not { } knapsacks)
-        {
-            return Outcome.GaveUp;
-        }
-
-        if (knapsacks.Limits.Any(limit => limit < 0))
-        {
-            return Outcome.NoModel;
-        }
-
-        if (core.Columns.Length == 0)
-        {
-            return Answer([]);
-        }
-
-        // A search that is not short gets a better tree, which also tells better how long tables would take.
-        var search = new CoverSearch(situation, core, sites.Weights[0], knapsacks);
-        double shortSearch = TreeSearch.ShortWork + (QuickPerItem * items);
-        bool isFinished =
-            search.TryFinish(rival.Tree, budget.Part(Math.Min(rival.Work, shortSearch)))
-            || (
-                rival.Work > shortSearch && TryFinish(new(situation, service.Labels, budget.Part(TreeSearch.ShortWork)))
-            );
-        return isFinished ? Answer(search.Best) : Outcome.GaveUp;
-
-        bool TryFinish(RivalTables better) => search.TryFinish(better.Tree, budget.Part(Share * better.Work));
-
-        Outcome Answer(List<int>? rest) =>
-            rest is null ? Outcome.NoModel
-            : sites.ModelOf([.. chosen, .. rest]) is { } model ? new Solved(model)
-            : Outcome.GaveUp;
     }
+
+    private static IService[] ServicesOf(Problem problem)
+    {
+        var byDistance =
+            from distance in problem.Distances
+            from flag in distance.Flags
+            select new DistanceService(problem.Rules.Graph, distance, flag);
+        return problem.Rules.MostValues > 1 ? [.. byDistance, new NeighbourService(problem.Rules)] : [.. byDistance];
+    }
+
+    private static bool IsDomination(Problem problem) =>
+        problem is { Distances: [], Rules: { MostValues: 2, MostGuesses: <= FewGuesses, HasTally: false } };
 
     private static bool HasChoices(Situation situation) =>
         situation.Rules.MostGuesses > 2 || situation.Problem.Budgets.Length > 0;

@@ -68,6 +68,7 @@ internal sealed unsafe class CoverSweep
     [MethodImpl(Jit.HotIfLarge)]
     public List<int>? Run(double slack, int beam)
     {
+        Predicate<int> isExact = row => row < cover.ExactRows;
         foreach (int index in tree.SmallestFirst)
         {
             heap.CancellationToken.ThrowIfCancellationRequested();
@@ -91,7 +92,15 @@ internal sealed unsafe class CoverSweep
             }
 
             int first = (int)choices.Count;
-            sieve.MoveTo(node, index == tables.Length - 1 ? int.MaxValue : beam, choices, rows);
+            if (Array.Exists(node.Open, isExact))
+            {
+                sieve.MoveAllTo(choices, rows);
+            }
+            else
+            {
+                sieve.MoveTo(node, index == tables.Length - 1 ? int.MaxValue : beam, choices, rows);
+            }
+
             TableWriter.CheckRoom(choices.Count);
             tables[index] = (first, (int)choices.Count - first);
             if (tables[index].Count == 0)
@@ -135,7 +144,7 @@ internal sealed unsafe class CoverSweep
     {
         foreach (int row in tree.Nodes[node.Right].Open)
         {
-            priceOfSlot[tree.Slots[row]] = prices.Prices[row];
+            priceOfSlot[tree.Slots[row]] = row < cover.ExactRows ? double.PositiveInfinity : prices.Prices[row];
         }
 
         var (firstLeft, leftCount) = tables[node.Left];
@@ -180,10 +189,11 @@ internal sealed unsafe class CoverSweep
             }
         }
 
-        if (excess <= slack)
+        long cost = choices[left].Cost + choices[right].Cost;
+        if (excess <= slack && cost <= CoverReading.MostTotal)
         {
             double overspent = choices[left].Overspent + choices[right].Overspent;
-            sieve.Offer(key, new(choices[left].Cost + choices[right].Cost, key[words], excess, overspent, left, right));
+            sieve.Offer(key, new(cost, key[words], excess, overspent, left, right));
         }
     }
 

@@ -1,32 +1,24 @@
-using TreeDp.Formats.Content;
 using TreeDp.Graphs;
 using TreeDp.Model;
 
 namespace TreeDp.Strategies.Covering;
 
-/// <summary>Sites that serve all within a radius, where vertices affect each other in no other way.</summary>
-internal sealed class DistanceService(Problem problem) : IService
+/// <summary>Sites that serve all within a radius.</summary>
+internal sealed class DistanceService(Adjacency graph, Distance distance, DistanceFlag flag) : IService
 {
-    private readonly Distance distance = problem.Distances[0];
-    private readonly DistanceFlag flag = problem.Distances[0].Flags[0];
-    private readonly ShortestPaths paths = new(problem.Rules.Graph, problem.Distances[0].Lengths);
+    private readonly ShortestPaths paths = new(graph, distance.Lengths);
 
-    public double Labels =>
-        distance.Lengths is null ? (2.0 * flag.Radii.Append(0).Max()) + 1 : double.PositiveInfinity;
+    public bool IsSite(Alphabet alphabet, int guess) => IsSite(alphabet.Guesses[guess]);
 
-    public static bool Suits(Problem problem) =>
-        problem is { Distances: [{ Flags.Length: 1 }], Rules: { MostValues: 1, Restricts: false } };
+    public bool IsNeedy(Guess guess) => flag.IsPositive && IsWithin(guess) && !IsSite(guess);
 
-    public Role? RoleOf(int vertex, int guess)
-    {
-        ulong sets = problem.Rules.AlphabetOf(vertex).Guesses[guess].Sets;
-        bool isSite = ((sets >> distance.Source) & 1) != 0;
-        bool isWithin = ((sets >> flag.Set) & 1) != 0;
+    public bool IsAverse(Guess guess) => flag.IsNegative && !IsWithin(guess);
 
-        // With a negative radius, not even a site is within it.
-        bool isPossible = flag.Radii[vertex] < 0 ? !isWithin : isWithin || !isSite;
-        return isPossible ? new(isSite, IsNeedy: isWithin && !isSite) : null;
-    }
+    /// <remarks>With a negative radius, not even a site is within it.</remarks>
+    public bool IsPossible(int vertex, Guess guess) =>
+        flag.Radii[vertex] < 0 ? !IsWithin(guess) : IsWithin(guess) || !IsSite(guess);
+
+    public bool Agrees(Guess guess, bool isServed) => IsWithin(guess) == isServed;
 
     public void ListNear(int vertex, List<int> near) => paths.ListBall(vertex, flag.Radii[vertex], near);
 
@@ -42,6 +34,7 @@ internal sealed class DistanceService(Problem problem) : IService
         return isServed;
     }
 
-    public bool Accepts(Assignment model, bool[] isServed) =>
-        model.VertexSets.Select(sets => ((sets >> flag.Set) & 1) != 0).SequenceEqual(isServed);
+    private bool IsSite(Guess guess) => ((guess.Sets >> distance.Source) & 1) != 0;
+
+    private bool IsWithin(Guess guess) => ((guess.Sets >> flag.Set) & 1) != 0;
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using TreeDp.Model;
 
 namespace TreeDp.Strategies.Covering;
 
@@ -33,31 +32,16 @@ internal sealed class Knapsacks
     /// <summary>If one is negative, nothing keeps to it.</summary>
     public long[] Limits { get; }
 
-    /// <summary>What is left of the budgets; null if columns move a sum both ways, or one word is too small.</summary>
-    /// <param name="budgets">The budgets.</param>
-    /// <param name="sites">Their weights.</param>
-    /// <param name="open">The names of the columns that may still be chosen.</param>
-    /// <param name="chosen">The names of those that are.</param>
-    public static Knapsacks? Of(Budget[] budgets, Sites sites, int[] open, List<int> chosen)
+    /// <summary>What is left of the limits once some columns are chosen; null if one word is too small.</summary>
+    public static Knapsacks? Of(GuessColumns columns, List<int> chosen)
     {
-        var sums = new List<(long[] Amounts, long Limit)>();
-        foreach (var (b, budget) in budgets.Index())
+        List<(long[] Amounts, long Limit)> sums = [];
+        foreach (var (amounts, limit) in columns.Weights.Skip(1).Zip(columns.Limits))
         {
-            long[] weights = sites.Weights[b + 1];
-            long spent = sites.Baselines[b + 1] + chosen.Sum(name => weights[name]);
-            if (budget.Ceiling != Costs.Saturated)
-            {
-                sums.Add((weights, (long)budget.Ceiling - spent));
-            }
-
-            if (budget.Floor != 0)
-            {
-                sums.Add((Array.ConvertAll(weights, weight => -weight), spent - (long)budget.Floor));
-            }
+            sums.Add((amounts, chosen.Aggregate(limit, (left, name) => Math.Max(left - amounts[name], -1))));
         }
 
-        bool suits = sums.TrueForAll(sum => Array.TrueForAll(open, name => sum.Amounts[name] >= 0));
-        return suits && sums.Sum(sum => BitsFor(sum.Limit)) <= 64 ? new(sums) : null;
+        return sums.Sum(sum => BitsFor(sum.Limit)) <= 64 ? new(sums) : null;
     }
 
     /// <summary>What a column spends. An amount past its limit is cut to just past it.</summary>

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using TreeDp.Formats.Content;
 using TreeDp.Model;
 
 namespace TreeDp.Strategies.Covering;
@@ -10,54 +9,46 @@ namespace TreeDp.Strategies.Covering;
 /// </summary>
 internal sealed class NeighbourService : IService
 {
-    private const int MostGuesses = 8;
-    private readonly Problem problem;
     private readonly Rules rules;
 
     /// <summary>For each alphabet, a bit for each guess that is a site.</summary>
-    private readonly int[] sites;
+    private readonly ulong[] sites;
 
     /// <summary>For each rule, whether its second end can serve the first.</summary>
     private readonly bool[] serves;
 
-    private NeighbourService(Problem problem)
+    public NeighbourService(Rules rules)
     {
-        this.problem = problem;
-        rules = problem.Rules;
-        sites = new int[rules.Alphabets.Length];
+        this.rules = rules;
+        sites = new ulong[rules.Alphabets.Length];
         serves = new bool[rules.EdgeRules.Length];
         foreach (var rule in rules.EdgeRules)
         {
             for (int pair = 0; pair < rule.PairCount; pair++)
             {
                 var (x, y) = Math.DivRem(pair, rule.Y.Guesses.Length);
-                if (IsNeedy(rule.X.Guesses[x]) && rule.Moves(pair) is [{ GainX: not 0 }])
+                foreach (var move in IsNeedy(rule.X.Guesses[x]) ? rule.Moves(pair) : [])
                 {
-                    sites[rule.Y.Number] |= 1 << y;
-                    serves[rule.Number] = true;
+                    sites[rule.Y.Number] |= move.GainX == 0 ? 0 : 1UL << y;
+                    serves[rule.Number] |= move.GainX != 0;
                 }
             }
         }
     }
 
-    /// <remarks>A vertex that is left out needs no label of its own; see <see cref="Transforms.Waivers"/>.</remarks>
-    public double Labels => rules.MostLabels - (rules.MostGuesses > 2 ? 1 : 0);
+    /// <summary>False if the rules plainly ask for more than a site near each needy vertex.</summary>
+    public bool IsAllThatIsAsked => Array.TrueForAll(rules.EdgeRules, AsksNoMore);
 
-    public static bool Suits(Problem problem) =>
-        problem is { Distances: [], Rules: { MostValues: 2, MostGuesses: <= MostGuesses } };
+    public bool IsSite(Alphabet alphabet, int guess) => ((sites[alphabet.Number] >> guess) & 1) != 0;
 
-    /// <summary>Null if the rules plainly ask for more than a site near each needy vertex.</summary>
-    public static NeighbourService? Of(Problem problem)
-    {
-        var service = new NeighbourService(problem);
-        return Array.TrueForAll(problem.Rules.EdgeRules, service.AsksNoMore) ? service : null;
-    }
+    public bool IsNeedy(Guess guess) => guess.Counters.Verdict(0) < 0;
 
-    public Role? RoleOf(int vertex, int guess)
-    {
-        var alphabet = rules.AlphabetOf(vertex);
-        return new(IsSite(alphabet, guess), IsNeedy(alphabet.Guesses[guess]));
-    }
+    /// <remarks>What neighbours must not guess is in the rules of the edges.</remarks>
+    public bool IsAverse(Guess guess) => false;
+
+    public bool IsPossible(int vertex, Guess guess) => true;
+
+    public bool Agrees(Guess guess, bool isServed) => isServed || !IsNeedy(guess);
 
     [MethodImpl(Jit.HotIfLarge)]
     public void ListNear(int vertex, List<int> near)
@@ -85,12 +76,6 @@ internal sealed class NeighbourService : IService
 
         return isServed;
     }
-
-    public bool Accepts(Assignment model, bool[] isServed) => ModelCheck.Holds(problem, model);
-
-    private static bool IsNeedy(Guess guess) => guess.Counters.Verdict(0) < 0;
-
-    private bool IsSite(Alphabet alphabet, int guess) => ((sites[alphabet.Number] >> guess) & 1) != 0;
 
     private bool AsksNoMore(EdgeRule rule)
     {

@@ -1,11 +1,12 @@
 using TreeDp.Decomposition;
+using TreeDp.Model;
 using TreeDp.Strategies.Budgets;
 
 namespace TreeDp.Strategies.Covering;
 
 /// <summary>A rough forecast for the tables that a set cover stands in for, and the tree that it is made on.</summary>
 /// <param name="situation">The solve.</param>
-/// <param name="labels">See <see cref="IService.Labels"/>.</param>
+/// <param name="labels">See <see cref="LabelsOf"/>.</param>
 /// <param name="search">The work that the search for the tree may take.</param>
 internal sealed class RivalTables(Situation situation, double labels, WorkBudget search)
 {
@@ -31,4 +32,16 @@ internal sealed class RivalTables(Situation situation, double labels, WorkBudget
                 * Enumerable.Range(0, Tree.Order.Length).Sum(node => Math.Pow(labels, Tree.ScopeSize(node) + 1));
 
     private int Passes => situation.Problem.Budgets.Length == 0 ? 1 : PricedSearch.TypicalPasses;
+
+    /// <summary>The labels that tables would need for each vertex; infinite if even making those is slow.</summary>
+    /// <remarks>A vertex that is left out needs no label of its own; see <see cref="Transforms.Waivers"/>.</remarks>
+    public static double LabelsOf(Problem problem) =>
+        problem.Distances is []
+            ? problem.Rules.MostLabels - (problem.Rules.MostGuesses > 2 ? 1 : 0)
+            : problem.Distances.Aggregate((double)problem.Rules.MostValues, (labels, next) => labels * LabelsFor(next));
+
+    private static double LabelsFor(Distance distance) =>
+        distance.Lengths is null
+            ? (2.0 * distance.Flags.Max(flag => flag.Radii.Append(0).Max())) + 1
+            : double.PositiveInfinity;
 }

@@ -5,7 +5,8 @@ namespace TreeDp.Strategies.Covering;
 
 /// <summary>
 /// The Lagrangian relaxation of a set cover. Each row has a price, which it pays to each chosen column that has it, and
-/// each budget a rate, which such a column pays. With any of them, the columns that gain give a lower bound.
+/// each budget a rate, which such a column pays. With any of them, the columns that gain give a lower bound. Only
+/// the price of an exact row may be negative.
 /// </summary>
 /// <remarks>
 /// Good ones are found by the proximal method of multipliers. Each column is chosen to a share, which moves from where
@@ -44,7 +45,7 @@ internal sealed class RowPrices
         this.costs = costs;
         this.knapsacks = knapsacks;
         typicalCost = cover
-            .Columns.Select(name => Math.Abs((double)costs[name]))
+            .Columns.Select(name => (double)costs[name])
             .Where(cost => cost > 0)
             .DefaultIfEmpty(1)
             .Average();
@@ -118,7 +119,8 @@ internal sealed class RowPrices
                 moving += share == pulls[column] ? 1 : 0;
             }
 
-            double change = double.MaxNative(missing / Math.Max(moving, 1), -rowPrices[row]);
+            double change = missing / Math.Max(moving, 1);
+            change = row < cover.ExactRows ? change : double.MaxNative(change, -rowPrices[row]);
             rowPrices[row] += change;
             foreach (int column in change == 0 ? [] : rows[row])
             {
@@ -192,7 +194,7 @@ internal sealed class RowPrices
         double magnitude = 1;
         for (int row = 0; row < prices.Length; row++)
         {
-            value += prices[row] = unit * Math.Max(rowPrices[row], 0);
+            value += prices[row] = unit * (row < cover.ExactRows ? rowPrices[row] : Math.Max(rowPrices[row], 0));
         }
 
         for (int k = 0; k < rates.Length; k++)
@@ -213,10 +215,11 @@ internal sealed class RowPrices
             foreach (int row in cover.RowsOfColumns[column])
             {
                 paid += prices[row];
+                magnitude += Math.Abs(prices[row]);
             }
 
             Overspent[name] = (-shares[column] * reduced[name], (1 - shares[column]) * reduced[name]);
-            magnitude += reduced[name] + Math.Abs((double)costs[name]) + paid;
+            magnitude += reduced[name] + costs[name];
             reduced[name] += costs[name] - paid;
             value += Math.Min(reduced[name], 0);
         }

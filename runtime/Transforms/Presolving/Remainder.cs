@@ -31,7 +31,7 @@ internal sealed class Remainder
     public int Changes { get; private set; }
 
     [MethodImpl(Jit.Inline)]
-    public OpenGuesses GuessesOf(int vertex) => new(open[vertex]);
+    public SetBits GuessesOf(int vertex) => new(open[vertex]);
 
     [MethodImpl(Jit.Inline)]
     public bool IsJudged(int vertex) => !excused[vertex];
@@ -153,21 +153,5 @@ internal sealed class Remainder
                     ? [new(0, 0, excused[from] ? 0 : gainX, excused[to] ? 0 : gainY, 0)]
                     : []);
         return rule.Restricts || rule.AllMoves.ContainsAnyExcept(default(Move)) ? rule : null;
-    }
-}
-
-/// <summary>Enumerates the numbers of the bits that are set.</summary>
-internal struct OpenGuesses(uint bits)
-{
-    public int Current { get; private set; }
-
-    public readonly OpenGuesses GetEnumerator() => this;
-
-    [MethodImpl(Jit.Inline)]
-    public bool MoveNext()
-    {
-        Current = (int)uint.TrailingZeroCount(bits);
-        bits = bits & (bits - 1);
-        return Current < 32;
     }
 }

@@ -6,9 +6,7 @@ internal static class Optima
     /// <summary>A small graph is judged by brute force, and a larger one by the solver without levers.</summary>
     public static void Check(Random random, CompiledProblem problem, Setting[] settings, int mostVertices)
     {
-        var small = RandomInstances.Small(random, problem.Specification, mostAssignments: 300);
-        Expect(small, new Semantics(problem.Specification, small).AllValues() is [var best, ..] ? (long)best : null);
-
+        CheckSmall(random, problem, settings, mostAssignments: 300);
         var graph = RandomInstances.PartialKTree(
             random,
             random.Next(6, mostVertices + 1),
@@ -18,11 +16,19 @@ internal static class Optima
         large = random.Chance(0.5) ? large : large with { Weights = [] };
         long? plain = null;
         Judge.Run(problem, large, Setting.Plain, call => plain = call.Optimum());
-        Expect(large, plain);
-
-        void Expect(Instance instance, long? optimum) =>
-            Array.ForEach(
-                settings,
-                setting => Judge.Run(problem, instance, setting, call => Judge.Same("Solve", optimum, call.Optimum())));
+        Expect(problem, large, settings, plain);
     }
+
+    /// <summary>The first half alone.</summary>
+    public static void CheckSmall(Random random, CompiledProblem problem, Setting[] settings, int mostAssignments)
+    {
+        var small = RandomInstances.Small(random, problem.Specification, mostAssignments);
+        var values = new Semantics(problem.Specification, small).AllValues();
+        Expect(problem, small, settings, values is [var best, ..] ? (long)best : null);
+    }
+
+    private static void Expect(CompiledProblem problem, Instance instance, Setting[] settings, long? optimum) =>
+        Array.ForEach(
+            settings,
+            setting => Judge.Run(problem, instance, setting, call => Judge.Same("Solve", optimum, call.Optimum())));
 }

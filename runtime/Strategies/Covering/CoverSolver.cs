@@ -1,0 +1,103 @@
+using TreeDp.Model;
+using TreeDp.Strategies.Budgets;
+
+namespace TreeDp.Strategies.Covering;
+
+/// <summary>The outcome of an attempt that has found the cheapest cover.</summary>
+internal sealed class Covered(CoverModel cover) : Outcome
+{
+    public CoverModel Cover => cover;
+
+    public override string Summary => "covered";
+}
+
+/// <summary>Solves set covers for one problem, for as long as its tables would not be quicker.</summary>
+internal sealed class CoverSolver
+{
+    private const double Share = 0.5;
+    private const double GlancePerItem = 500;
+
+    /// <summary>Tables that take less for each vertex and edge are filled before a set cover is priced.</summary>
+    private const double QuickPerItem = 8000;
+    private const int EntriesPerItem = 64;
+    private const int FewEntries = 1 << 22;
+    private const int BytesPerEntry = 64;
+
+    private readonly Situation situation;
+    private readonly double labels;
+    private readonly WorkBudget budget;
+    private readonly long items;
+    private readonly RivalTables glance;
+    private RivalTables? better;
+
+    /// <param name="situation">The solve.</param>
+    /// <param name="labels">See <see cref="RivalTables"/>.</param>
+    /// <param name="budget">The work for all covers.</param>
+    public CoverSolver(Situation situation, double labels, WorkBudget budget)
+    {
+        this.situation = situation;
+        this.labels = labels;
+        this.budget = budget;
+        items = (long)situation.Rules.Graph.VertexCount + situation.Rules.Graph.EdgeCount;
+        glance = new(situation, labels, budget.Part(Math.Min(GlancePerItem * items, TreeSearch.ShortWork)));
+    }
+
+    public bool IsWorthwhile => glance.Work >= QuickPerItem * items;
+
+    /// <returns><see cref="Covered"/>, no model, or that it gave up.</returns>
+    public Outcome Solve(CoverReading reading, bool[] isExclusive)
+    {
+        var resources = situation.Resources;
+        var columns = new GuessColumns(reading, isExclusive, resources.CancellationToken);
+        long mostEntries = Math.Min(FewEntries + (EntriesPerItem * items), resources.MemoryLimit / BytesPerEntry);
+        if (new CoverRows(reading, columns).List(mostEntries, resources.CancellationToken) is not { } cover)
+        {
+            return Outcome.GaveUp;
+        }
+
+        var chosen = new List<int>();
+        if (new CoverRules(columns.IsAsGood, budget, resources.CancellationToken).Reduce(cover, chosen) is not { } core)
+        {
+            return Outcome.NoModel;
+        }
+
+        if (Knapsacks.Of(columns, chosen) is not { } knapsacks)
+        {
+            return Outcome.GaveUp;
+        }
+
+        if (knapsacks.Limits.Any(limit => limit < 0))
+        {
+            return Outcome.NoModel;
+        }
+
+        if (core.Columns.Length == 0)
+        {
+            return Answer([]);
+        }
+
+        var search = new CoverSearch(situation, core, columns, knapsacks);
+        return TryFinish(search) ? Answer(search.Best) : Outcome.GaveUp;
+
+        Outcome Answer(List<int>? rest) =>
+            rest is null ? Outcome.NoModel : new Covered(new(reading, columns, [.. chosen, .. rest]));
+    }
+
+    /// <summary>A search that is not short gets a better tree, which also tells better how long tables take.</summary>
+    private bool TryFinish(CoverSearch search)
+    {
+        double shortSearch = TreeSearch.ShortWork + (QuickPerItem * items);
+        if (better is null && search.TryFinish(glance.Tree, budget.Part(Math.Min(glance.Work, shortSearch))))
+        {
+            return true;
+        }
+
+        if (glance.Work <= shortSearch)
+        {
+            return false;
+        }
+
+        better ??= new(situation, labels, budget.Part(TreeSearch.ShortWork));
+        return search.TryFinish(better.Tree, budget.Part(Share * better.Work));
+    }
+}

@@ -27,6 +27,12 @@ var root = new RootCommand("Measures TreeDp and prints Markdown tables. The exit
         [],
         [.. selection, .. tuning, .. peers]),
     Mode(
+        "siting",
+        "Tasks with several kinds of site or several radii, against CP-SAT.",
+        Contests.RunSiting,
+        [],
+        [.. selection, .. tuning, .. peers]),
+    Mode(
         "within",
         "SolveWithin against CP-SAT with the same time, on graphs that are too wide and on a large grid.",
         Deadlines.Run,

@@ -13,16 +13,15 @@ internal static class Tasks
                 .Where(row => settings.WantsProblem(row["task"]) && settings.WantsGraph(row["network"]))
                 .Select(Of);
 
-    private static Case Of(Dictionary<string, string> row)
+    /// <summary>A network with the data that some arguments name, and its name with the numbers among those.</summary>
+    public static (string Label, Inputs Inputs) Load(string network, string arguments)
     {
-        var vertices = Instance.ReadTable(Repository.Data($"networks/{row["network"]}/vertices.csv"), ',').ToList();
+        var vertices = Table(network, "vertices").ToList();
         var numbers = vertices.Index().ToDictionary(vertex => vertex.Item["name"], vertex => vertex.Index);
-        var edges = Instance
-            .ReadTable(Repository.Data($"networks/{row["network"]}/edges.csv"), ',')
-            .ToDictionary(edge => (numbers[edge["source"]], numbers[edge["target"]]));
+        var edges = Table(network, "edges").ToDictionary(edge => (numbers[edge["source"]], numbers[edge["target"]]));
         var inputs = new Inputs(Graph.FromEdges(numbers.Values, edges.Keys));
-        List<string> label = [row["network"]];
-        foreach (string[] pair in row["arguments"].Split(' ', StringSplitOptions.RemoveEmptyEntries).Chunk(2))
+        List<string> label = [network];
+        foreach (string[] pair in arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries).Chunk(2))
         {
             string[] parts = pair[1].Split('=');
             if (parts[1] is ['@', .. var column])
@@ -36,9 +35,28 @@ internal static class Tasks
             }
         }
 
+        return (string.Join(' ', label), inputs);
+
+        // A name may be a column of both files, or of one; the parameter's type says which is read.
+        Column Read(string column)
+        {
+            double[] ofVertex = [.. vertices.Select(vertex => Cell(vertex, column))];
+            var ofEdge = edges.ToDictionary(edge => edge.Key, edge => Cell(edge.Value, column));
+            return new(v => ofVertex[v], (u, v) => ofEdge.TryGetValue((u, v), out double x) ? x : ofEdge[(v, u)]);
+        }
+    }
+
+    public static IEnumerable<Dictionary<string, string>> Table(string network, string name) =>
+        Repository.MissingData is { } missing
+            ? throw new IOException(missing)
+            : Instance.ReadTable(Repository.Data($"networks/{network}/{name}.csv"), ',');
+
+    private static Case Of(Dictionary<string, string> row)
+    {
+        var (label, inputs) = Load(row["network"], row["arguments"]);
         return new(
             row["task"],
-            string.Join(' ', label),
+            label,
             row["formula"],
             CultureInfo.InvariantCulture.TextInfo.ToTitleCase(row["command"]),
             row["peer"] == "cp-sat" ? [TaskModels.Of(row["task"])] : [],
@@ -52,14 +70,6 @@ internal static class Tasks
                 var seconds => Parse(seconds),
             },
         };
-
-        // A name may be a column of both files, or of one; the parameter's type says which is read.
-        Column Read(string column)
-        {
-            double[] ofVertex = [.. vertices.Select(vertex => Cell(vertex, column))];
-            var ofEdge = edges.ToDictionary(edge => edge.Key, edge => Cell(edge.Value, column));
-            return new(v => ofVertex[v], (u, v) => ofEdge.TryGetValue((u, v), out double x) ? x : ofEdge[(v, u)]);
-        }
     }
 
     private static string Parameter(string option, string name) =>

@@ -22,6 +22,9 @@ internal sealed class Contests(Settings settings, double limit)
     public static void RunTasks(Settings settings) =>
         new Contests(settings, settings.Limit()).Run(Tasks.Cases(settings));
 
+    public static void RunSiting(Settings settings) =>
+        new Contests(settings, settings.Limit(10)).Run(Siting.Cases(settings));
+
     /// <summary>The answer, if all who know it agree and it lies within CP-SAT's bounds.</summary>
     private static string Judge(Case question, string? ours, PeerRun? theirs)
     {

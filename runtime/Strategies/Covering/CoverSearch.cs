@@ -14,7 +14,8 @@ internal sealed class CoverSearch(Situation situation, SetCover whole, GuessColu
 {
     private const int FirstBeam = 6;
     private const int Growth = 6;
-    private const int SweepsOfPrices = 100;
+    private const double FirstSlack = 0.25;
+    private const double NearShare = 0.25;
     private const long MostCost = CoverReading.MostTotal;
 
     private readonly CancellationToken cancellationToken = situation.Resources.CancellationToken;
@@ -26,8 +27,17 @@ internal sealed class CoverSearch(Situation situation, SetCover whole, GuessColu
         whole.Columns.Aggregate(0L, (sum, name) => Math.Min(sum + columns.Weights[0][name], MostCost));
     private int beam = situation.Resources.Allows(Optimizations.Eager) ? 1 : FirstBeam;
 
+    /// <summary>The work that better prices may take: about as much as the next beam would.</summary>
+    private double credit;
+    private bool arePricesSettled;
+
+    /// <summary>All covers that cost less have been looked at.</summary>
+    private double floor;
+
     /// <summary>The names of the columns of the cheapest cover so far, or null.</summary>
     public List<int>? Best { get; private set; }
+
+    private double Slack => ceiling - prices.Bound;
 
     /// <summary>Goes on until there is proof that no cover is better; false if work or memory runs out first.</summary>
     public bool TryFinish(EliminationTree tree, WorkBudget budget)
@@ -37,14 +47,24 @@ internal sealed class CoverSearch(Situation situation, SetCover whole, GuessColu
             while (true)
             {
                 var before = Best;
-                prices.Improve(ceiling, SweepsOfPrices, budget, cancellationToken);
-                if (Sweep(tree, budget))
+                prices.Improve(ceiling, budget, cancellationToken);
+                while (!arePricesSettled && Slack > FirstSlack * prices.TypicalCost && credit > prices.WorkToRefine)
+                {
+                    credit -= prices.WorkToRefine;
+                    arePricesSettled = prices.Refine(budget, cancellationToken);
+                    TryNearBound(tree, budget);
+                }
+
+                var work = budget.Part(double.PositiveInfinity);
+                if (Sweep(tree, Slack, work))
                 {
                     return true;
                 }
 
                 // Once the optimum seems to be known, a narrow beam only repeats most of the proof.
                 beam = int.CreateSaturating((long)beam * (Best is null || Best != before ? Growth : Growth * Growth));
+                credit += Growth * work.Spent;
+                TryNearBound(tree, budget);
             }
         }
         catch (OutgrownException)
@@ -53,10 +73,22 @@ internal sealed class CoverSearch(Situation situation, SetCover whole, GuessColu
         }
     }
 
-    /// <returns>Whether it was exact.</returns>
-    private bool Sweep(EliminationTree tree, WorkBudget budget)
+    /// <summary>
+    /// Looks for a cover just above the bound, for as long as a beam holds all choices. Few columns are left there,
+    /// and with good prices the optimum is often among them.
+    /// </summary>
+    private void TryNearBound(EliminationTree tree, WorkBudget budget)
     {
-        double slack = ceiling - prices.Bound;
+        double slack = Math.Max(FirstSlack * prices.TypicalCost, 2 * (floor - prices.Bound));
+        for (; NearShare * Slack > slack && Sweep(tree, slack, budget); slack *= 2)
+        {
+            floor = prices.Bound + slack;
+        }
+    }
+
+    /// <returns>Whether it has looked at all covers within the slack over the bound.</returns>
+    private bool Sweep(EliminationTree tree, double slack, WorkBudget budget)
+    {
         bool[] isTooDear = Array.ConvertAll(whole.Columns, name => prices.Reduced[name] > slack);
         var cover = whole.Without(new bool[whole.Rows.Length], isTooDear);
         if (slack < 0 || cover.HasEmptyRow)

@@ -14,7 +14,9 @@ namespace TreeDp.Strategies.Covering;
 /// </remarks>
 internal sealed class RowPrices
 {
-    private const int SweepsPerCheck = 10;
+    private const int MovesPerCheck = 10;
+    private const int ChecksAtOnce = 10;
+    private const int ChecksToRefine = 3;
     private const int NewtonSteps = 3;
     private const double Stiffness = 0.3;
     private const double LeastProgress = 0.01;
@@ -27,7 +29,6 @@ internal sealed class RowPrices
 
     /// <summary>The gain that moves a share by 1. The search keeps prices and rates in this unit.</summary>
     private readonly double unit;
-    private readonly double typicalCost;
     private readonly double[] rowPrices;
     private readonly double[] rates;
     private readonly double[][] amounts;
@@ -35,6 +36,9 @@ internal sealed class RowPrices
 
     /// <summary>The share of each column plus its gain, before that is cut to lie from 0 to 1.</summary>
     private readonly double[] pulls;
+
+    /// <summary>How often all prices are set between two moves of the shares.</summary>
+    private int rounds;
 
     /// <param name="cover">The problem. No row is empty.</param>
     /// <param name="costs">The cost of each column, by its name.</param>
@@ -44,14 +48,15 @@ internal sealed class RowPrices
         this.cover = cover;
         this.costs = costs;
         this.knapsacks = knapsacks;
-        typicalCost = cover
+        TypicalCost = cover
             .Columns.Select(name => (double)costs[name])
             .Where(cost => cost > 0)
             .DefaultIfEmpty(1)
             .Average();
-        unit = Stiffness * typicalCost;
+        unit = Stiffness * TypicalCost;
         rowPrices = new double[cover.Rows.Length];
         rates = new double[knapsacks.Limits.Length];
+        rounds = rates.Length == 0 ? 1 : RoundsWithRates;
         amounts = Array.ConvertAll(knapsacks.Amounts, byName =>
             Array.ConvertAll(cover.Columns, name => (double)byName[name]));
         shares = new double[cover.Columns.Length];
@@ -60,6 +65,9 @@ internal sealed class RowPrices
         Reduced = new double[costs.Length];
         Overspent = new (double, double)[costs.Length];
     }
+
+    /// <summary>The mean cost of the columns that have one.</summary>
+    public double TypicalCost { get; }
 
     /// <summary>No cover costs less, with room for the rounding in any sum of prices.</summary>
     public double Bound { get; private set; } = double.NegativeInfinity;
@@ -73,32 +81,52 @@ internal sealed class RowPrices
     /// <summary>What leaving and taking each column, by its name, spends beyond its share, at the rates.</summary>
     public (double Left, double Taken)[] Overspent { get; }
 
-    /// <summary>Raises the bound, until it passes a ceiling or hardly moves.</summary>
-    public void Improve(long ceiling, int mostSweeps, WorkBudget budget, CancellationToken cancellationToken)
+    /// <summary>What <see cref="Refine"/> would take.</summary>
+    public double WorkToRefine => 2 * ChecksToRefine * WorkPerCheck;
+
+    private double WorkPerCheck => 4.0 * MovesPerCheck * rounds * cover.Size;
+
+    /// <summary>Raises the bound quickly, until it passes a ceiling or hardly moves.</summary>
+    public void Improve(long ceiling, WorkBudget budget, CancellationToken cancellationToken)
     {
-        int rounds = rates.Length == 0 ? 1 : RoundsWithRates;
-        for (
-            int sweeps = 0, stalls = 0;
-            sweeps < mostSweeps && stalls < 2 && Bound <= ceiling;
-            sweeps += SweepsPerCheck)
+        for (int checks = 0, stalls = 0; checks < ChecksAtOnce && stalls < 2 && Bound <= ceiling; checks++)
         {
-            budget.SpendOrUnwind(4.0 * SweepsPerCheck * rounds * cover.Size);
-            for (int sweep = 0; sweep < SweepsPerCheck; sweep++)
+            double before = Bound;
+            Advance(budget, cancellationToken);
+            stalls = Bound - before < LeastProgress * TypicalCost ? stalls + 1 : 0;
+        }
+    }
+
+    /// <summary>Goes on with twice the rounds between moves. With few, prices may swing short of their best.</summary>
+    /// <returns>Whether the shares cost what the bound says, so that no prices are much better.</returns>
+    public bool Refine(WorkBudget budget, CancellationToken cancellationToken)
+    {
+        rounds *= 2;
+        for (int checks = 0; checks < ChecksToRefine; checks++)
+        {
+            Advance(budget, cancellationToken);
+        }
+
+        double ofShares = cover.Columns.Select((name, column) => costs[name] * shares[column]).Sum();
+        return Math.Abs(ofShares - Bound) < LeastProgress * TypicalCost;
+    }
+
+    private void Advance(WorkBudget budget, CancellationToken cancellationToken)
+    {
+        budget.SpendOrUnwind(WorkPerCheck);
+        for (int move = 0; move < MovesPerCheck; move++)
+        {
+            for (int round = 0; round < rounds; round++)
             {
                 cancellationToken.ThrowIfCancellationRequested();
-                for (int round = 0; round < rounds; round++)
-                {
-                    SetRates();
-                    SetPrices();
-                }
-
-                MoveShares();
+                SetRates();
+                SetPrices();
             }
 
-            double before = Bound;
-            Evaluate();
-            stalls = Bound - before < LeastProgress * typicalCost ? stalls + 1 : 0;
+            MoveShares();
         }
+
+        Evaluate();
     }
 
     [MethodImpl(Jit.Inline)]

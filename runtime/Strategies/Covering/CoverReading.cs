@@ -62,5 +62,18 @@ internal sealed class CoverReading
     [MethodImpl(Jit.Inline)]
     public Roles RolesOf(int vertex) => roles[Problem.Rules.AlphabetOf(vertex).Number];
 
+    /// <summary>For each vertex, the guesses that are sites of a service.</summary>
+    [MethodImpl(Jit.HotIfLarge)]
+    public ulong[] SitesOf(int service)
+    {
+        var sites = new ulong[Problem.Rules.Apex];
+        for (int vertex = 0; vertex < sites.Length; vertex++)
+        {
+            sites[vertex] = RolesOf(vertex).Sites[service];
+        }
+
+        return sites;
+    }
+
     public GuessWeights NewWeights() => new(Problem.Rules, Services, sums);
 }

@@ -13,6 +13,9 @@ internal sealed class CoverRows(CoverReading reading, GuessColumns columns)
     private readonly List<int[]> rows = [];
     private readonly List<int> near = [];
     private readonly List<int> row = [];
+
+    /// <summary>For each service and vertex, the guesses that are sites.</summary>
+    private readonly ulong[][] sites = [.. Enumerable.Range(0, reading.Services.Length).Select(reading.SitesOf)];
     private long entries;
 
     /// <summary>The set cover; null if it would have more entries.</summary>
@@ -64,9 +67,10 @@ internal sealed class CoverRows(CoverReading reading, GuessColumns columns)
         bool isMet = columns.AddTo(row, vertex, demand.Waivers);
         foreach (int service in new SetBits(isMet ? 0 : (ulong)demand.Services))
         {
+            ulong[] ofService = sites[service];
             foreach (int other in Near(vertex, service))
             {
-                isMet |= columns.AddTo(row, other, reading.RolesOf(other).Sites[service]);
+                isMet |= columns.AddTo(row, other, ofService[other]);
             }
         }
 
@@ -82,10 +86,9 @@ internal sealed class CoverRows(CoverReading reading, GuessColumns columns)
         {
             foreach (int other in averse == 0 ? [] : Near(vertex, service))
             {
-                ulong sites = reading.RolesOf(other).Sites[service];
-                if (other != vertex && sites != 0)
+                if (other != vertex && sites[service][other] != 0)
                 {
-                    AddEither(vertex, ~averse, other, ~sites);
+                    AddEither(vertex, ~averse, other, ~sites[service][other]);
                 }
             }
         }
@@ -116,25 +119,26 @@ internal sealed class CoverRows(CoverReading reading, GuessColumns columns)
         }
     }
 
-    private List<int> Near(int vertex, int service)
+    private Span<int> Near(int vertex, int service)
     {
         near.Clear();
         reading.Services[service].ListNear(vertex, near);
-        return near;
+        return CollectionsMarshal.AsSpan(near);
     }
 
     [MethodImpl(Jit.HotIfLarge)]
     private void Keep(List<int[]> list)
     {
-        row.Sort();
+        var found = CollectionsMarshal.AsSpan(row);
+        found.Sort();
         int count = 0;
-        for (int i = 0; i < row.Count; i++)
+        foreach (int column in found)
         {
-            row[count] = row[i];
-            count += count == 0 || row[count - 1] != row[i] ? 1 : 0;
+            found[count] = column;
+            count += count == 0 || found[count - 1] != column ? 1 : 0;
         }
 
-        list.Add(CollectionsMarshal.AsSpan(row)[..count].ToArray());
+        list.Add(found[..count].ToArray());
         entries += count;
     }
 }

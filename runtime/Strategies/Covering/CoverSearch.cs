@@ -27,11 +27,14 @@ internal sealed class CoverSearch(Situation situation, SetCover whole, GuessColu
         whole.Columns.Aggregate(0L, (sum, name) => Math.Min(sum + columns.Weights[0][name], MostCost));
     private int beam = situation.Resources.Allows(Optimizations.Eager) ? 1 : FirstBeam;
 
-    /// <summary>The work that better prices may take: about as much as the next beam would.</summary>
+    /// <summary>
+    /// The work that better prices may take: as much as the beams have. With budgets, prices swing far more and beams
+    /// are poor without good ones, so there it is as much as the next beam would take.
+    /// </summary>
     private double credit;
     private bool arePricesSettled;
 
-    /// <summary>All covers that cost less have been looked at.</summary>
+    /// <summary>All covers that cost at most this have been looked at.</summary>
     private double floor;
 
     /// <summary>The names of the columns of the cheapest cover so far, or null.</summary>
@@ -48,7 +51,7 @@ internal sealed class CoverSearch(Situation situation, SetCover whole, GuessColu
             {
                 var before = Best;
                 prices.Improve(ceiling, budget, cancellationToken);
-                while (!arePricesSettled && Slack > FirstSlack * prices.TypicalCost && credit > prices.WorkToRefine)
+                while (!arePricesSettled && Slack > prices.TypicalCost && credit > prices.WorkToRefine)
                 {
                     credit -= prices.WorkToRefine;
                     arePricesSettled = prices.Refine(budget, cancellationToken);
@@ -63,8 +66,7 @@ internal sealed class CoverSearch(Situation situation, SetCover whole, GuessColu
 
                 // Once the optimum seems to be known, a narrow beam only repeats most of the proof.
                 beam = int.CreateSaturating((long)beam * (Best is null || Best != before ? Growth : Growth * Growth));
-                credit += Growth * work.Spent;
-                TryNearBound(tree, budget);
+                credit += work.Spent * (knapsacks.Limits is [] ? 1 : Growth);
             }
         }
         catch (OutgrownException)
@@ -79,10 +81,17 @@ internal sealed class CoverSearch(Situation situation, SetCover whole, GuessColu
     /// </summary>
     private void TryNearBound(EliminationTree tree, WorkBudget budget)
     {
-        double slack = Math.Max(FirstSlack * prices.TypicalCost, 2 * (floor - prices.Bound));
-        for (; NearShare * Slack > slack && Sweep(tree, slack, budget); slack *= 2)
+        double reach = Math.Max(FirstSlack * prices.TypicalCost, 2 * (floor - prices.Bound));
+        for (; ; reach *= 2)
         {
-            floor = prices.Bound + slack;
+            // Costs are whole numbers.
+            double most = Math.Ceiling(prices.Bound + reach);
+            if (most - prices.Bound >= NearShare * Slack || !Sweep(tree, most - prices.Bound, budget))
+            {
+                return;
+            }
+
+            floor = most;
         }
     }
 

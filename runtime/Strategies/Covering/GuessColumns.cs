@@ -12,7 +12,7 @@ internal sealed class GuessColumns
 {
     private readonly int[] firsts;
     private readonly ulong[] free;
-    private readonly List<int> guesses = [];
+    private readonly int[] guesses;
 
     [MethodImpl(Jit.HotIfLarge)]
     public GuessColumns(CoverReading reading, bool[] isExclusive, CancellationToken cancellationToken)
@@ -24,6 +24,7 @@ internal sealed class GuessColumns
         var weights = reading.NewWeights();
         List<long>[] ofSums = Array.ConvertAll(weights.Least, _ => new List<long>());
         List<int> vertices = [];
+        List<int> ofColumns = [];
         for (int vertex = 0; vertex < isExclusive.Length; vertex++)
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -38,16 +39,17 @@ internal sealed class GuessColumns
             foreach (int guess in new SetBits(kept))
             {
                 vertices.Add(vertex);
-                guesses.Add(guess);
+                ofColumns.Add(guess);
                 for (int sum = 0; sum < ofSums.Length; sum++)
                 {
                     ofSums[sum].Add(weights[guess, sum]);
                 }
             }
 
-            firsts[vertex + 1] = guesses.Count;
+            firsts[vertex + 1] = ofColumns.Count;
         }
 
+        guesses = [.. ofColumns];
         Vertices = [.. vertices];
         Weights = Array.ConvertAll(ofSums, ofSum => ofSum.ToArray());
     }

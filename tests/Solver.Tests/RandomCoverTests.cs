@@ -63,7 +63,8 @@ public sealed class RandomCoverTests
                 $"{Literal()} | {Literal()} & {Literal()}",
                 $"!C(x) | {Literal()} | {Literal()}");
 
-        void AddSometimes(params string[] choices) => sentences.AddRange(random.Chance(0.3) ? [random.Pick(choices)] : []);
+        void AddSometimes(params string[] choices) =>
+            sentences.AddRange(random.Chance(0.3) ? [random.Pick(choices)] : []);
     }
 
     private static string Distance(Random random, string set) =>

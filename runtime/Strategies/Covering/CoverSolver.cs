@@ -25,10 +25,10 @@ internal sealed class CoverSolver
 
     private readonly Situation situation;
     private readonly double labels;
-    private readonly WorkBudget budget;
     private readonly long items;
     private readonly RivalTables glance;
     private RivalTables? better;
+    private WorkBudget budget;
 
     /// <param name="situation">The solve.</param>
     /// <param name="labels">See <see cref="RivalTables"/>.</param>
@@ -43,6 +43,9 @@ internal sealed class CoverSolver
     }
 
     public bool IsWorthwhile => glance.Work >= QuickPerItem * items;
+
+    /// <summary>Gives all further covers together only a share of what labels for the distances would take.</summary>
+    public void Hurry() => budget = budget.Part((QuickPerItem * items) + (Share * glance.SparseWork));
 
     /// <returns><see cref="Covered"/>, no model, or that it gave up.</returns>
     public Outcome Solve(CoverReading reading, bool[] isExclusive)

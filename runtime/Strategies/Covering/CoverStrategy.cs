@@ -53,6 +53,12 @@ internal sealed class CoverStrategy(Func<Situation, bool> suits) : IStrategy
             return Outcome.GaveUp;
         }
 
+        // Only a plain cover is nearly always quicker than labels.
+        if (problem.Distances is not [] && (services.Length > 1 || problem.Rules.Restricts))
+        {
+            solver.Hurry();
+        }
+
         var reading = new CoverReading(problem, services, isStrict: false);
         var isExclusive = new bool[problem.Rules.Apex];
         for (int round = 1, before = int.MaxValue; ; round++)
@@ -68,6 +74,7 @@ internal sealed class CoverStrategy(Func<Situation, bool> suits) : IStrategy
                 return cover.Model is null ? Outcome.GaveUp : new Solved(cover.Model);
             }
 
+            solver.Hurry();
             var fresh = cover.Conflicts.FindAll(vertex => !isExclusive[vertex]);
             fresh.ForEach(vertex => isExclusive[vertex] = true);
             if (fresh.Count == 0 || fresh.Count > Math.Max(FewConflicts, Decline * before) || round == MostRounds)

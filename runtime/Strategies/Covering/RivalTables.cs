@@ -11,6 +11,7 @@ namespace TreeDp.Strategies.Covering;
 internal sealed class RivalTables(Situation situation, double labels, WorkBudget search)
 {
     private const double NanosecondsPerCell = 0.8;
+    private const double NanosecondsPerState = 3;
 
     /// <summary>With more labels, tables are seldom the quicker way.</summary>
     private const double FewLabels = 5;
@@ -27,9 +28,14 @@ internal sealed class RivalTables(Situation situation, double labels, WorkBudget
     public double Work =>
         (labels > FewLabels && situation.Rules.Apex < ManyVertices) || situation.Resources.Allows(Optimizations.Eager)
             ? double.PositiveInfinity
-            : NanosecondsPerCell
-                * Passes
-                * Enumerable.Range(0, Tree.Order.Length).Sum(node => Math.Pow(labels, Tree.ScopeSize(node) + 1));
+            : NanosecondsPerCell * Cells(labels);
+
+    /// <summary>The same for sparse tables of distances, of which few agree with each other in a bag.</summary>
+    public double SparseWork =>
+        double.IsInfinity(labels) || situation.Resources.Allows(Optimizations.Eager)
+            ? double.PositiveInfinity
+            : NanosecondsPerState
+                * Cells(situation.Problem.Distances.Aggregate(1.0, (growth, next) => growth * GrowthFor(next)));
 
     private int Passes => situation.Problem.Budgets.Length == 0 ? 1 : PricedSearch.TypicalPasses;
 
@@ -44,4 +50,10 @@ internal sealed class RivalTables(Situation situation, double labels, WorkBudget
         distance.Lengths is null
             ? (2.0 * distance.Flags.Max(flag => flag.Radii.Append(0).Max())) + 1
             : double.PositiveInfinity;
+
+    /// <summary>By how much one more vertex in a bag multiplies the states, as seen on real networks.</summary>
+    private static double GrowthFor(Distance distance) => 1 + Math.Sqrt(2 * (LabelsFor(distance) - 1));
+
+    private double Cells(double growth) =>
+        Passes * Enumerable.Range(0, Tree.Order.Length).Sum(node => Math.Pow(growth, Tree.ScopeSize(node) + 1));
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace TreeDp.Core;
@@ -8,6 +9,7 @@ internal static unsafe class Words
     [MethodImpl(Jit.Inline)]
     public static void Copy(ulong* from, ulong* to, int count)
     {
+        Debug.Assert(to <= from || to >= from + count, "No word is written before it is read.");
         for (int i = 0; i < count; i++)
         {
             to[i] = from[i];

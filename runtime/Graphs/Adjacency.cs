@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
 
@@ -103,6 +104,7 @@ internal sealed class Adjacency
     [MethodImpl(Jit.HotIfLarge)]
     public unsafe void Prefetch(ReadOnlySpan<int> vertices)
     {
+        Debug.Assert(vertices.IsEmpty || !vertices.ContainsAnyExceptInRange(0, VertexCount - 1), "All are vertices.");
         fixed (int* first = starts,
                 all = neighbours)
         {

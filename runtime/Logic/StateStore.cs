@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace TreeDp.Logic;
@@ -40,6 +41,7 @@ internal sealed unsafe class StateStore(Heap heap)
             }
         }
 
+        Debug.Assert(!state.Overlaps(words.Span), "The words move before a new state is copied to them.");
         entries.Add(new(words.Count, state.Length, hash));
         state.CopyTo(new(words.Append(state.Length), state.Length));
         return (places[index] = (int)entries.Count) - 1;

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using TreeDp.Algebra;
@@ -65,6 +66,7 @@ internal sealed unsafe class Histograms(DerivationGraph graph, LinearForm object
         {
             var lefts = extents[derivation.Left];
             var rights = extents[derivation.Right];
+            Debug.Assert(lefts.End <= left.Count && rights.End <= right.Count, "The terms are those of the inputs.");
             for (int r = rights.First; r < rights.End; r++)
             {
                 heap.CancellationToken.ThrowIfCancellationRequested();

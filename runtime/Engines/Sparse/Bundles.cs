@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace TreeDp.Engines.Sparse;
@@ -26,6 +27,7 @@ internal sealed unsafe class Bundles(Heap heap, int words)
     [MethodImpl(Jit.Hot)]
     public void Sort(ulong* firstKey, int stride, int count, ulong* bits, Planning.Schedule schedule)
     {
+        Debug.Assert(count == 0 || stride >= words, "Each record has a whole key.");
         mask = bits;
         keys.Clear(count / 2);
         chains.Clear();

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using TreeDp.Model;
@@ -109,6 +110,7 @@ internal sealed unsafe class Dominance(
                 byte* partitions = words == 0 ? null : (byte*)(keys[row.Index] + 1);
                 var profile = oneGroup ? default : profiles[row.Group];
                 meter.Spend(keptProfiles.Count + 1);
+                Debug.Assert(keptPartitions.Count == keptProfiles.Count * words, "Each kept row has its partitions.");
                 bool dominated =
                     oneGroup && words * sizeof(ulong) == 16 && rules.Tracks.Directed == 0 && connected != forests
                         ? IsDominated(partitions)

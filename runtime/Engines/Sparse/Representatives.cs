@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using TreeDp.Model;
 
@@ -57,6 +58,7 @@ internal sealed unsafe class Representatives(
             for (int i = 0; i < slots; i++)
             {
                 int slot = i < stage.Scope.Count ? stage.Scope[i] : stage.Pivot;
+                Debug.Assert(slot < layout.TrackBytes, "Each slot has a byte in each track.");
                 ulong open = unit.Chosen[slot].OpenTracks(layout.Counters.Get(group + StateLayout.CounterWord, slot));
                 if ((open & rest & ~(rest - 1)) != 0 && ((byte*)(unit.Promise + 1))[offset + slot] == slot)
                 {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace TreeDp.Engines.Sparse;
@@ -54,6 +55,7 @@ internal sealed unsafe class SentenceDominance(SentenceTracker sentence, StateLa
 
     private int ClassOf(RankedRow row, KeySet groups, KeySet keys)
     {
+        Debug.Assert(layout.SentenceWord < layout.GroupWords, "The partitions follow the sentence's word.");
         Words.Copy(groups[row.Group], key, layout.GroupWords);
         key[layout.SentenceWord] = 0;
         if (layout.PartitionWords > 0)

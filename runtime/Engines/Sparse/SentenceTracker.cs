@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using TreeDp.Logic;
 using TreeDp.Model;
@@ -36,6 +37,7 @@ internal sealed unsafe class SentenceTracker
         this.slots = slots;
         rules = problem.Rules;
         word = layout.SentenceWord;
+        Debug.Assert(word < layout.GroupWords, "The key of a group has a word for the sentence.");
         var space = new Workspace(layout.Slots, heap, meter.Spend);
         automaton = new(space, problem.General!.Build(space));
         edgeSets = new ulong[space.Slots];

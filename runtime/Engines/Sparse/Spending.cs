@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using TreeDp.Model;
 using TreeDp.Planning;
@@ -58,6 +59,7 @@ internal sealed unsafe class Spending(Budget[] budgets, ulong[][] unspent, Heap 
         {
             ulong least = left[b] + right[b] + chosen[b];
             ulong most = least + unspent[b][step];
+            Debug.Assert(least >= left[b] && most >= least, "The range of a budget fits a word.");
             if (least > budgets[b].Ceiling || most < budgets[b].Floor)
             {
                 return false;

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using TreeDp.Model;
 using TreeDp.Planning;
@@ -100,6 +101,7 @@ internal sealed unsafe class SlicedTraceback<TCell>(
             }
         }
 
+        Debug.Assert(Array.TrueForAll(step.InputSteps.ToArray(), tables.Has), "One refill has not dropped the other.");
         var inputs = tables.BorrowInputs(index);
         var operands = new Operands<TCell>(null, inputs.Left[0], inputs.Right[0], TCell.Zero);
         ways.Count = 0;

@@ -75,7 +75,7 @@ internal sealed class DeadlineSolver(
         }
 
         Report(standing, deadline);
-        return standing.Best is { } best
+        return standing.Cheapest is { } best
             ? new(standing.IsDecided ? SolveStatus.Optimal : SolveStatus.Feasible, Present(best.Model), standing.Bound)
             : new(SolveStatus.Unknown, null, standing.Bound);
     }
@@ -106,7 +106,7 @@ internal sealed class DeadlineSolver(
                 Phase = SolvePhase.Search,
                 Fraction = reportedAt / (reportedAt + deadline.Remaining),
                 Width = journal.Width ?? 0,
-                Value = standing.Best is { } best ? objective.RealValueAt(best.Cost) : null,
+                Value = standing.Cheapest is { } best ? objective.RealValueAt(best.Cost) : null,
                 Bound = objective.RealValueAt(standing.Bound),
             });
     }

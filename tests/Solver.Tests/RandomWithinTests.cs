@@ -37,6 +37,13 @@ public sealed class RandomWithinTests
             "min S: exists x, y: E(x, y) & S(x) & S(y); exists x: !S(x) & forall y: E(x, y) -> S(y)",
         ]));
 
+    private static readonly Lazy<CompiledProblem[]> Covers = new(() =>
+        Compiler.Compile([
+            "given int len/2: exists S: max C: size(S) <= 3; forall x: C(x) -> dist(x, S, len) <= 2",
+            "given int len/2: min A, B: forall x: dist(x, A, len) <= 2 | dist(x, B, len) <= 4",
+            "given int len/2: min A, B: forall x: dist(x, A, len) <= 2 & (A(x) -> dist(x, B, len) <= 3)",
+        ]));
+
     public static TheoryData<int> Seeds => Soak.Seeds(usual: 1);
 
     [Theory]
@@ -83,6 +90,36 @@ public sealed class RandomWithinTests
         tally.AssertMostAreFound();
     }
 
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void A_set_cover_that_is_stopped_leaves_its_best_model_and_a_bound(int seed)
+    {
+        var random = new Random(seed);
+        var tally = new Tally();
+        foreach (var problem in Covers.Value.SelectMany(problem => Enumerable.Repeat(problem, 4 * Graphs)))
+        {
+            var graph = RandomInstances.PartialKTree(random, random.Next(30, 60), width: 2, density: 0.6);
+            var instance = RandomInstances.Furnish(random, problem.Specification, graph);
+            instance = instance with
+            {
+                Weights = instance.Weights.ToDictionary(set => set.Key, set => Redraw(set.Value, 50)),
+                Numbers = instance.Numbers.ToDictionary(given => given.Key, given => Redraw(given.Value, 3)),
+            };
+            using var enough = new CancellationTokenSource();
+            var setting = new Setting(Optimizations.All | Optimizations.Eager)
+            {
+                FinishEarly = enough.Token,
+                Trace = attempt => (attempt.Outcome == "cut" ? enough : null)?.Cancel(),
+            };
+            Check(problem, instance, setting, problem.On(instance).Optimum(), tally);
+        }
+
+        tally.AssertSomeAreUnproved();
+
+        Dictionary<(int, int), long> Redraw(Dictionary<(int, int), long> numbers, int most) =>
+            numbers.ToDictionary(number => number.Key, _ => random.NextInt64(1, most + 1));
+    }
+
     [Fact]
     public void The_first_model_of_a_large_mesh_follows_cheap_routes()
     {
@@ -105,6 +142,11 @@ public sealed class RandomWithinTests
         {
             Handicap = optimum is not null && random.Chance(0.1) ? null : new(random.Next(1, 4), Steps: 25),
         };
+        Check(problem, instance, setting, optimum, tally);
+    }
+
+    private static void Check(CompiledProblem problem, Instance instance, Setting setting, long? optimum, Tally tally)
+    {
         int sign = problem.Specification.Direction == "max" ? -1 : 1;
         Judge.Run(problem, instance, setting, call =>
         {
@@ -133,6 +175,9 @@ public sealed class RandomWithinTests
             best += value is not null && value == optimum ? 1 : 0;
             tight += bound == optimum ? 1 : 0;
         }
+
+        public void AssertSomeAreUnproved() =>
+            Assert.True(found > best, $"{found} got a model, and {best} the best.");
 
         public void AssertMostAreFound() =>
             Assert.True(

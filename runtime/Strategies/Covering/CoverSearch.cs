@@ -16,7 +16,6 @@ internal sealed class CoverSearch(Situation situation, SetCover whole, GuessColu
     private const int Growth = 6;
     private const double FirstSlack = 0.25;
     private const double NearShare = 0.25;
-    private const long MostCost = CoverReading.MostTotal;
 
     private readonly CancellationToken cancellationToken = situation.Resources.CancellationToken;
     private readonly long[] costs = columns.Weights[0];
@@ -24,7 +23,7 @@ internal sealed class CoverSearch(Situation situation, SetCover whole, GuessColu
 
     /// <summary>The most that a cover may cost to be wanted.</summary>
     private long ceiling =
-        whole.Columns.Aggregate(0L, (sum, name) => Math.Min(sum + columns.Weights[0][name], MostCost));
+        whole.Columns.Aggregate(0L, (sum, name) => Math.Min(sum + columns.Weights[0][name], CoverReading.MostTotal));
     private int beam = situation.Resources.Allows(Optimizations.Eager) ? 1 : FirstBeam;
 
     /// <summary>
@@ -39,6 +38,12 @@ internal sealed class CoverSearch(Situation situation, SetCover whole, GuessColu
 
     /// <summary>The names of the columns of the cheapest cover so far, or null.</summary>
     public List<int>? Best { get; private set; }
+
+    /// <summary>No cover costs less.</summary>
+    public long Bound => Math.Clamp(long.CreateSaturating(Math.Ceiling(prices.Bound)), 0, ceiling + 1);
+
+    /// <summary>Is called whenever a sweep has ended with no proof.</summary>
+    public Action? Advanced { get; set; }
 
     private double Slack => ceiling - prices.Bound;
 
@@ -56,6 +61,7 @@ internal sealed class CoverSearch(Situation situation, SetCover whole, GuessColu
                     credit -= prices.WorkToRefine;
                     arePricesSettled = prices.Refine(budget, cancellationToken);
                     TryNearBound(tree, budget);
+                    Advanced?.Invoke();
                 }
 
                 var work = budget.Part(double.PositiveInfinity);
@@ -63,6 +69,8 @@ internal sealed class CoverSearch(Situation situation, SetCover whole, GuessColu
                 {
                     return true;
                 }
+
+                Advanced?.Invoke();
 
                 // Once the optimum seems to be known, a narrow beam only repeats most of the proof.
                 beam = int.CreateSaturating((long)beam * (Best is null || Best != before ? Growth : Growth * Growth));

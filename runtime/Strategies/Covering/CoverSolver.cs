@@ -3,7 +3,7 @@ using TreeDp.Strategies.Budgets;
 
 namespace TreeDp.Strategies.Covering;
 
-/// <summary>The outcome of an attempt that has found the cheapest cover.</summary>
+/// <summary>The outcome of an attempt that has found the cheapest cover, or any that gives no model.</summary>
 internal sealed class Covered(CoverModel cover) : Outcome
 {
     public CoverModel Cover => cover;
@@ -44,6 +44,8 @@ internal sealed class CoverSolver
 
     public bool IsWorthwhile => glance.Work >= QuickPerItem * items;
 
+    private double ShortSearch => TreeSearch.ShortWork + (QuickPerItem * items);
+
     /// <summary>Gives all further covers together only a share of what labels for the distances would take.</summary>
     public void Hurry() => budget = budget.Part((QuickPerItem * items) + (Share * glance.SparseWork));
 
@@ -80,22 +82,37 @@ internal sealed class CoverSolver
         }
 
         var search = new CoverSearch(situation, core, columns, knapsacks);
-        return TryFinish(search) ? Answer(search.Best) : Outcome.GaveUp;
-
-        Outcome Answer(List<int>? rest) =>
-            rest is null ? Outcome.NoModel : new Covered(new(reading, columns, [.. chosen, .. rest]));
-    }
-
-    /// <summary>A search that is not short gets a better tree, which also tells better how long tables take.</summary>
-    private bool TryFinish(CoverSearch search)
-    {
-        double shortSearch = TreeSearch.ShortWork + (QuickPerItem * items);
-        if (better is null && search.TryFinish(glance.Tree, budget.Part(Math.Min(glance.Work, shortSearch))))
+        if (situation.Journal.Approaching is { } tell)
         {
-            return true;
+            long spent = columns.BaseCost + chosen.Sum(name => columns.Weights[0][name]);
+            search.Advanced = () => tell(new(reading.Problem, Read(search.Best)?.Model, (ulong)(spent + search.Bound)));
         }
 
-        if (glance.Work <= shortSearch)
+        if (TryBriefly(search))
+        {
+            return Answer(search.Best);
+        }
+
+        // A long proof is wasted on a cover that will not give a model.
+        if (reading is { IsStrict: false, Problem.Distances: not [] } && Read(search.Best) is { Conflicts: not [] } bad)
+        {
+            return new Covered(bad);
+        }
+
+        return TryAtLength(search) ? Answer(search.Best) : Outcome.GaveUp;
+
+        CoverModel? Read(List<int>? rest) => rest is null ? null : new(reading, columns, [.. chosen, .. rest]);
+
+        Outcome Answer(List<int>? rest) => Read(rest) is { } read ? new Covered(read) : Outcome.NoModel;
+    }
+
+    private bool TryBriefly(CoverSearch search) =>
+        search.TryFinish((better ?? glance).Tree, budget.Part(Math.Min(glance.Work, ShortSearch)));
+
+    /// <summary>A search that is not short gets a better tree, which also tells better how long tables take.</summary>
+    private bool TryAtLength(CoverSearch search)
+    {
+        if (glance.Work <= ShortSearch)
         {
             return false;
         }

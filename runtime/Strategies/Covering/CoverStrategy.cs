@@ -53,6 +53,8 @@ internal sealed class CoverStrategy(Func<Situation, bool> suits) : IStrategy
             return Outcome.GaveUp;
         }
 
+        situation.Journal.Approaching?.Invoke(new(problem));
+
         // Only a plain cover is nearly always quicker than labels.
         if (problem.Distances is not [] && (services.Length > 1 || problem.Rules.Restricts))
         {

@@ -29,6 +29,7 @@ internal sealed class GuessColumns
         {
             cancellationToken.ThrowIfCancellationRequested();
             weights.TurnTo(vertex);
+            BaseCost += weights.Least[0];
             for (int limit = 0; limit < Limits.Length; limit++)
             {
                 Limits[limit] -= weights.Least[limit + 1];
@@ -61,6 +62,9 @@ internal sealed class GuessColumns
 
     /// <summary>What each column adds to the cost, and then to each limited sum. None is negative.</summary>
     public long[][] Weights { get; }
+
+    /// <summary>What a model costs beside its columns.</summary>
+    public long BaseCost { get; }
 
     /// <summary>The most that the columns may add to each limited sum.</summary>
     public long[] Limits { get; }

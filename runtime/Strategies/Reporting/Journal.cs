@@ -25,6 +25,9 @@ internal sealed class Journal(IProgress<SolveProgress>? progress, Action<SolveAt
     /// <summary>Hears the seconds and the bytes that each new plan is expected to take.</summary>
     public event Action<double, double>? Announced;
 
+    /// <summary>Hears of a search that has more to show on its way than a forecast.</summary>
+    public Action<Interim>? Approaching { get; set; }
+
     /// <summary>The width that progress has been told of; null if none.</summary>
     public int? AnnouncedWidth { get; private set; }
 

@@ -123,7 +123,9 @@ internal sealed class DeadlineSolve(
         var timed = problem with { Trees = treesUntil(alarm.Token) };
         using var portfolio = new Portfolio(timed, resources with { CancellationToken = alarm.Token }, journal);
         var started = journal.Now;
+        bool holdsFloor = false;
         journal.Announced += Hear;
+        journal.Approaching = HearInterim;
         try
         {
             var outcome = portfolio.Run(Portfolio.ForOptimum, new());
@@ -147,11 +149,29 @@ internal sealed class DeadlineSolve(
         finally
         {
             journal.Announced -= Hear;
+            journal.Approaching = null;
+        }
+
+        // The searchers need a label for each distance. With lengths, there may be no time or room even to list those.
+        void HearInterim(Interim interim)
+        {
+            Keep(interim);
+            if (Array.Exists(interim.Problem.Distances, distance => distance.Lengths is not null))
+            {
+                holdsFloor = true;
+                alarm.Reset(double.PositiveInfinity);
+            }
         }
 
         void Hear(double predictedSeconds, double bytes)
         {
             forecast = (predictedSeconds, bytes);
+            if (holdsFloor)
+            {
+                holdsFloor = false;
+                alarm.Reset(seconds);
+            }
+
             if (TablesFit && predictedSeconds < longestTables)
             {
                 double enough = Math.Min(4 * (predictedSeconds + alarm.Elapsed), 0.8 * deadline.Remaining);
@@ -160,6 +180,19 @@ internal sealed class DeadlineSolve(
             else if (IsHopeless && longestTables < double.PositiveInfinity)
             {
                 alarm.Reset(Math.Min(alarm.Remaining, alarm.Elapsed / 4));
+            }
+        }
+    }
+
+    private void Keep(Interim interim)
+    {
+        var (solved, model, bound) = interim;
+        if (solved with { Trees = problem.Trees } == problem)
+        {
+            standing.Raise(bound);
+            if (model is not null)
+            {
+                standing.KeepAside(Candidate.Of(problem, Choices.Of(problem, model)) ?? throw Candidate.Misfit());
             }
         }
     }

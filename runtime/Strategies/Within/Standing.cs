@@ -21,8 +21,13 @@ internal sealed record Candidate(Choices Choices, Assignment Model, ulong Cost)
 internal sealed class Standing(Action<Standing> changed)
 {
     private readonly Lock gate = new();
+    private Candidate? aside;
 
+    /// <summary>The best that the searchers have, and can go on from.</summary>
     public Candidate? Best { get; private set; }
+
+    /// <summary>The best of all.</summary>
+    public Candidate? Cheapest => Best is { } best && !(aside?.Cost < best.Cost) ? best : aside;
 
     public ulong Bound { get; private set; }
 
@@ -30,7 +35,7 @@ internal sealed class Standing(Action<Standing> changed)
     public bool IsRefuted { get; private set; }
 
     /// <summary>Whether nothing is left to find.</summary>
-    public bool IsDecided => IsRefuted || (Best?.Cost == Bound && Bound != Costs.Saturated);
+    public bool IsDecided => IsRefuted || (Cheapest?.Cost == Bound && Bound != Costs.Saturated);
 
     /// <summary>A model that ties replaces the best too, so that a search can cross a plateau.</summary>
     public void Offer(Candidate candidate)
@@ -39,6 +44,17 @@ internal sealed class Standing(Action<Standing> changed)
         {
             bool isBetter = Best is null || candidate.Cost < Best.Cost;
             Best = isBetter || candidate.Cost == Best!.Cost ? candidate : Best;
+            TellIf(isBetter);
+        }
+    }
+
+    /// <summary>Takes a model under other rules than the searchers have.</summary>
+    public void KeepAside(Candidate candidate)
+    {
+        lock (gate)
+        {
+            bool isBetter = !(aside?.Cost <= candidate.Cost);
+            aside = isBetter ? candidate : aside;
             TellIf(isBetter);
         }
     }

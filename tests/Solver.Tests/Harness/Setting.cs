@@ -24,6 +24,8 @@ internal sealed record Setting(
     /// <summary>Makes <c>SolveWithin</c> treat the graph as too wide.</summary>
     public Strategies.Within.Handicap Handicap { get; init; }
 
+    public CancellationToken FinishEarly { get; init; }
+
     /// <summary>Whether slices are allowed, and where they are solved.</summary>
     public Slices Slices { get; init; }
 
@@ -72,6 +74,7 @@ internal sealed record Setting(
             Handicap = Handicap,
             MemoryLimit = MemoryLimit,
             Trace = Trace,
+            FinishEarly = FinishEarly,
             Slicing = Slices == Slices.Here,
             Cluster = Slices == Slices.ByMessage ? new MessageCluster() : null,
             Decomposition =

@@ -51,9 +51,7 @@ internal sealed class DeadlineSolver(
             var problem = Inquiry.Compile(input, resources, journal);
             outcome = new DeadlineSolve(problem, TreesUntil, resources, journal, deadline, standing).Run(
                 options.Handicap);
-
-            // Even with no tables, a caller's decomposition is checked, and the statistics tell the width.
-            if (journal.Width is null && (outcome is Solved || options.Decomposition is not null))
+            if (journal.Width is null && Inquiry.NeedsWidth(outcome, options))
             {
                 journal.Decomposing(TreesUntil(deadline.Token).First);
             }
@@ -64,6 +62,7 @@ internal sealed class DeadlineSolver(
         }
 
         cancellationToken.ThrowIfCancellationRequested();
+        journal.AnnounceWidth();
         if (outcome is Solved { Model: var optimum })
         {
             return new(SolveStatus.Optimal, Present(optimum), input.Objective.CostOf(optimum));

@@ -35,20 +35,12 @@ internal sealed class Inquiry(Input input, SolveOptions options, Resources resou
 
         portfolio = new(problem, resources, Journal);
         outcome = portfolio.Run(strategies, new());
-
-        // Even with no tables, a caller's decomposition is checked, and whoever can see the width is told it.
-        bool needsWidth =
-            outcome != Outcome.NoModel || options.Decomposition is not null || options.Progress is not null;
-        if (Journal.Width is null && needsWidth)
+        if (Journal.Width is null && NeedsWidth(outcome, options))
         {
             Journal.Decomposing(problem.Trees.First);
         }
 
-        if (Journal is { AnnouncedWidth: null, Width: not null })
-        {
-            Journal.Announce(0, 0);
-        }
-
+        Journal.AnnounceWidth();
         return outcome is Unfinished { Bytes: var bytes }
             ? throw MemoryLimitException.TooWide(
                 Journal.Width!.Value,
@@ -89,6 +81,10 @@ internal sealed class Inquiry(Input input, SolveOptions options, Resources resou
             throw MemoryLimitException.TooManyLabels(input.Trees.First().Width, outgrown.Bytes, resources.MemoryLimit);
         }
     }
+
+    /// <summary>With no tables too, a caller's decomposition is checked, and the width is told.</summary>
+    public static bool NeedsWidth(Outcome outcome, SolveOptions options) =>
+        outcome != Outcome.NoModel || options.Decomposition is not null || options.Progress is not null;
 
     /// <summary>The same trees, whose width the journal is told.</summary>
     public static TreeSource Noting(TreeSource trees, Journal journal) =>

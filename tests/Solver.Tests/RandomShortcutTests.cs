@@ -44,6 +44,7 @@ public sealed class RandomShortcutTests
             "given int cost/1, int k: min S: sum(S, cost) >= k; forall x: dist(x, S) <= 2",
             "min A, B: forall x: dist(x, A) <= 1 & dist(x, B) <= 1 & !(A(x) & B(x))",
             "given int k: exists A: min C: size(A) = k; forall x: (C(x) | dist(x, A) <= 1) & dist(x, A) <= 2",
+            "given T: exists S: max C: size(S) <= 3; count(x: S(x) & T(x)) <= 1; forall x: C(x) -> dist(x, S) <= 2",
             "max A: min C: forall x: dist(x, A) <= 2 -> C(x)",
             "min S: forall x: exists y: E(x, y) & S(y)",
             "given D/2: min S, Left: forall x: Left(x) | exists y: E(x, y) & D(y, x) & S(y)",

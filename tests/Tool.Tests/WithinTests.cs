@@ -21,6 +21,14 @@ public sealed class WithinTests : Workspace
     }
 
     [Fact]
+    public void An_answer_that_needs_no_tables_has_the_width_too() =>
+        Assert.Equal(
+            1,
+            Run("solve", "3-coloring", Write("g.gr", Path4), "--within", "60", "--json")
+                .Json.GetProperty("width")
+                .GetInt32());
+
+    [Fact]
     public void No_model_is_an_answer() =>
         Assert.Equal(
             "unsatisfiable",

@@ -8,9 +8,10 @@ namespace TreeDp.Strategies.Covering;
 /// </summary>
 /// <param name="situation">The solve that this is part of.</param>
 /// <param name="whole">The problem. No row is empty.</param>
-/// <param name="columns">What the names of its columns stand for.</param>
+/// <param name="vertices">The vertex of each column, by its name.</param>
+/// <param name="costs">The cost of each column, by its name.</param>
 /// <param name="knapsacks">The budgets.</param>
-internal sealed class CoverSearch(Situation situation, SetCover whole, GuessColumns columns, Knapsacks knapsacks)
+internal sealed class CoverSearch(Situation situation, SetCover whole, int[] vertices, long[] costs, Knapsacks knapsacks)
 {
     private const int FirstBeam = 6;
     private const int Growth = 6;
@@ -18,12 +19,11 @@ internal sealed class CoverSearch(Situation situation, SetCover whole, GuessColu
     private const double NearShare = 0.25;
 
     private readonly CancellationToken cancellationToken = situation.Resources.CancellationToken;
-    private readonly long[] costs = columns.Weights[0];
-    private readonly RowPrices prices = new(whole, columns.Weights[0], knapsacks);
+    private readonly RowPrices prices = new(whole, costs, knapsacks);
 
     /// <summary>The most that a cover may cost to be wanted.</summary>
     private long ceiling =
-        whole.Columns.Aggregate(0L, (sum, name) => Math.Min(sum + columns.Weights[0][name], CoverReading.MostTotal));
+        whole.Columns.Aggregate(0L, (sum, name) => Math.Min(sum + costs[name], CoverReading.MostTotal));
     private int beam = situation.Resources.Allows(Optimizations.Eager) ? 1 : FirstBeam;
 
     /// <summary>
@@ -45,6 +45,17 @@ internal sealed class CoverSearch(Situation situation, SetCover whole, GuessColu
     /// <summary>Is called whenever a sweep has ended with no proof.</summary>
     public Action? Advanced { get; set; }
 
+    /// <summary>If it is set, only covers that cost at most this are wanted, and any of them ends the search.</summary>
+    public long? Enough
+    {
+        get;
+        init
+        {
+            field = value;
+            ceiling = value ?? ceiling;
+        }
+    }
+
     private double Slack => ceiling - prices.Bound;
 
     /// <summary>Goes on until there is proof that no cover is better; false if work or memory runs out first.</summary>
@@ -65,7 +76,7 @@ internal sealed class CoverSearch(Situation situation, SetCover whole, GuessColu
                 }
 
                 var work = budget.Part(double.PositiveInfinity);
-                if (Sweep(tree, Slack, work))
+                if (Sweep(tree, Slack, work) || (Enough is not null && Best is not null))
                 {
                     return true;
                 }
@@ -122,7 +133,7 @@ internal sealed class CoverSearch(Situation situation, SetCover whole, GuessColu
         var started = situation.Journal.Now;
         var work = budget.Part(double.PositiveInfinity);
         using var heap = situation.Resources.NewHeap();
-        var shape = new ColumnTree(cover, columns.Vertices, tree, cancellationToken);
+        var shape = new ColumnTree(cover, vertices, tree, cancellationToken);
         var sweep = new CoverSweep(cover, shape, costs, knapsacks, prices, work, heap);
         Consider(sweep.Run(slack, beam));
         situation.Journal.RecordPart($"beam of {beam}", sweep.IsExact ? "complete" : "cut", work.Spent, started);

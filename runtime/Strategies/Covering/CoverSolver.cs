@@ -19,6 +19,9 @@ internal sealed class CoverSolver
 
     /// <summary>Tables that take less for each vertex and edge are filled before a set cover is priced.</summary>
     private const double QuickPerItem = 8000;
+
+    /// <summary>So little that small covers, too, go the ways of a long search.</summary>
+    private const double EagerWork = 2e4;
     private const int EntriesPerItem = 64;
     private const int FewEntries = 1 << 22;
     private const int BytesPerEntry = 64;
@@ -61,7 +64,7 @@ internal sealed class CoverSolver
         }
 
         var chosen = new List<int>();
-        if (new CoverRules(columns.IsAsGood, budget, resources.CancellationToken).Reduce(cover, chosen) is not { } core)
+        if (Reduce(cover, columns, chosen) is not { } core)
         {
             return Outcome.NoModel;
         }
@@ -71,7 +74,7 @@ internal sealed class CoverSolver
             return Outcome.GaveUp;
         }
 
-        if (knapsacks.Limits.Any(limit => limit < 0))
+        if (knapsacks.IsOverdrawn)
         {
             return Outcome.NoModel;
         }
@@ -81,7 +84,7 @@ internal sealed class CoverSolver
             return Answer([]);
         }
 
-        var search = new CoverSearch(situation, core, columns, knapsacks);
+        var search = new CoverSearch(situation, core, columns.Vertices, columns.Weights[0], knapsacks);
         if (situation.Journal.Approaching is { } tell)
         {
             long spent = columns.BaseCost + chosen.Sum(name => columns.Weights[0][name]);
@@ -91,6 +94,11 @@ internal sealed class CoverSolver
         if (TryBriefly(search))
         {
             return Answer(search.Best);
+        }
+
+        if (search.Bound == 0 && knapsacks.Limits is not [] && CoverForNothing(core, columns, [.. chosen]) is { } all)
+        {
+            return new Covered(new(reading, columns, all));
         }
 
         // A long proof is wasted on a cover that will not give a model.
@@ -106,8 +114,34 @@ internal sealed class CoverSolver
         Outcome Answer(List<int>? rest) => Read(rest) is { } read ? new Covered(read) : Outcome.NoModel;
     }
 
-    private bool TryBriefly(CoverSearch search) =>
-        search.TryFinish((better ?? glance).Tree, budget.Part(Math.Min(glance.Work, ShortSearch)));
+    private SetCover? Reduce(SetCover cover, GuessColumns columns, List<int> chosen) =>
+        new CoverRules(columns.IsAsGood, budget, situation.Resources.CancellationToken).Reduce(cover, chosen);
+
+    /// <summary>
+    /// Adds columns that cost nothing and keep to the budgets, if it finds such a cover. Where a budget may pay for
+    /// all that is wanted, no row has a price to guide a beam; but the least that such a cover spends has them.
+    /// </summary>
+    private List<int>? CoverForNothing(SetCover core, GuessColumns columns, List<int> chosen)
+    {
+        bool[] isDear = Array.ConvertAll(core.Columns, name => columns.Weights[0][name] > 0);
+        if (Reduce(core.Without(new bool[core.Rows.Length], isDear), columns, chosen) is not { } rest
+            || Knapsacks.Of(columns, chosen) is not { IsOverdrawn: false } left)
+        {
+            return null;
+        }
+
+        var search = new CoverSearch(situation, rest, columns.Vertices, left.Amounts[0], left.WithoutFirst())
+        {
+            Enough = left.Limits[0],
+        };
+        return TryAtLength(search) && search.Best is { } found ? [.. chosen, .. found] : null;
+    }
+
+    private bool TryBriefly(CoverSearch search)
+    {
+        double work = situation.Resources.Allows(Optimizations.Eager) ? EagerWork : Math.Min(glance.Work, ShortSearch);
+        return search.TryFinish((better ?? glance).Tree, budget.Part(work));
+    }
 
     /// <summary>A search that is not short gets a better tree, which also tells better how long tables take.</summary>
     private bool TryAtLength(CoverSearch search)

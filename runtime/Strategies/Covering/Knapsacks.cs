@@ -29,8 +29,10 @@ internal sealed class Knapsacks
     /// <summary>For each limit, the amount of each column by its name.</summary>
     public long[][] Amounts { get; }
 
-    /// <summary>If one is negative, nothing keeps to it.</summary>
     public long[] Limits { get; }
+
+    /// <summary>Whether nothing keeps to the limits.</summary>
+    public bool IsOverdrawn => Array.Exists(Limits, limit => limit < 0);
 
     /// <summary>What is left of the limits once some columns are chosen; null if one word is too small.</summary>
     public static Knapsacks? Of(GuessColumns columns, List<int> chosen)
@@ -43,6 +45,8 @@ internal sealed class Knapsacks
 
         return sums.Sum(sum => BitsFor(sum.Limit)) <= 64 ? new(sums) : null;
     }
+
+    public Knapsacks WithoutFirst() => new([.. Amounts.Zip(Limits).Skip(1)]);
 
     /// <summary>What a column spends. An amount past its limit is cut to just past it.</summary>
     public ulong Pack(int name)

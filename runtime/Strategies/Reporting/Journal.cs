@@ -14,6 +14,7 @@ internal sealed class Journal(IProgress<SolveProgress>? progress, Action<SolveAt
     private readonly List<SolveAttempt> attempts = [];
     private SolveAttempt[] published = [];
     private bool hasDecomposed;
+    private bool hasAnnouncedWidth;
     private int depth;
     private double predictedSeconds;
     private double predictedSlices;
@@ -27,9 +28,6 @@ internal sealed class Journal(IProgress<SolveProgress>? progress, Action<SolveAt
 
     /// <summary>Hears of a search that has more to show on its way than a forecast.</summary>
     public Action<Interim>? Approaching { get; set; }
-
-    /// <summary>The width that progress has been told of; null if none.</summary>
-    public int? AnnouncedWidth { get; private set; }
 
     public TimeSpan Now => Stopwatch.GetElapsedTime(start);
 
@@ -81,9 +79,18 @@ internal sealed class Journal(IProgress<SolveProgress>? progress, Action<SolveAt
     {
         predictedSeconds = nanoseconds / 1e9;
         PredictedBytes = bytes;
-        AnnouncedWidth = Width;
+        hasAnnouncedWidth = Width is not null;
         Announced?.Invoke(predictedSeconds, bytes);
         Report(SolvePhase.Tables, 0);
+    }
+
+    /// <summary>Tells progress of the width, if no plan for tables has.</summary>
+    public void AnnounceWidth()
+    {
+        if (!hasAnnouncedWidth && Width is not null)
+        {
+            Announce(0, 0);
+        }
     }
 
     /// <summary>The memory that was announced for the whole tables stands.</summary>

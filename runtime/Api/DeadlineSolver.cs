@@ -51,7 +51,10 @@ internal sealed class DeadlineSolver(
             var problem = Inquiry.Compile(input, resources, journal);
             outcome = new DeadlineSolve(problem, TreesUntil, resources, journal, deadline, standing).Run(
                 options.Handicap);
-            if (journal.Width is null && Inquiry.NeedsWidth(outcome, options))
+
+            // With no exact answer the time is up, and only a caller's decomposition must still be checked.
+            bool mayDecompose = outcome is not Unfinished || options.Decomposition is not null;
+            if (journal.Width is null && mayDecompose && Inquiry.NeedsWidth(outcome, options))
             {
                 journal.Decomposing(TreesUntil(deadline.Token).First);
             }

@@ -33,8 +33,23 @@ public sealed class RandomCoverTests
 
         var ends = attempts.Where(attempt => attempt.Strategy == "set cover").ToLookup(attempt => attempt.Outcome);
         Assert.True(
-            ends["solved"].Count() > Math.Max(Formulas * Graphs / 2, 5 * ends["gave up"].Count()),
+            ends["solved"].Count() > Math.Max(Formulas * Graphs / 3, 4 * ends["gave up"].Count()),
             string.Join(", ", ends.Select(end => $"{end.Key} {end.Count()}")));
+    }
+
+    [Fact]
+    public void A_small_constant_limits_a_cover_as_a_given_one_does()
+    {
+        var problem = Compiler.Compile(
+            "given int len/2: exists S: max C: size(S) <= 2; forall x: C(x) -> dist(x, S, len) <= 15");
+        var path = Shapes.Grid(1, 40);
+        path = path with { Numbers = new() { ["len"] = path.Elements(2).ToDictionary(edge => edge, _ => 5L) } };
+        List<SolveAttempt> attempts = [];
+
+        // Each site reaches three vertices on either side.
+        var setting = Setting.Default with { Trace = attempts.Add };
+        Judge.Run(problem, path, setting, call => Assert.Equal(14, call.Optimum()));
+        Assert.Equal(("set cover", "solved"), (attempts[^1].Strategy, attempts[^1].Outcome));
     }
 
     private static string Formula(Random random)

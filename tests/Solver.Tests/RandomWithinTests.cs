@@ -96,9 +96,9 @@ public sealed class RandomWithinTests
     {
         var random = new Random(seed);
         var tally = new Tally();
-        foreach (var problem in Covers.Value.SelectMany(problem => Enumerable.Repeat(problem, 4 * Graphs)))
+        foreach (var problem in Covers.Value.SelectMany(problem => Enumerable.Repeat(problem, 3 * Graphs)))
         {
-            var graph = RandomInstances.PartialKTree(random, random.Next(30, 60), width: 2, density: 0.6);
+            var graph = RandomInstances.PartialKTree(random, random.Next(60, 100), width: 2, density: 0.3);
             var instance = RandomInstances.Furnish(random, problem.Specification, graph);
             instance = instance with
             {
@@ -167,17 +167,19 @@ public sealed class RandomWithinTests
         private int found;
         private int best;
         private int tight;
+        private int unproved;
 
         public void Add(long? optimum, long? value, long bound)
         {
             satisfiable += optimum is null ? 0 : 1;
             found += value is null ? 0 : 1;
             best += value is not null && value == optimum ? 1 : 0;
+            unproved += value is not null && value != bound ? 1 : 0;
             tight += bound == optimum ? 1 : 0;
         }
 
         public void AssertSomeAreUnproved() =>
-            Assert.True(found > best, $"{found} got a model, and {best} the best.");
+            Assert.True(unproved > 0, $"All of the {found} models were proved to be the best.");
 
         public void AssertMostAreFound() =>
             Assert.True(

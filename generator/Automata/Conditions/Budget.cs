@@ -32,7 +32,9 @@ internal sealed record Budget(Term Amount, Term[] Least, Term[] Most, Condition[
             }
         }
 
-        budgets.RemoveAll(budget => budget.Sentences.All(CountsFew));
+        // Distances with lengths are quick only as a set cover, which can keep to a budget but not to a tally.
+        var mayTally = !sentences.Any(MeasuresLengths);
+        budgets.RemoveAll(budget => mayTally && budget.Sentences.All(CountsFew));
         return budgets;
     }
 
@@ -78,6 +80,10 @@ internal sealed record Budget(Term Amount, Term[] Least, Term[] Most, Condition[
     private static bool CountsFew(Condition sentence) =>
         ((sentence as VertexCount)?.Comparison ?? (sentence as EdgeSetSize)?.Comparison)
             is { Given: null, Number: <= Few } or { Given: null, Comparator: Comparator.Less, Number: Few + 1 };
+
+    private static bool MeasuresLengths(Condition condition) =>
+        (condition is Near { Lengths: not null } && !Nesting.IsGiven(condition))
+        || Nesting.Parts(condition).Any(MeasuresLengths);
 
     private bool Limits(Term amount) => (Amount - amount).IsConstant;
 
